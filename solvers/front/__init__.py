@@ -1,0 +1,1 @@
+"""Pareto fronts, as arrays with a row per point and a column per minimised objective."""

@@ -1,0 +1,102 @@
+"""The one way in which every method is called, watched and stopped."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, field
+from enum import StrEnum
+from threading import Event
+from typing import Any, Generic, TypeVar
+
+Solution = TypeVar("Solution")
+
+
+def all_cores() -> int:
+    """How many cores this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Budget:
+    """What a method may spend. It ends at the first limit that it reaches.
+
+    A run that ends by `iterations` is repeatable for the same `seed` and `threads`.
+    """
+
+    seconds: float | None = 10.0
+    iterations: int | None = None
+    threads: int = field(default_factory=all_cores)
+    seed: int = 0
+    points: int = 300
+
+    def __post_init__(self) -> None:
+        if self.seconds is None and self.iterations is None:
+            raise ValueError("A budget needs seconds or iterations.")
+        if self.threads < 1 or self.points < 1:
+            raise ValueError("A budget needs at least one thread and one point.")
+
+
+@dataclass(frozen=True)
+class Point(Generic[Solution]):
+    """A solution, with its values of the chosen objectives."""
+
+    values: tuple[float, ...]
+    solution: Solution
+
+
+@dataclass(frozen=True, kw_only=True)
+class Progress(Generic[Solution]):
+    """The front so far. `preparing` is true while the method waits for one-off compilation."""
+
+    fraction: float
+    seconds: float
+    points: tuple[Point[Solution], ...]
+    bounds: tuple[float, ...]
+    preparing: bool = False
+
+
+class Ending(StrEnum):
+    """Why a method stopped."""
+
+    TIME = "time"
+    ITERATIONS = "iterations"
+    STOPPED = "stopped"
+    PROVEN = "proven"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Generic[Solution]):
+    """Mutually non-dominated points, sorted by the first objective, with a lower bound per objective."""
+
+    points: tuple[Point[Solution], ...]
+    bounds: tuple[float, ...]
+    ending: Ending
+    seconds: float
+    moves: int = 0
+
+    @property
+    def proven(self) -> bool:
+        return self.ending is Ending.PROVEN
+
+
+@dataclass(frozen=True, kw_only=True)
+class Control:
+    """The caller's hold on a running method.
+
+    Setting `stop` makes the method return the best so far. Its workers run on `executor`, or
+    on plain threads if there is none.
+    """
+
+    stop: Event = field(default_factory=Event)
+    report: Callable[[Progress[Any]], None] | None = None
+    executor: Executor | None = None
+
+
+class NoSolution(Exception):
+    """No solution to return. The message says whether there is none, or none was found in time."""
+
+
+Method = Callable[[Any, Sequence[str], Budget, Control, Sequence[Any]], Result[Any]]
+"""Called with the problem, the objectives' names, a budget, a control and solutions to start from."""

@@ -1,0 +1,122 @@
+"""When a machine is open: its shifts, less its fixed stops."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+EPS = 1e-7
+"""Moments closer than this are one moment, so that rounding never costs a run its last instant."""
+
+SHIFT_REPEATS = 2_000
+STOP_REPEATS = 50_000
+
+
+class Span(NamedTuple):
+    """A stretch of time that comes again after each `every`, if that is given."""
+
+    start: float
+    length: float
+    every: float | None = None
+
+
+class Calendar:
+    """Open stretches from moment 0. With `shifts` of None, only the stops close the machine.
+
+    Repeats are laid out in advance, to `SHIFT_REPEATS` (38 years of weeks) or `STOP_REPEATS`, whichever
+    ends first. Work that would end after that, or after the last one-off shift, ends at infinity.
+    """
+
+    def __init__(self, shifts: Sequence[Span] | None = None, stops: Sequence[Span] = ()) -> None:
+        stretches = _open_stretches(shifts, [stop for stop in stops if stop.length > 0])
+        lengths = stretches[:, 1] - stretches[:, 0]
+        self.longest = float(lengths.max(initial=0.0))
+        self.always_open = bool(self.longest == inf and stretches[0, 0] == 0 and len(stretches) == 1)
+        self.may_run_out = shifts is not None and not any(shift.every for shift in shifts)
+        # A last stretch at infinity ends every search.
+        worked = np.cumsum(lengths)
+        self.opens = np.append(stretches[:, 0], inf).data
+        self.closes = np.append(stretches[:, 1], inf).data
+        self.worked_before = np.append(0.0, worked).data
+        self.worked_after = np.append(worked, inf).data
+
+    def stretches(self, start: float, end: float = inf) -> Iterator[tuple[float, float]]:
+        """The open parts of the time from `start` to `end`."""
+        index = self._index(start)
+        while self.opens[index] < end:
+            yield max(start, self.opens[index]), min(end, self.closes[index])
+            index += 1
+
+    def first_open(self, moment: float) -> float:
+        """The first open instant at or after `moment`."""
+        return moment if self.always_open else max(moment, self.opens[self._index(moment)])
+
+    def worked(self, moment: float) -> float:
+        """Open time from 0 to `moment`."""
+        if self.always_open:
+            return moment
+        index = self._index(moment)
+        return self.worked_before[index] + max(0.0, moment - self.opens[index])
+
+    def finish(self, start: float, work: float) -> float:
+        """When `work` of open time is done, if it may begin at `start`."""
+        if self.always_open or work == 0 or start == inf:
+            return start + work
+        worked = self.worked(start) + work
+        index = bisect_left(self.worked_after, worked - EPS)
+        if self.opens[index] == inf:
+            return inf
+        return max(start, min(self.closes[index], self.opens[index] + worked - self.worked_before[index]))
+
+    def _index(self, moment: float) -> int:
+        return min(bisect_right(self.closes, moment + EPS), len(self.closes) - 1)
+
+
+def _open_stretches(shifts: Sequence[Span] | None, stops: Sequence[Span]) -> NDArray[np.float64]:
+    if shifts is None or _never_pause(shifts):
+        shifts = [Span(0.0, inf)]
+    horizon = min(_horizon(shifts, SHIFT_REPEATS), _horizon(stops, STOP_REPEATS))
+    working = _joined(_laid_out(shifts, horizon))
+    breaks = np.concatenate([[-inf], working.ravel(), [inf]]).reshape(-1, 2)
+    closed = _joined(np.vstack([breaks, _laid_out(stops, horizon), [[-inf, 0.0], [horizon, inf]]]))
+    return closed.ravel()[1:-1].reshape(-1, 2)
+
+
+def _never_pause(shifts: Sequence[Span]) -> bool:
+    """Whether repeating shifts alone cover a whole cycle, and so all time."""
+    cycle = max((shift.every for shift in shifts if shift.every), default=None)
+    repeating = [shift for shift in shifts if shift.every == cycle and shift.every]
+    if cycle is None:
+        return False
+    return any(start <= 0 and end >= 2 * cycle for start, end in _joined(_laid_out(repeating, 3 * cycle)))
+
+
+def _horizon(spans: Sequence[Span], repeats: int) -> float:
+    return min((max(span.start, 0) + repeats * span.every for span in spans if span.every), default=inf)
+
+
+def _laid_out(spans: Sequence[Span], horizon: float) -> NDArray[np.float64]:
+    """A row of start and end for each time that a span comes, from 0 to the horizon."""
+    rows = [np.empty((0, 2))]
+    for start, length, every in spans:
+        starts = np.array([start], dtype=float)
+        if every:
+            starts = start + every * np.arange(max(0, -(start + length) // every), (horizon - start) / every)
+        rows.append(np.column_stack([starts, starts + length]))
+    return np.vstack(rows)
+
+
+def _joined(spans: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The same time as few spans as possible, in order."""
+    if not len(spans):
+        return spans
+    starts, ends = spans[np.argsort(spans[:, 0])].T
+    reach = np.maximum.accumulate(ends)
+    apart = starts[1:] > reach[:-1] + EPS
+    return np.column_stack([starts[np.append(True, apart)], reach[np.append(apart, True)]])
+
+
+ALWAYS_OPEN = Calendar()
