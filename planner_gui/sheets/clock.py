@@ -1,0 +1,59 @@
+"""How a plan's numbers stand for lengths of time and for dates."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from planner_gui.words import _
+
+SECONDS = {"minutes": 60, "hours": 3600, "days": 86400}
+
+
+@dataclass(frozen=True)
+class Clock:
+    """`start` is moment 0, if the plan has dates."""
+
+    unit: str = "minutes"
+    start: datetime | None = None
+
+    @property
+    def seconds(self) -> int:
+        return SECONDS[self.unit]
+
+    @property
+    def symbol(self) -> str:
+        return {"minutes": _("min"), "hours": _("h"), "days": _("days")}[self.unit]
+
+    def length(self, span: timedelta) -> float:
+        return span.total_seconds() / self.seconds
+
+    def when(self, moment: float) -> datetime | float:
+        """A moment's date and time, to the second; or the moment itself, where there are no dates."""
+        if self.start is None:
+            return moment
+        try:
+            return self.start + timedelta(seconds=round(moment * self.seconds))
+        except OverflowError:
+            return moment
+
+    def show(self, moment: float) -> str:
+        return show(self.when(moment))
+
+    def show_length(self, length: float) -> str:
+        """In hours and minutes once a number of minutes is too large to picture."""
+        if self.unit != "minutes" or abs(length) < 120:
+            return f"{show(length)} {self.symbol}"
+        hours, minutes = divmod(round(abs(length)), 60)
+        text = _("{:,} h {:02} min").format(hours, minutes) if minutes else _("{:,} h").format(hours)
+        return text if length > 0 else f"-{text}"
+
+
+def show(value: datetime | float | str | None) -> str:
+    """A value as a planner would write it, with no more decimals than matter at its size."""
+    if isinstance(value, datetime):
+        minute = value + timedelta(seconds=30) if value.year < datetime.max.year else value
+        return f"{minute:%a} {minute.day} {minute:%b %H:%M}"
+    if isinstance(value, float | int):
+        decimals = 0 if abs(value) >= 10_000 else 1 if abs(value) >= 1000 else 2 if abs(value) >= 0.1 else 4
+        text = f"{round(value, decimals) + 0.0:,.{decimals}f}"
+        return text.rstrip("0").rstrip(".") if decimals else text
+    return value or ""

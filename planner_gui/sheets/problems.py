@@ -1,0 +1,52 @@
+"""What is wrong with a plan or a file, and where."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from enum import IntEnum
+
+from planner_gui.words import _
+
+
+class Severity(IntEnum):
+    """Only an error keeps a plan from being solved."""
+
+    ERROR = 0
+    WARNING = 1
+    NOTE = 2
+
+    @property
+    def label(self) -> str:
+        return (_("error"), _("warning"), _("note"))[self]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Rows and columns count from 0, the header being row 0."""
+
+    sheet: str
+    row: int
+    column: int
+    message: str
+    severity: Severity = Severity.ERROR
+
+    @property
+    def place(self) -> str:
+        return f"{self.sheet}!{column_letters(self.column)}{self.row + 1}"
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.severity.label}: {self.message}"
+
+
+class BadFile(Exception):
+    """A file that cannot be read or written. The message names it and says what to do."""
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def nearest(name: str, known: Iterable[str], likeness: float = 0.7) -> str | None:
+    by_lower = {each.casefold(): each for each in known}
+    matches = get_close_matches(name.casefold(), by_lower, n=1, cutoff=likeness)
+    return by_lower[matches[0]] if matches else None

@@ -1,0 +1,125 @@
+"""Each column, declared once. Checking, the grid, import, export, templates and the manual all read this."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from planner_gui.sheets.book import Book, Sheet, key
+from planner_gui.sheets.cells import TEXT, Kind
+from planner_gui.words import _
+
+Names = Mapping[str, Mapping[str, str]]
+"""For each domain, such as `machine`, the names that the plan defines, by their keys."""
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column, a setting, or the cells of a matrix.
+
+    Its cells may define names of a domain, or refer to names of some; the earlier domain wins where names
+    coincide. `words` are allowed beside those names. In `unit`, {time} and {money} are the plan's own.
+    """
+
+    name: str
+    kind: Kind
+    help: str
+    required: bool = False
+    default: str = ""
+    unit: str = ""
+    aliases: tuple[str, ...] = ()
+    defines: str = ""
+    refers: tuple[str, ...] = ()
+    words: tuple[str, ...] = ()
+
+    def is_called(self, name: str) -> bool:
+        return key(name) in map(key, (self.name, *self.aliases))
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """The rest of a sheet's columns, each headed by a name. `suggest` gives the rows and columns to offer."""
+
+    heading: Column
+    cell: Column
+    suggest: Callable[[Book, Names], tuple[list[str], list[str]]]
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A sheet. No two rows may agree in all of `unique`.
+
+    `hints` gives, for a value in the column `hints_by`, what other columns of that row mean.
+    """
+
+    name: str
+    help: str
+    columns: tuple[Column, ...]
+    required: bool = False
+    unique: tuple[str, ...] = ()
+    matrix: Matrix | None = None
+    hints_by: str = ""
+    hints: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+
+    def column(self, heading: str) -> Column | None:
+        return next((column for column in self.columns if column.is_called(heading)), None)
+
+    def places(self, sheet: Sheet) -> dict[str, int]:
+        """Where the sheet has each of the declared columns. A column's own name counts before an alias."""
+        keys, places = [key(heading) for heading in sheet.header], {}
+        for column in self.columns:
+            for name in map(key, (column.name, *column.aliases)):
+                if name in keys:
+                    places.setdefault(column.name, keys.index(name))
+        return places
+
+    def matrix_places(self, sheet: Sheet) -> list[int]:
+        """The columns headed by a name. A heading that begins with # marks the planner's own notes."""
+        declared = set(self.places(sheet).values())
+        named = (place for place, heading in enumerate(sheet.header) if heading and heading[0] != "#")
+        return [place for place in named if self.matrix and place not in declared]
+
+
+SETTINGS = Layout(
+    "Settings",
+    _("What holds for the whole plan. A blank value means the default."),
+    (Column("Setting", TEXT, _("Which setting."), required=True), Column("Value", TEXT, _("Its value."))),
+    unique=("Setting",),
+)
+
+
+@dataclass(frozen=True)
+class Schema:
+    """`domains` has, for each domain of names, its word in messages."""
+
+    settings: tuple[Column, ...]
+    sheets: tuple[Layout, ...]
+    domains: Mapping[str, str]
+
+    @property
+    def layouts(self) -> tuple[Layout, ...]:
+        return (SETTINGS, *self.sheets)
+
+    def layout(self, name: str) -> Layout:
+        """For a sheet of the planner's own, one that declares nothing."""
+        own = Layout(name, _("Your own sheet. Shopfront keeps it, but does not plan with it."), ())
+        return next((layout for layout in self.layouts if key(layout.name) == key(name)), own)
+
+    def setting(self, name: str) -> Column | None:
+        return next((setting for setting in self.settings if setting.is_called(name)), None)
+
+    def names(self, book: Book) -> dict[str, dict[str, str]]:
+        names: dict[str, dict[str, str]] = {domain: {} for domain in self.domains}
+        for layout in self.sheets:
+            sheet = book.sheet(layout.name)
+            places = layout.places(sheet)
+            for column in layout.columns:
+                if column.defines and column.name in places:
+                    for name in filter(None, dict.fromkeys(sheet.column(places[column.name]))):
+                        names[column.defines].setdefault(key(name), name)
+        return names
+
+
+def resolve(column: Column, names: Names, text: str) -> tuple[str, str] | None:
+    """The domain and the name that a text refers to. One of the column's `words` has no domain."""
+    wanted = key(text)
+    found = ((domain, names[domain][wanted]) for domain in column.refers if wanted in names[domain])
+    return next(found, ("", wanted) if wanted in column.words else None)

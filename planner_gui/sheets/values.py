@@ -1,0 +1,51 @@
+"""Between a spreadsheet's typed values and the text that a sheet holds."""
+
+import re
+from contextlib import suppress
+from datetime import date, datetime, time, timedelta
+
+from planner_gui.sheets.book import clean
+
+Value = str | float | bool | date | time | timedelta | None
+
+_DAY_ZERO = datetime(1899, 12, 31)
+"""A length of a day or more that is formatted as a time of day arrives as a date just after this."""
+
+_LENGTH = re.compile(r"(\d{2,4}):(\d\d)(?::(\d\d))?")
+
+
+def as_text(value: Value) -> str:
+    match value:
+        case str():
+            return clean(value)
+        case bool():
+            return "yes" if value else "no"
+        case int() | float():
+            return str(int(value)) if abs(value) < 1e16 and value % 1 == 0 else f"{value:.15g}"
+        case datetime() if value.year > 1900:
+            value = (value + timedelta(milliseconds=500)).replace(microsecond=0)
+            return f"{value:%Y-%m-%d %H:%M:%S}".removesuffix(":00").removesuffix(" 00:00")
+        case datetime():
+            return as_text(value - _DAY_ZERO)
+        case date():
+            return as_text(datetime.combine(value, time()))
+        case time():
+            return as_text(datetime.combine(_DAY_ZERO, value))
+        case timedelta():
+            minutes, milliseconds = divmod(round(abs(value.total_seconds()) * 1000), 60_000)
+            seconds = f":{milliseconds / 1000:06.3f}".rstrip("0").rstrip(".") if milliseconds else ""
+            return f"{'-' * (value < timedelta())}{minutes // 60:02}:{minutes % 60:02}{seconds}"
+    return ""
+
+
+def as_value(text: str) -> Value:
+    """A number, a date or a length of time, if it will read back as the same text."""
+    value: Value = text or None
+    with suppress(ValueError):
+        if match := _LENGTH.fullmatch(text):
+            value = timedelta(hours=int(match[1]), minutes=int(match[2]), seconds=int(match[3] or 0))
+        elif text[4:5] == "-" and text[:4].isdigit():
+            value = date.fromisoformat(text) if len(text) == 10 else datetime.fromisoformat(text)
+        elif len(text) < 16 and text[-1:].isdigit():
+            value = float(text)
+    return value if as_text(value) == text else text

@@ -1,0 +1,127 @@
+"""Writing a workbook that is pleasant to read and to fill in."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.comments import Comment
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from planner_gui.sheets.book import Book, Sheet
+from planner_gui.sheets.files import replacing
+from planner_gui.sheets.problems import column_letters
+from planner_gui.sheets.schema import SETTINGS, Column, Schema
+from planner_gui.sheets.values import Value, as_text, as_value
+from planner_gui.words import _
+
+LAST_ROW = 10_000
+"""How far down drop-downs reach."""
+
+_DATE_FORMATS = {datetime: "yyyy-mm-dd hh:mm", date: "yyyy-mm-dd", timedelta: "[hh]:mm"}
+_NOT_IN_TITLES = re.compile(r"[\\/*?:\[\]]")
+
+
+@dataclass
+class Page:
+    """A worksheet. `notes` are by row and column; `lists` has the source of the drop-down for a range."""
+
+    title: str
+    rows: Sequence[Sequence[Value]]
+    notes: dict[tuple[int, int], str] = field(default_factory=dict)
+    lists: dict[str, str] = field(default_factory=dict)
+    is_result: bool = False
+
+
+def write_workbook(path: Path, pages: Sequence[Page]) -> None:
+    with replacing(path) as file:
+        workbook = Workbook(write_only=True)
+        for page in pages:
+            _write_page(workbook.create_sheet(_NOT_IN_TITLES.sub("-", page.title)[:31]), page)
+        workbook.save(file)
+
+
+def input_pages(book: Book, schema: Schema) -> list[Page]:
+    """The book as it is, with help on the headings and drop-downs in the cells."""
+    value_of, pages = cache(as_value), []
+    for sheet in book.sheets:
+        layout = schema.layout(sheet.name)
+        page, places = Page(sheet.name, [[*map(value_of, row)] for row in sheet.rows]), layout.places(sheet)
+        columns = {places[column.name]: column for column in layout.columns if column.name in places}
+        for place, column in columns.items():
+            page.notes[0, place] = _note(column)
+            _add_list(
+                page, f"{column_letters(place)}2:{column_letters(place)}{LAST_ROW}", column, book, schema
+            )
+        if layout.matrix and places:
+            first = max(places.values()) + 1
+            page.notes[0, first - 1] += f"\n\n{layout.matrix.heading.help} {_note(layout.matrix.cell)}"
+            area = f"{column_letters(first)}2:{column_letters(sheet.width + 20)}{LAST_ROW}"
+            _add_list(page, area, layout.matrix.cell, book, schema)
+        if layout is SETTINGS and len(places) == 2:
+            for row, name in enumerate(sheet.column(places["Setting"]), 1):
+                if setting := schema.setting(name):
+                    page.notes[row, places["Setting"]] = _note(setting)
+                    _add_list(page, f"{column_letters(places['Value'])}{row + 1}", setting, book, schema)
+        pages.append(page)
+    return pages
+
+
+def _note(column: Column) -> str:
+    note = f"{column.help} {_('Enter {}.').format(column.kind.expects)}"
+    return f"{note} {_('Blank means {}.').format(column.default)}" if column.default else note
+
+
+def _add_list(page: Page, area: str, column: Column, book: Book, schema: Schema) -> None:
+    if column.kind.choices:
+        page.lists[area] = f'"{",".join(column.kind.choices)}"'
+    for layout in schema.sheets if column.refers else ():
+        sheet: Sheet = book.sheet(layout.name)
+        for name, place in layout.places(sheet).items():
+            if (source := layout.column(name)) and source.defines == column.refers[0]:
+                letters = column_letters(place)
+                page.lists[area] = f"'{sheet.name}'!${letters}$2:${letters}${LAST_ROW}"
+
+
+def _write_page(worksheet: Any, page: Page) -> None:
+    widths: dict[int, int] = {}
+    for row in page.rows[:200]:
+        for place, value in enumerate(row):
+            text = f"{value:,.2f}" if page.is_result and isinstance(value, float) else as_text(value)
+            widths[place] = max(widths.get(place, 8), len(text))
+    for place, width in widths.items():
+        worksheet.column_dimensions[column_letters(place)].width = min(width + 4, 70)
+    worksheet.freeze_panes = "B2"
+    worksheet.sheet_properties.tabColor = "0F766E" if page.is_result else None
+    for area, source in page.lists.items():
+        # Never refusing: a family, a list or `*` may be right where the drop-down does not offer it.
+        worksheet.data_validations.append(
+            DataValidation("list", formula1=source, sqref=area, allow_blank=True)
+        )
+    for index, row in enumerate(page.rows):
+        worksheet.append([_cell(worksheet, page, index, place, value) for place, value in enumerate(row)])
+
+
+def _cell(worksheet: Any, page: Page, row: int, place: int, value: Value) -> Any:
+    note = page.notes.get((row, place))
+    if row and not note and (value is None or (isinstance(value, float) and not page.is_result)):
+        return value
+    cell: Any = WriteOnlyCell(worksheet, value)  # type: ignore[arg-type]
+    if isinstance(value, str):
+        cell.data_type = "s"  # Or text that begins with = would become a formula.
+    elif isinstance(value, float) and page.is_result:
+        cell.number_format = "#,##0.00"
+    elif type(value) in _DATE_FORMATS:
+        cell.number_format = _DATE_FORMATS[type(value)]
+    if note:
+        cell.comment = Comment(note, "Shopfront", height=60 + len(note) // 2, width=340)
+    if not row:
+        cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="134E4A")
+        cell.alignment = Alignment(vertical="center", horizontal="center")
+    return cell
