@@ -20,15 +20,26 @@ def compromise(values: Values) -> int:
     return int(np.linalg.norm(normalised(values), axis=1).argmin())
 
 
-def thin(values: Values, most: int, keep: Iterable[int] = ()) -> list[int]:
-    """At most `most` points that stand in well for all: `keep`, the extremes, then the worst served.
+def spread_weights(numbers: NDArray[np.int_], objectives: int) -> Values:
+    """Rows of a series of weights that sum to 1, begins in the middle, and is even wherever it is cut off."""
+    steps = {1: [], 2: [0.6180339887], 3: [0.7548776662, 0.5698402910]}[objectives]
+    cuts = (np.arange(1, objectives) / objectives + np.outer(numbers, steps)) % 1
+    return np.diff(np.sort(cuts), prepend=0.0, append=1.0)
 
+
+def thin(values: Values, most: int, keep: Iterable[int] = ()) -> list[int]:
+    """At most `most` points that stand in well for all.
+
+    First come `keep`, the extremes and the best for some weighted sums; then the worst served.
     A point is served by another as far as that one is no worse, which favours knees over mere spread.
     """
     if len(values) <= most:
         return list(range(len(values)))
     columns = np.ascontiguousarray(normalised(values).T)
-    wanted = list(dict.fromkeys([*keep, *map(int, values.argmin(axis=0))]))
+    mixes = spread_weights(np.arange(most // 4), len(columns))
+    wanted = list(
+        dict.fromkeys([*keep, *values.argmin(axis=0).tolist(), *(mixes @ columns).argmin(axis=1).tolist()])
+    )
     loss = np.full(len(values), np.inf)
     chosen: list[int] = []
     while len(chosen) < most:

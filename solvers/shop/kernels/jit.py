@@ -1,0 +1,100 @@
+"""How kernels are compiled, and where the result is kept.
+
+Left alone, numba optimises a function together with all its callees at every level of calls, and again for
+each constant that it is called with: 80 s for these kernels. Here each kernel is optimised once, as a whole.
+Kernels also do without negative indices, whose check would lengthen every step along a linked list.
+Both reach into numba, which is why pyproject.toml bounds its version closely.
+"""
+
+from collections.abc import Callable
+from copy import copy
+from hashlib import sha256
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import llvmlite.binding as llvm
+import numba
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
+from numba.cpython import slicing
+from platformdirs import user_cache_path
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def _cache_folder() -> Path:
+    """Keyed by all the sources, because numba overlooks a change to a callee in another file."""
+    here = Path(__file__).parent
+    borrowed = (here.parent / f"{name}.py" for name in ("calendar", "objectives", "timing"))
+    sources = b"".join(source.read_bytes() for source in [*sorted(here.glob("*.py")), *borrowed])
+    digest = sha256(sources + f"{numba.__version__} {here}".encode()).hexdigest()[:16]
+    return Path(numba.config.CACHE_DIR or user_cache_path("shopfront", appauthor=False)) / f"kernels-{digest}"
+
+
+CACHE = _cache_folder()
+
+
+def kernel(function: Function) -> Function:
+    """A function that Python calls."""
+    options = {"nogil": True, "pipeline_class": _KernelCompiler, **_OPTIONS}
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(CACHE)
+    try:
+        return cast(Function, numba.njit(cache=True, **options)(function))
+    except RuntimeError:  # No folder can be written, so every start has to compile.
+        return cast(Function, numba.njit(**options)(function))
+    finally:
+        numba.config.CACHE_DIR = usual
+
+
+def inner(function: Function) -> Function:
+    """A function that only kernels call."""
+    compiled = numba.njit(pipeline_class=_InnerCompiler, no_cpython_wrapper=True, **_OPTIONS)(function)
+    resolve = compiled.get_call_template
+    compiled.get_call_template = lambda args, named: resolve(tuple(map(numba.types.unliteral, args)), named)
+    return cast(Function, compiled)
+
+
+class _KernelCode(JITCodeLibrary):  # type: ignore[misc]
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+
+    def _optimize_final_module(self) -> None:
+        tuning = llvm.create_pipeline_tuning_options(speed_level=2)
+        tuning.loop_unrolling = tuning.loop_interleaving = False
+        passes = llvm.create_pass_builder(self._codegen._tm, tuning)
+        passes.getModulePassManager().run(self._final_module, passes)
+
+
+class _InnerCode(_KernelCode):
+    """Never optimised or turned into machine code on its own."""
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+    def get_pointer_to_function(self, _name: str) -> int:
+        return 0
+
+
+class _KernelCompiler(Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Any) -> Any:
+        self.state.library = _KernelCode(self.state.targetctx.codegen(), function.__name__)
+        self.state.library.enable_object_caching()
+        # numba's compiler lock is held, so nobody else's code is compiled this way.
+        usual, slicing.fix_index = slicing.fix_index, lambda _builder, index, _size: index
+        try:
+            return super().compile_extra(function)
+        finally:
+            slicing.fix_index = usual
+
+
+class _InnerCompiler(Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Any) -> Any:
+        codegen = copy(self.state.targetctx.codegen())
+        codegen.set_env = lambda *_: None
+        self.state.library = _InnerCode(codegen, function.__name__)
+        return super().compile_extra(function)

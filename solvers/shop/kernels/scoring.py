@@ -1,0 +1,62 @@
+"""The compiled twin of `objectives`. Each operation holds its share, so a trial sums only what it touched."""
+
+from solvers.shop.calendar import EPS
+from solvers.shop.kernels.jit import inner
+from solvers.shop.kernels.model import COMPLETION, EARLINESS_TARDINESS, LATE_JOBS, MAKESPAN, TARDINESS, Model
+from solvers.shop.kernels.state import State, head
+from solvers.shop.objectives import positive_area
+
+_positive_area = inner(positive_area)
+
+
+@inner
+def clear_share(state: State, operation: int) -> None:
+    for objective in range(8):
+        state.slots[operation].share[objective] = 0.0
+
+
+@inner
+def score_job(model: Model, state: State, last_operation: int) -> None:
+    """Give a job's last operation the objectives that its completion decides."""
+    job, slot = model.jobs[model.operations[last_operation].job], state.slots[last_operation]
+    likely = low = high = slot.end[0]
+    if model.rules[0].lines > 1:
+        low, high = slot.end[1], slot.end[2]
+    slot.share[COMPLETION] = job.weight * (low + 2 * likely + high) / 4
+    if not job.has_due:
+        return
+    d1, d2, d3, d4 = job.due[0], job.due[1], job.due[2], job.due[3]
+    tardiness, earliness = max(0.0, likely - d1), max(0.0, d1 - likely)
+    if d1 != d4 or model.rules[0].lines > 1:
+        low, high = min(low, high), max(low, high)
+        c1, c2, c3 = min(low, likely), min(max(low, likely), high), max(likely, high)
+        tardiness = (_positive_area(c1 - d4, c2 - d3) + _positive_area(c3 - d1, c2 - d2)) / 2
+        earliness = (_positive_area(d1 - c3, d2 - c2) + _positive_area(d4 - c1, d3 - c2)) / 2
+    slot.share[TARDINESS] = job.weight * tardiness
+    slot.share[EARLINESS_TARDINESS] = job.weight * tardiness + job.early_cost * earliness
+    slot.share[LATE_JOBS] = 1.0 if likely > d3 + EPS else 0.0
+
+
+@inner
+def sum_shares(state: State) -> None:
+    tally = state.tally[0]
+    for objective in range(8):
+        tally.values[objective] = tally.kept[objective]
+    for entry in range(tally.logged):
+        old = state.log[entry]
+        new = state.slots[old.operation]
+        for objective in range(8):
+            tally.values[objective] += new.share[objective] - old.share[objective]
+
+
+@inner
+def find_makespan(model: Model, state: State) -> None:
+    rules, tally = model.rules[0], state.tally[0]
+    tally.values[MAKESPAN] = tally.mean_end = 0.0
+    for line in range(rules.lines):
+        latest = total = 0.0
+        for machine in range(len(model.machines)):
+            end = state.slots[state.slots[head(model, machine)].previous].end[line]
+            latest, total = max(latest, end), total + end
+        tally.values[MAKESPAN] += rules.line_weights[line] * latest
+        tally.mean_end += rules.line_weights[line] * total / len(model.machines)

@@ -1,0 +1,209 @@
+"""A schedule under change: a circular list of operations per machine, with a log that undoes a trial.
+
+Operation `n + m` is the head of machine m's list, where n is the number of operations.
+"""
+
+import numpy as np
+
+from solvers.shop.kernels.bundle import Bundle
+from solvers.shop.kernels.chance import new_dice
+from solvers.shop.kernels.jit import inner
+from solvers.shop.kernels.model import NONE, Array, Model, record
+
+SLOT = record(
+    share=(float, 8),  # of each objective that is a sum; in the place of the makespan, its disorder
+    end=(float, 3),  # by the clock, in each timeline
+    free=(float, 3),  # when the machine is rid of it, in the machine's open time
+    when=float,  # orders a list: the job's rank under `same`, otherwise about its end
+    option=int, machine=int, previous=int, next=int, operation=int, trial=int, stale=bool,
+    timed=bool, in_buffer=bool,
+)  # fmt: skip
+POST = record(stale=bool, stretch=int, latest=int, holding=int, blocked_since=int)
+EVENT = record(tick=int, rank=int, moment=float)
+TALLY = record(
+    trial=int, logged=int, events=int, awake=int, blockings=int, values=(float, 8), kept=(float, 8),
+    mean_end=float,
+)  # fmt: skip
+
+
+class State(Bundle):
+    """`posts` are per machine. `held`, `events` and `awake` serve the simulation of buffers.
+
+    `ranking` has each operation's options, the most promising first, and `savings` what each spares its job later.
+    """
+
+    tally: Array
+    slots: Array
+    used: Array
+    log: Array
+    used_log: Array
+    posts: Array
+    job_order: Array
+    dice: Array
+    held: Array
+    events: Array
+    awake: Array
+    ranking: Array
+    savings: Array
+
+
+def new_state(model: Model, generator: np.random.Generator) -> State:
+    size = len(model.operations) + len(model.machines)
+    used = np.zeros((size, 3, (model.machines["stop"] - model.machines["first"]).max()))
+    slots, posts = np.zeros(size, SLOT), np.zeros(len(model.machines), POST)
+    slots["operation"] = range(size)
+    posts["stretch"] = model.machines["calendar"]
+    return State(
+        np.zeros(1, TALLY), slots, used, slots.copy(), used.copy(), posts, np.arange(len(model.jobs)),
+        new_dice(generator), np.zeros(len(model.stages), int), np.zeros(2 * size, EVENT), np.zeros(3 * size, int),
+        np.arange(len(model.options)), np.zeros(len(model.options)),
+    )  # fmt: skip
+
+
+@inner
+def head(model: Model, machine: int) -> int:
+    return len(model.operations) + machine
+
+
+@inner
+def is_head(model: Model, operation: int) -> bool:
+    return operation >= len(model.operations)
+
+
+@inner
+def earlier(model: Model, state: State, operation: int) -> int:
+    """The operation before this one on the job's route, if any."""
+    first = model.jobs[model.operations[operation].job].first
+    operation -= 1
+    while operation >= first and state.slots[operation].machine == NONE:
+        operation -= 1
+    return operation if operation >= first else NONE
+
+
+@inner
+def later(model: Model, state: State, operation: int) -> int:
+    """The operation after this one on the job's route, if any."""
+    stop = model.jobs[model.operations[operation].job].stop
+    operation += 1
+    while operation < stop and state.slots[operation].machine == NONE:
+        operation += 1
+    return operation if operation < stop else NONE
+
+
+@inner
+def is_skipped(model: Model, state: State, operation: int) -> bool:
+    """Whether a machine earlier on the job's route skips this operation's stage."""
+    step = model.operations[operation]
+    if model.rules[0].skips:
+        for before in range(model.jobs[step.job].first, operation):
+            machine = state.slots[before].machine
+            if machine != NONE and model.skips[machine, step.stage]:
+                return True
+    return False
+
+
+@inner
+def touch(state: State, operation: int) -> None:
+    """Log a slot before its first change in this trial."""
+    tally, slot = state.tally[0], state.slots[operation]
+    if slot.trial != tally.trial:
+        state.log[tally.logged] = slot
+        for row in range(state.used.shape[2]):
+            for line in range(3):
+                state.used_log[tally.logged, line, row] = state.used[operation, line, row]
+        tally.logged += 1
+        slot.trial = tally.trial
+
+
+@inner
+def spoil(state: State, operation: int) -> None:
+    """Have an operation timed again."""
+    touch(state, operation)
+    slot = state.slots[operation]
+    slot.stale = state.posts[slot.machine].stale = True
+
+
+@inner
+def keep(state: State) -> None:
+    tally = state.tally[0]
+    for objective in range(8):
+        tally.kept[objective] = tally.values[objective]
+    tally.logged = 0
+    tally.trial += 1
+
+
+@inner
+def undo(state: State) -> None:
+    for entry in range(state.tally[0].logged):
+        operation = state.log[entry].operation
+        state.slots[operation] = state.log[entry]
+        for row in range(state.used.shape[2]):
+            for line in range(3):
+                state.used[operation, line, row] = state.used_log[entry, line, row]
+    state.tally[0].logged = 0
+
+
+@inner
+def unlink(state: State, operation: int) -> None:
+    slot = state.slots[operation]
+    touch(state, operation)
+    touch(state, slot.previous)
+    spoil(state, slot.next)
+    state.slots[slot.previous].next = slot.next
+    state.slots[slot.next].previous = slot.previous
+    slot.machine = NONE
+
+
+@inner
+def link(state: State, operation: int, option: int, after: int) -> None:
+    slot, anchor = state.slots[operation], state.slots[after]
+    touch(state, operation)
+    touch(state, after)
+    spoil(state, anchor.next)
+    slot.option, slot.machine, slot.stale = option, anchor.machine, True
+    slot.previous, slot.next = after, anchor.next
+    state.slots[anchor.next].previous = operation
+    anchor.next = operation
+
+
+@inner
+def append(model: Model, state: State, option: int) -> None:
+    """Put an option's operation last on its machine."""
+    choice = model.options[option]
+    link(state, choice.operation, option, state.slots[head(model, choice.machine)].previous)
+
+
+@inner
+def store(model: Model, state: State, stored: Array) -> None:
+    """Write the chosen options, in an order that every machine follows. Under `same` it is job by job."""
+    count, slots, order = 0, state.slots, state.job_order
+    if model.rules[0].same:
+        for place in range(1, len(order)):
+            job = order[place]
+            while (
+                place and slots[model.jobs[order[place - 1]].first].when > slots[model.jobs[job].first].when
+            ):
+                order[place] = order[place - 1]
+                place -= 1
+            order[place] = job
+        for job in order:
+            for operation in range(model.jobs[job].first, model.jobs[job].stop):
+                if slots[operation].machine != NONE:
+                    stored[count] = slots[operation].option
+                    count += 1
+    else:
+        for machine in model.flow:
+            operation = slots[head(model, machine)].next
+            while not is_head(model, operation):
+                stored[count] = slots[operation].option
+                count, operation = count + 1, slots[operation].next
+    for rest in range(count, len(stored)):
+        stored[rest] = NONE
+
+
+@inner
+def rank(model: Model, state: State, job: int, place: int) -> None:
+    """Give a job its place in the one job order."""
+    state.job_order[place] = job
+    for operation in range(model.jobs[job].first, model.jobs[job].stop):
+        state.slots[operation].when = place + 0.5

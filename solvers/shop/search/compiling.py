@@ -1,0 +1,92 @@
+"""The one-off compilation of the kernels."""
+
+import gc
+from concurrent.futures import Future
+from functools import cache
+from multiprocessing import get_context
+from multiprocessing.connection import wait
+from multiprocessing.process import BaseProcess
+from signal import SIG_IGN, SIGINT, signal
+from threading import Thread
+from typing import Any
+
+import numba
+import numpy as np
+
+from solvers.shop.kernels import anneal, beam, exhaust, finds, hybrid, line, loads, orders
+from solvers.shop.kernels.jit import CACHE
+from solvers.shop.kernels.model import flatten
+from solvers.shop.kernels.state import new_state
+from solvers.shop.plant import Job, Machine, Operation, Option, Plant, Stage
+
+GENERAL, SPECIAL = slice(3), slice(3, None)
+"""Two groups of kernels that share little code, and so can be compiled side by side."""
+
+_compilers: list[BaseProcess] = []
+
+
+def is_cached() -> bool:
+    """Whether the kernels can be loaded, which takes a moment, rather than compiled."""
+    return len(list(CACHE.rglob("*.nbc"))) >= len(_calls())
+
+
+def compile_elsewhere() -> list[BaseProcess]:
+    """Fill the cache from other processes. Only for programs whose main module can safely be imported again."""
+    if not _compilers and CACHE.is_dir() and not is_cached():
+        for group in (GENERAL, SPECIAL):
+            process = get_context("spawn").Process(target=_compile_quietly, args=(group,), daemon=True)
+            process.start()
+            _compilers.append(process)
+    return _compilers
+
+
+def _compile_quietly(group: slice) -> None:
+    signal(SIGINT, SIG_IGN)
+    gc.disable()
+    _compile(group)
+
+
+def _compile(group: slice) -> None:
+    for function, arguments in _calls()[group]:
+        function.compile(tuple(map(numba.typeof, arguments)))
+
+
+@cache
+def prepared() -> Future[None]:
+    """Loads or compiles every kernel, once, on a thread that does not keep the process alive."""
+    future: Future[None] = Future()
+
+    def run() -> None:
+        try:
+            for process in _compilers:
+                wait([process.sentinel])
+            _compile(slice(None))
+            future.set_result(None)
+        except Exception as fault:
+            future.set_exception(fault)
+
+    Thread(target=run, name="kernels", daemon=True).start()
+    return future
+
+
+@cache
+def _calls() -> list[tuple[Any, tuple[Any, ...]]]:
+    """Each kernel, with arguments of the types that the search gives it."""
+    job = Job("job", (Operation(0, (Option(0, (1.0, 1.0, 1.0)),)),))
+    model = flatten(Plant((Stage("stage"),), (Machine("machine", 0),), (job,)))
+    state = new_state(model, np.random.default_rng(0))
+    shared, heat = (model, state, finds.new_finds(model, 1)), np.zeros(1, anneal.HEAT)
+    stored, numbers, table = np.zeros(1, np.int32), np.zeros(2, int), np.zeros((1, 1))
+    flow_line = line.Line(np.zeros((2, 1, 1)), np.zeros((2, 1, 1, 1)), numbers, np.array([False]))
+    nodes, shop = beam.new_nodes(flow_line, 1), hybrid.new_hybrid(table, np.ones(1, int))
+    bank = loads.Bank(table, table.astype(int), np.zeros((1, 1, 1)), numbers)
+    return [
+        (anneal.anneal, (*shared, heat, stored, 0)),
+        (orders.anneal_order, (*shared, heat, orders.new_decoder(model, numbers), 0)),
+        (exhaust.exhaust, (*shared, exhaust.new_odometer(model), 0)),
+        (line.iterate, (flow_line, line.new_greedy(flow_line, [0], 0), state.dice, 0)),
+        (beam.deepen, (flow_line, beam.new_beam(flow_line, 1), nodes, 0, nodes, 0.0, False)),
+        (hybrid.anneal_pivot, (shop, state.dice, 0)),
+        (hybrid.anneal_stages, (shop, shop, state.dice, 0)),
+        (loads.rebuild, (bank, loads.new_rebuild(bank, [[0]]), state.dice, 0)),
+    ]

@@ -1,0 +1,67 @@
+"""The strategy for the makespan of stages of identical machines."""
+
+from collections.abc import Iterator
+from heapq import heapreplace
+
+import numpy as np
+
+from solvers.shop.kernels.hybrid import MOVES_PER_TURN, Hybrid, anneal_pivot, anneal_stages, new_hybrid
+from solvers.shop.search.tables import run_times
+from solvers.shop.search.worker import Worker
+
+LARGEST_EXPONENT = 800
+"""A soft shop's numbers start at exp(-400). The longest path takes them to exp(400), and the count of paths further."""
+
+
+def hybrid(worker: Worker) -> Iterator[None]:
+    """Single orders first, from the first stage and from the bottleneck; workers start from opposite ends."""
+    shop, side, dice = as_hybrid(worker), worker.index % 2, worker.state.dice
+    cost, usual = 8e-9 * shop.orders.size, shop.times.mean()
+    for pivot in sorted({0, int((shop.times[side].sum(axis=1) / shop.sizes[side]).argmax())}):
+        shop.course["side"], shop.course["pivot"] = side, pivot
+        for moves, progress in worker.pace.slices(0.05, 2 * cost):
+            shop.course["temperature"] = usual * 0.05 * 0.1**progress
+            anneal_pivot(shop, dice, moves)
+            _offer(worker, shop)
+            yield
+    soft = as_hybrid(worker)
+    soft.orders[:], soft.course["side"] = shop.best, shop.course["best_side"]
+    for moves, progress in worker.pace.slices(1.0, cost):
+        soften(soft, shop, usual * 0.5 * 0.16**progress)
+        soft.course["temperature"] = usual * 0.05 * 0.1**progress
+        anneal_stages(soft, shop, dice, moves // MOVES_PER_TURN + 1)
+        _offer(worker, shop)
+        yield
+
+
+def as_hybrid(worker: Worker) -> Hybrid:
+    stages = worker.model.stages
+    return new_hybrid(run_times(worker)[:, stages["first"]].T, stages["stop"] - stages["first"])
+
+
+def soften(soft: Hybrid, exact: Hybrid, softness: float) -> None:
+    span = exact.course["best"][0]
+    soft.course["softness"] = softness = max(softness, span / LARGEST_EXPONENT, 1e-9)
+    soft.times[:], soft.ends[0] = np.exp(exact.times / softness), np.exp(-span / softness / 2)
+
+
+def best_sequences(worker: Worker, shop: Hybrid) -> list[list[int]]:
+    """Give the jobs of the best orders their machines."""
+    side, ready = shop.course["best_side"][0], [0.0] * len(worker.plant.jobs)
+    sequences: list[list[int]] = [[] for _ in worker.plant.machines]
+    direction = -1 if side else 1
+    for stage, order, times in zip(
+        worker.model.stages[::direction], shop.best.tolist(), shop.times[side].tolist(), strict=True
+    ):
+        free = [(0.0, machine) for machine in worker.plant.flow[stage["first"] : stage["stop"]]]
+        for job in order:
+            moment, machine = free[0]
+            ready[job] = max(moment, ready[job]) + times[job]
+            heapreplace(free, (ready[job], machine))
+            sequences[machine].append(job)
+    return [sequence[::direction] for sequence in sequences]
+
+
+def _offer(worker: Worker, shop: Hybrid) -> None:
+    if shop.course["best"][0] + worker.plant.now < worker.quest.archive.values[0, 0] - 1e-7:
+        worker.offer(best_sequences(worker, shop))

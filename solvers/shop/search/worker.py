@@ -1,0 +1,84 @@
+"""One thread's share of a search. A strategy is a generator that yields after each few milliseconds of work."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from solvers.front.archive import Archive
+from solvers.pace import Pace
+from solvers.shop.kernels.anneal import HEAT, anneal
+from solvers.shop.kernels.finds import new_finds
+from solvers.shop.kernels.model import MAKESPAN, Array, Model
+from solvers.shop.kernels.state import new_state
+from solvers.shop.plant import Plant
+from solvers.shop.search.stored import Stored
+
+Strategy = Callable[["Worker"], Iterator[None]]
+
+ROOM = 400
+"""How many points a worker can add to its copy of the front before they are collected."""
+
+
+@dataclass
+class Quest:
+    """What all workers share. They only read it; it changes between their rounds."""
+
+    plant: Plant
+    model: Model
+    objectives: list[int]
+    limit: float
+    timed: bool
+    archive: Archive[Stored]
+    workers: int
+
+
+class Worker:
+    def __init__(self, quest: Quest, index: int, pace: Pace, seed: int) -> None:
+        self.quest, self.index, self.pace = quest, index, pace
+        self.plant, self.model = quest.plant, quest.model
+        self.random = np.random.default_rng([abs(seed), index])
+        self.state = new_state(quest.model, self.random)
+        self.finds = new_finds(quest.model, quest.archive.capacity + ROOM)
+        self.exhausted = False
+        self._offered: list[tuple[Array, Stored]] = []
+        goal, count = self.finds.goal, len(quest.objectives)
+        goal["count"], goal["limit"], goal["timed"] = count, quest.limit, quest.timed
+        goal["objectives"][0, :count] = quest.objectives
+
+    def catch_up(self) -> None:
+        """Copy the shared front."""
+        archive, goal, points = self.quest.archive, self.finds.goal, self.finds.points
+        size, count = archive.values.shape
+        points["values"][:size, :count], points["fresh"], goal["points"] = archive.values, False, size
+        goal["least"][0, :count] = archive.values.min(axis=0, initial=inf)
+        goal["grain"][0, :count] = archive.grain
+
+    def offer(self, schedule: Stored | Sequence[Sequence[int]]) -> None:
+        """Add a schedule from elsewhere than the general kernels, if it is one and keeps the limit."""
+        if not isinstance(schedule, Stored):
+            schedule = Stored.of(self.plant, self.model, schedule)
+        options, values = schedule.options.copy(), self.state.tally["values"][0]
+        sound = anneal(self.model, self.state, self.finds, np.zeros(1, HEAT), options, 0)
+        if sound and values[MAKESPAN] <= self.quest.limit:
+            self._offered.append((values[self.quest.objectives], Stored(self.plant, self.model, options)))
+
+    def collect(self) -> list[tuple[Array, Stored]]:
+        """Hand over what was found since `catch_up`."""
+        points, count = self.finds.points, len(self.quest.objectives)
+        found, self._offered = self._offered, []
+        for row in np.flatnonzero(points["fresh"]):
+            found.append((points["values"][row, :count], self._stored(row)))
+        return found
+
+    def best(self, weights: Array) -> Stored:
+        """The best schedule for these weights of the objectives, among the shared ones and this worker's own."""
+        points = self.finds.points[: self.finds.goal["points"][0]]
+        values = points["values"][:, : len(weights)]
+        alive = np.flatnonzero(values[:, 0] < inf)
+        row = alive[(values[alive] @ weights).argmin()]
+        return self._stored(row) if points["fresh"][row] else self.quest.archive.items[row]
+
+    def _stored(self, row: int) -> Stored:
+        return Stored(self.plant, self.model, self.finds.stored[row].copy())
