@@ -43,7 +43,11 @@ class Clock:
         if self.unit != "minutes" or abs(length) < 120:
             return f"{show(length)} {self.symbol}"
         hours, minutes = divmod(round(abs(length)), 60)
-        text = _("{:,} h {:02} min").format(hours, minutes) if minutes else _("{:,} h").format(hours)
+        text = (
+            _("{:,} h {:02} min").format(hours, minutes)
+            if minutes and hours < 100
+            else _("{:,} h").format(hours)
+        )
         return text if length > 0 else f"-{text}"
 
 

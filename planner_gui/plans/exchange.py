@@ -1,0 +1,58 @@
+"""Plans in and out: workbooks, CSV folders, projects, templates and examples."""
+
+from pathlib import Path
+
+from planner_gui.plans.plan_type import Example, PlanType
+from planner_gui.plans.project import SUFFIX, Project, open_project, save_project
+from planner_gui.plans.registry import plan_type_of
+from planner_gui.sheets.book import Book, Sheet, key
+from planner_gui.sheets.csv_folder import read_folder, write_folder
+from planner_gui.sheets.edits import completed, with_setting
+from planner_gui.sheets.problems import BadFile, Problem
+from planner_gui.sheets.xlsx_in import read_workbook
+from planner_gui.sheets.xlsx_out import input_pages, write_workbook
+from planner_gui.words import RESOURCES, _
+
+
+def load(path: Path) -> tuple[Project, list[Problem]]:
+    """A project, or an import with notes on how it was read. Raises `BadFile`."""
+    if path.suffix.lower() == SUFFIX:
+        return open_project(path), []
+    if path.suffix.lower() == ".csv" and path.is_file():
+        path = path.parent
+    book = read_folder(path) if path.is_dir() else read_workbook(path)
+    plan_type = plan_type_of(book)
+    order = [key(layout.name) for layout in plan_type.schema.layouts]
+    if path.is_dir():
+        book = Book(
+            tuple(sorted(book.sheets, key=lambda sheet: [*order, key(sheet.name)].index(key(sheet.name))))
+        )
+    book, notes = plan_type.imported(book)
+    return Project(book), notes
+
+
+def store(path: Path, project: Project) -> None:
+    """As a project, a workbook or a folder of CSV files, by the path's suffix. Only a project keeps runs."""
+    plan_type = plan_type_of(project.book)
+    if path.suffix.lower() == SUFFIX:
+        save_project(path, project)
+    elif path.suffix.lower() == ".xlsx":
+        write_workbook(path, input_pages(plan_type.exported(project.book), plan_type.schema))
+    elif path.is_dir() or not path.suffix:
+        write_folder(path, plan_type.exported(project.book))
+    else:
+        raise BadFile(
+            _("{} is of no kind that Shopfront writes: name an .xlsx, a .shopfront or a folder.").format(path)
+        )
+
+
+def blank(plan_type: PlanType) -> Book:
+    """Every sheet, column and setting, and no data."""
+    schema = plan_type.schema
+    book = Book(tuple(Sheet.of(layout.name, [[c.name for c in layout.columns]]) for layout in schema.layouts))
+    book = Book(tuple(completed(book, schema, sheet.name) for sheet in book.sheets))
+    return with_setting(book, schema, "Plan type", plan_type.name)
+
+
+def example(chosen: Example) -> Book:
+    return load(RESOURCES / "examples" / chosen.folder)[0].book

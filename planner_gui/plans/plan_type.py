@@ -1,0 +1,115 @@
+"""What a type of plan has to provide. The window and the command line know nothing else of it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from multiprocessing.process import BaseProcess
+from typing import Any, Protocol
+
+from planner_gui.plans.views import Table, View
+from planner_gui.sheets.book import Book
+from planner_gui.sheets.clock import Clock, show
+from planner_gui.sheets.problems import Problem, Severity
+from planner_gui.sheets.schema import Schema
+from solvers.method import Method
+
+
+@dataclass(frozen=True)
+class Objective:
+    """In a planner's words. `less` and `more` take a percentage; `best` is the plan that is best at this."""
+
+    label: str
+    help: str
+    best: str
+    less: str
+    more: str
+    unit: str = ""
+
+
+class Report(Protocol):
+    """A verified solution."""
+
+    @property
+    def values(self) -> Mapping[str, float]: ...
+
+    def figures(self, chosen: Sequence[str]) -> dict[str, tuple[str, str]]:
+        """For the chosen objectives, and others that say something about this plan: a value and a remark."""
+
+    def views(self) -> dict[str, Callable[[], View]]:
+        """By title. Each is made only when it is looked at."""
+
+    def tables(self) -> dict[str, Table]:
+        """The sheets of a result workbook."""
+
+    def as_json(self) -> dict[str, Any]: ...
+
+
+class Case(Protocol):
+    """A sound plan, frozen."""
+
+    @property
+    def problem(self) -> Any:
+        """What the methods are given."""
+
+    @property
+    def objectives(self) -> tuple[str, ...]: ...
+
+    @property
+    def units(self) -> Mapping[str, str]: ...
+
+    def report(self, solution: Any) -> Report: ...
+
+
+@dataclass(frozen=True)
+class Checked:
+    """`case` is None if any problem is an error. `units` fill in {time} and {money}."""
+
+    case: Case | None
+    problems: tuple[Problem, ...]
+    units: Mapping[str, str]
+    clock: Clock
+
+    @property
+    def errors(self) -> list[Problem]:
+        return [problem for problem in self.problems if problem.severity is Severity.ERROR]
+
+
+@dataclass(frozen=True)
+class Example:
+    """`folder` lies in resources/examples."""
+
+    folder: str
+    title: str
+    summary: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlanType:
+    """Solutions must be plain data, or mappings of it: a project stores them as JSON.
+
+    `imported` and `exported` adapt a book to the habits of workbooks, and `imported` says what it changed.
+    `warm_up` starts any one-off compilation that is still to do, in other processes.
+    """
+
+    name: str
+    title: str
+    schema: Schema
+    objectives: Mapping[str, Objective]
+    check: Callable[[Book], Checked]
+    methods: Mapping[str, Method]
+    examples: tuple[Example, ...]
+    imported: Callable[[Book], tuple[Book, list[Problem]]]
+    exported: Callable[[Book], Book]
+    warm_up: Callable[[], Sequence[BaseProcess]]
+
+    def unit(self, objective: str, units: Mapping[str, str]) -> str:
+        return self.objectives[objective].unit.format_map(units).strip()
+
+    def heading(self, objective: str, units: Mapping[str, str]) -> str:
+        return with_unit(self.objectives[objective].label, self.unit(objective, units))
+
+    def amount(self, objective: str, value: float, units: Mapping[str, str]) -> str:
+        return f"{show(value)} {self.unit(objective, units)}".strip()
+
+
+def with_unit(heading: str, unit: str) -> str:
+    return f"{heading} ({unit})" if unit else heading

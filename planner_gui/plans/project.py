@@ -1,0 +1,107 @@
+"""The `.shopfront` project: a zip of JSON that holds a plan with its runs. docs/files.md has the format."""
+
+import json
+import zlib
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
+
+from planner_gui.plans.run import Run
+from planner_gui.sheets.book import Book, Sheet, clean
+from planner_gui.sheets.files import replacing, unreadable
+from planner_gui.sheets.problems import BadFile
+from planner_gui.words import _
+from solvers import Budget, Ending, Point
+
+SUFFIX = ".shopfront"
+FORMAT = 1
+
+UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+"""For each older format, the function that turns its contents into those of the next."""
+
+
+@dataclass(frozen=True)
+class Project:
+    """`shown` is the number of the run that was on view."""
+
+    book: Book
+    runs: Sequence[Run] = ()
+    shown: int | None = None
+
+
+def save_project(path: Path, project: Project) -> None:
+    sheets: dict[Sheet, int] = {}
+
+    def pooled(book: Book) -> list[int]:
+        return [sheets.setdefault(sheet, len(sheets)) for sheet in book.sheets]
+
+    contents: dict[str, Any] = {"format": FORMAT, "plan": pooled(project.book), "shown": project.shown}
+    contents["runs"] = [_dump_run(run) | {"plan": pooled(run.book)} for run in project.runs if run.finished]
+    contents["sheets"] = [{"name": sheet.name, "rows": sheet.rows} for sheet in sheets]
+    text = json.dumps(contents, default=dict, separators=(",", ":"))
+    with replacing(path) as file, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as archive:
+        archive.writestr("project.json", text)
+
+
+def open_project(path: Path) -> Project:
+    try:
+        with ZipFile(path) as archive:
+            contents = json.loads(archive.read("project.json"))
+        if contents["format"] > FORMAT:
+            raise BadFile(
+                _("{} was saved by a newer Shopfront. Update Shopfront to open it.").format(path.name)
+            )
+        for version in range(contents["format"], FORMAT):
+            contents = UPGRADES[version](contents)
+        sheets = [
+            Sheet.of(clean(s["name"]), ([*map(clean, row)] for row in s["rows"])) for s in contents["sheets"]
+        ]
+
+        def book(numbers: list[int]) -> Book:
+            return Book(tuple(sheets[number] for number in numbers))
+
+        runs = [_load_run(run, book(run["plan"])) for run in contents["runs"]]
+        return Project(book(contents["plan"]), runs, contents["shown"])
+    except OSError as fault:
+        raise unreadable(path, fault) from fault
+    except (BadZipFile, zlib.error, EOFError, LookupError, TypeError, ValueError, RuntimeError) as fault:
+        raise BadFile(_("{} is not a Shopfront project, or is damaged.").format(path.name)) from fault
+
+
+def _dump_run(run: Run) -> dict[str, Any]:
+    plain = ("number", "objectives", "method", "bounds", "history", "seconds", "ending", "failure", "pick")
+    return {name: getattr(run, name) for name in plain} | {
+        "budget": asdict(run.budget),
+        "started": run.started.isoformat(),
+        "points": [{"values": point.values, "solution": point.solution} for point in run.points],
+    }
+
+
+def _load_run(saved: dict[str, Any], book: Book) -> Run:
+    run = Run(
+        number=int(saved["number"]),
+        book=book,
+        objectives=tuple(saved["objectives"]),
+        method=str(saved["method"]),
+        budget=Budget(**saved["budget"]),
+        started=datetime.fromisoformat(saved["started"]),
+        points=[Point(tuple(map(float, point["values"])), point["solution"]) for point in saved["points"]],
+        bounds=tuple(map(float, saved["bounds"])),
+        history=[(float(seconds), float(value)) for seconds, value in saved["history"]],
+        seconds=float(saved["seconds"]),
+        ending=saved["ending"] and Ending(saved["ending"]),
+        failure=str(saved["failure"]),
+        pick=saved["pick"],
+    )
+    known = set(run.objectives) <= set(run.plan_type.objectives)
+    if not (
+        known
+        and run.finished
+        and len(run.values) == len(run.points)
+        and run.pick in (None, *range(len(run.points)))
+    ):
+        raise ValueError(run.number)
+    return run

@@ -1,0 +1,82 @@
+"""One solve, with a snapshot of all that went into it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from planner_gui.plans.plan_type import Case, PlanType
+from planner_gui.plans.registry import plan_type_of
+from planner_gui.sheets.book import Book
+from planner_gui.sheets.problems import BadFile
+from planner_gui.words import _
+from solvers import Budget, Control, Ending, Point, Result
+from solvers.front.choose import Values, compromise
+
+
+@dataclass(eq=False, kw_only=True)
+class Run:
+    """`points` and `bounds` grow while it runs. At its end it has an `ending`, or else a `failure`.
+
+    `pick` is the point that the planner chose, if they have.
+    """
+
+    number: int
+    book: Book
+    objectives: tuple[str, ...]
+    method: str
+    budget: Budget
+    started: datetime = field(default_factory=lambda: datetime.now().replace(microsecond=0))
+    points: Sequence[Point[Any]] = ()
+    bounds: Sequence[float] = ()
+    history: list[tuple[float, float]] = field(default_factory=list)
+    seconds: float = 0.0
+    ending: Ending | None = None
+    failure: str = ""
+    pick: int | None = None
+
+    @cached_property
+    def plan_type(self) -> PlanType:
+        return plan_type_of(self.book)
+
+    @cached_property
+    def case(self) -> Case:
+        checked = self.plan_type.check(self.book)
+        if checked.case is None:
+            raise BadFile(_("The inputs of run {} cannot be read: {}").format(self.number, checked.errors[0]))
+        return checked.case
+
+    @property
+    def finished(self) -> bool:
+        return bool(self.ending or self.failure)
+
+    @property
+    def values(self) -> Values:
+        return np.array([point.values for point in self.points]).reshape(-1, len(self.objectives))
+
+    @property
+    def picked(self) -> int:
+        return compromise(self.values) if self.pick is None else self.pick
+
+    def solve(self, control: Control, start: Sequence[Any] = ()) -> Result[Any]:
+        """Changes nothing, so it may run on any thread."""
+        return self.plan_type.methods[self.method](
+            self.case.problem, self.objectives, self.budget, control, start
+        )
+
+    def advance(self, points: Sequence[Point[Any]], bounds: Sequence[float], seconds: float) -> None:
+        """Take a newer front. A pick moves to the point that is most like it."""
+        picked = None if self.pick is None else self.values[self.pick]
+        self.points, self.bounds, self.seconds = points, bounds, seconds
+        if points and (not self.history or points[0].values[0] < self.history[-1][1]):
+            self.history.append((seconds, points[0].values[0]))
+        if picked is not None:
+            values = self.values
+            self.pick = int(np.abs((values - picked) / (np.ptp(values, axis=0) + 1e-9)).sum(axis=1).argmin())
+
+    def finish(self, result: Result[Any]) -> None:
+        self.advance(result.points, result.bounds, result.seconds)
+        self.ending = result.ending

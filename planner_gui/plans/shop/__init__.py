@@ -1,0 +1,29 @@
+"""The shop plan's registration."""
+
+from planner_gui.plans.plan_type import Example, PlanType
+from planner_gui.plans.shop.build import check
+from planner_gui.plans.shop.eligibility import read_ticks, spell_out
+from planner_gui.plans.shop.objectives import OBJECTIVES
+from planner_gui.plans.shop.schema import SCHEMA
+from planner_gui.words import _
+from solvers.shop import auto
+from solvers.shop.search import compiling
+
+SHOP = PlanType(
+    name="shop",
+    title=_("shop plan"),
+    schema=SCHEMA,
+    objectives=OBJECTIVES,
+    check=check,
+    methods={"auto": auto.solve},
+    examples=(
+        Example("sheet-metal", _("Sheet-metal plant"), _("40 dated orders, shifts and maintenance. Lateness against energy.")),
+        Example("springs-small", _("Spring factory, small"), _("5 springs on 7 machines. Energy against cost, proven best.")),
+        Example("springs-large", _("Spring factory, large"), _("50 springs on 18 machines. Energy, cost and finishing time.")),
+        Example("fuzzy-line", _("Line with uncertain times"), _("5 jobs, small buffers and due windows. Neither early nor late.")),
+        Example("parallel-machines", _("Machines with maintenance"), _("60 jobs on 5 machines that need service and break down.")),
+    ),
+    imported=read_ticks,
+    exported=spell_out,
+    warm_up=compiling.compile_elsewhere,
+)  # fmt: skip

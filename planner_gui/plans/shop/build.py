@@ -1,0 +1,95 @@
+"""From a book to a plant, with every problem found on the way."""
+
+from math import inf
+
+from planner_gui.plans.plan_type import Checked
+from planner_gui.plans.shop.calendars import scopes, upkeep
+from planner_gui.plans.shop.jobs import JobBuilder
+from planner_gui.plans.shop.report import ShopCase
+from planner_gui.plans.shop.schema import SCHEMA, TIMES
+from planner_gui.plans.shop.setups import SetupTables
+from planner_gui.sheets.book import Book, key
+from planner_gui.sheets.form import Form, Record
+from planner_gui.sheets.problems import Problem, Severity, nearest
+from planner_gui.words import _
+from solvers.shop import JobOrder, Machine, Plant, Stage
+
+
+def check(book: Book) -> Checked:
+    resting = _resting_families(book)
+    form = Form(book, SCHEMA, {"family": resting})
+    units = {"time": form.clock.symbol, "money": form.settings["Currency"] or ""}
+    _warn_of_resting(form, resting)
+    if len((pins := book.sheet("Pins")).rows) > 1:
+        message = _("Shopfront cannot plan around pins yet. Clear these rows, or rename the sheet.")
+        form.problems.append(Problem(pins.name, 1, 0, message))
+    case = _build(form, units)
+    order = {key(layout.name): index for index, layout in enumerate(SCHEMA.layouts)}
+    problems = sorted(
+        form.problems, key=lambda p: (p.severity, order.get(key(p.sheet), len(order)), p.row, p.column)
+    )
+    sound = not problems or problems[0].severity is not Severity.ERROR
+    return Checked(case if sound else None, tuple(problems), units, form.clock)
+
+
+def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
+    stages = [Stage(row["Stage"], row["Buffer"], row["Interruptible"]) for row in form.records("Stages")]
+    numbers = {("stage", stage.name): number for number, stage in enumerate(stages)}
+    machine_rows, job_rows = form.records("Machines"), form.records("Jobs")
+    setups, kept = SetupTables(form, job_rows), upkeep(form, machine_rows)
+    machines = [
+        Machine(
+            row["Machine"], numbers[row["Stage"]], row["Run power"], row["Setup power"], row["Idle power"],
+            _skips(form, row, numbers), setups.of(scopes(row)), own.calendar, own.usage_stops, own.repair,
+        )
+        for row, own in zip(machine_rows, kept, strict=True)
+    ]  # fmt: skip
+    # Routes through a plant that is missing a part would only repeat that problem for every job.
+    if not (machines and form.records("Times")) or len(machines) < len(form.names["machine"]):
+        return None
+    builder = JobBuilder(form, stages, machines, machine_rows, kept)
+    jobs = [builder.build(row, group) for row, group in zip(job_rows, setups.groups, strict=True)]
+    form.problems += builder.notes()
+    settings = form.settings
+    plant = Plant(
+        tuple(stages),
+        tuple(machines),
+        tuple(jobs),
+        job_order=JobOrder(settings["Job order"]),
+        setups_ahead=settings["Setup timing"] == "ahead",
+        deteriorates_from_start=settings["Deterioration"] == "start",
+        makespan_limit=inf if settings["Makespan limit"] is None else settings["Makespan limit"],
+        now=max(0.0, settings["Now"] or 0.0),
+        hours_per_unit=form.clock.seconds / 3600,
+    )
+    return ShopCase(plant, settings["Objectives"], units, form.clock, [own.fixed_stops for own in kept])
+
+
+def _skips(form: Form, machine: Record, numbers: dict[tuple[str, str], int]) -> frozenset[int]:
+    skipped = machine["Skips"] or ()
+    for stage in skipped:
+        if numbers[stage] <= numbers[machine["Stage"]]:
+            message = _("A machine can only skip stages after its own, and {} is not one. Remove it.")
+            form.complain(machine, "Skips", message.format(stage[1]))
+    return frozenset(numbers[stage] for stage in skipped)
+
+
+def _resting_families(book: Book) -> dict[str, str]:
+    """Where jobs have families, a row of Times that matches none may be a family with no order today."""
+    names, times = SCHEMA.names(book), book.sheet(TIMES.name)
+    rows = times.column(TIMES.places(times).get("Job", times.width)) if names["family"] else []
+    known = names["job"] | names["family"]
+    return {key(name): name for name in rows if name and key(name) not in known}
+
+
+def _warn_of_resting(form: Form, resting: dict[str, str]) -> None:
+    in_use = [
+        name for domain in ("job", "family") for k, name in form.names[domain].items() if k not in resting
+    ]
+    for count, record in enumerate(r for r in form.records("Times") if key(r["Job"][1]) in resting):
+        message = _("There is no job or family called “{}”, so this row is not used.").format(
+            record["Job"][1]
+        )
+        if count < 20 and (meant := nearest(record["Job"][1], in_use, 0.8)):
+            message += " " + _("Did you mean “{}”?").format(meant)
+        form.complain(record, "Job", message, Severity.WARNING)

@@ -1,0 +1,68 @@
+"""From the Setups sheet to a table for each machine."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from planner_gui.plans.shop.schema import ANY
+from planner_gui.sheets.book import key
+from planner_gui.sheets.form import Form, Record, Reference
+
+Times = NDArray[np.float64]
+
+_NOBODY: Reference = ("", "")
+
+
+def job_scopes(form: Form, job: Record) -> list[Reference]:
+    """What a row or a column may name to mean this job, the most particular first."""
+    return [
+        ("job", job["Job"]),
+        ("family", form.names["family"][key(job["Family"])]) if job["Family"] else _NOBODY,
+    ]
+
+
+class SetupTables:
+    """Jobs that the sheet cannot tell apart share a group, which keeps the tables small."""
+
+    def __init__(self, form: Form, jobs: Sequence[Record]) -> None:
+        self._table = table = form.tables["Setups"]
+        named = {*table.headings, *(record["From"] for record in table.records)}
+        members = [
+            (own if own in named else _NOBODY, family)
+            for own, family in (job_scopes(form, job) for job in jobs)
+        ]
+        numbers = {member: number for number, member in enumerate(dict.fromkeys(members))}
+        self.groups = [numbers[member] for member in members]
+        self._members = list(numbers)
+        self._rows: dict[Reference, list[Record]] = {}
+        for record in table.records:
+            self._rows.setdefault(record["Machine"], []).append(record)
+        self._tables: dict[tuple[Reference, ...], Times | None] = {}
+
+    def of(self, scopes: Sequence[Reference]) -> Times | None:
+        """The table of a machine that these rows apply to; None if it never needs a setup."""
+        listed = tuple(scope for scope in scopes if scope in self._rows)
+        if listed not in self._tables:
+            times = np.full((len(self._members) + 1, len(self._members)), np.nan)
+            for scope in listed:
+                self._fill(times, self._rows[scope])
+            times = np.nan_to_num(times)
+            self._tables[listed] = times if times.any() else None
+        return self._tables[listed]
+
+    def _fill(self, times: Times, records: list[Record]) -> None:
+        """Fill what is still blank, in the order in which cells count. Row and column -1 are all blank."""
+        cells = np.pad(np.array([record.cells for record in records], float), (0, 1), constant_values=np.nan)
+        row_of = {record["From"]: row for row, record in enumerate(records)}
+        column_of = {heading: column for column, heading in enumerate(self._table.headings)}
+        befores, afters = [*self._members, (("", "start"), _NOBODY)], self._members
+        families = np.array([family[1] for _own, family in befores])
+        related = (families[:, None] == families[:-1]) & (families[:-1] != "")
+        for before in range(3):
+            rows = [row_of.get((*member, ("", ANY))[before], -1) for member in befores]
+            for after in range(3):
+                found = cells[
+                    np.ix_(rows, [column_of.get((*member, ("", ANY))[after], -1) for member in afters])
+                ]
+                np.copyto(times, found, where=np.isnan(times) & ~(related & (2 in (before, after))))

@@ -1,0 +1,87 @@
+"""What there is to show of a solution, as plain data that the window draws and an export writes."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import IntEnum
+from typing import NamedTuple
+
+from planner_gui.sheets.clock import Clock
+
+Cell = str | float | int | datetime | None
+
+
+class Activity(IntEnum):
+    """Each is drawn in its own way, in this order."""
+
+    CLOSED = 0
+    MAINTENANCE = 1
+    BLOCKED = 2
+    SETUP = 3
+    RUN = 4
+    RANGE = 5
+    DUE = 6
+    IDLE = 7
+
+
+@dataclass(frozen=True)
+class Table:
+    """`items` says which of a Gantt chart's items each row is about; `flagged` rows need attention."""
+
+    headings: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    items: Sequence[int] = ()
+    flagged: frozenset[int] = frozenset()
+
+
+class Lane(NamedTuple):
+    label: str
+    group: str = ""
+
+
+class Bar(NamedTuple):
+    """`item` is what a click on the bar traces, or -1. `subject` is handed to the chart's `describe`."""
+
+    lane: int
+    start: float
+    end: float
+    activity: Activity
+    item: int = -1
+    label: str = ""
+    colour: int = 0
+    subject: object = None
+
+
+@dataclass(frozen=True)
+class Gantt:
+    """`marks` are named moments, drawn across all lanes."""
+
+    lanes: Sequence[Lane]
+    bars: Sequence[Bar]
+    late: frozenset[int]
+    clock: Clock
+    end: float
+    describe: Callable[[Bar], list[str]]
+    marks: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Stacks:
+    """A stacked bar for each label."""
+
+    labels: Sequence[str]
+    parts: Mapping[Activity, Sequence[float]]
+    unit: str
+
+
+@dataclass(frozen=True)
+class Steps:
+    """A level over time: `levels[i]` holds from `moments[i]` to `moments[i + 1]`."""
+
+    moments: Sequence[float]
+    levels: Sequence[float]
+    unit: str
+    clock: Clock
+
+
+View = Table | Gantt | Stacks | Steps
