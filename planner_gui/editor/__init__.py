@@ -1,0 +1,1 @@
+"""The spreadsheet views, and the document that they edit."""

@@ -1,0 +1,145 @@
+"""What can be done to the selected cells, rows and columns. Each is one step to undo."""
+
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QInputDialog, QTableView
+
+from planner_gui.editor import blocks
+from planner_gui.editor.model import SheetModel
+from planner_gui.look.widgets import action
+from planner_gui.sheets import edits
+from planner_gui.sheets.book import Sheet, key
+from planner_gui.words import _
+
+Keys = QKeySequence.StandardKey
+
+
+class Commands:
+    """Rows count as in the sheet, where the heading is row 0. Rows hidden by the filter are never touched."""
+
+    def __init__(self, grid: QTableView, model: SheetModel) -> None:
+        self.grid, self.model = grid, model
+        self.groups: list[list[QAction]] = [
+            [
+                action(grid, _("Cu&t"), self.cut, Keys.Cut),
+                action(grid, _("&Copy"), self.copy, Keys.Copy),
+                action(grid, _("&Paste"), self.paste, Keys.Paste),
+                action(grid, _("Cl&ear"), self.clear, "Del"),
+                action(grid, _("Fill &down"), self.fill_down, "Ctrl+D"),
+            ],
+            [
+                action(grid, _("&Insert rows"), self.insert_rows, "Ctrl++"),
+                action(grid, _("De&lete rows"), self.delete_rows, "Ctrl+-"),
+            ],
+            [
+                action(grid, _("Sort &A to Z"), lambda: self.sort(descending=False)),
+                action(grid, _("Sort &Z to A"), lambda: self.sort(descending=True)),
+            ],
+            [
+                action(grid, _("Add colum&n…"), lambda: self.name_column(model.sheet.width)),
+                action(
+                    grid, _("Rena&me column…"), lambda: self.name_column(max(0, grid.currentIndex().column()))
+                ),
+                action(grid, _("Delete col&umns"), self.delete_columns),
+            ],
+        ]
+
+    def selected(self) -> list[tuple[int, int]]:
+        ranges = self.grid.selectionModel().selection()
+        areas = [ranges.at(number) for number in range(ranges.count())]
+        return sorted(
+            {
+                (row + 1, place)
+                for area in areas
+                for row in range(area.top(), area.bottom() + 1)
+                if not self.grid.isRowHidden(row)
+                for place in range(area.left(), area.right() + 1)
+            }
+        )
+
+    def copy(self) -> None:
+        if cells := self.selected():
+            rows, places = (sorted(set(each)) for each in zip(*cells, strict=True))
+            block = ([self.model.sheet.cell(row, place) for place in places] for row in rows)
+            QGuiApplication.clipboard().setText(blocks.as_clipboard(block))
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear()
+
+    def clear(self) -> None:
+        self._write(_("clearing"), dict.fromkeys(self.selected(), ""))
+
+    def paste(self) -> None:
+        """One value fills the selection. A block that begins with this sheet's headings goes under them."""
+        block, cells, sheet = (
+            blocks.from_clipboard(QGuiApplication.clipboard().text()),
+            self.selected(),
+            self.model.sheet,
+        )
+        if not block or not cells:
+            return
+        if len(block) == 1 and len(block[0]) == 1:
+            self._write(_("pasting"), dict.fromkeys(cells, block[0][0]))
+            return
+        (row, left), written = cells[0], {}
+        places = list(range(left, left + max(map(len, block))))
+        if row == 1 and block[0][0] and key(block[0][0]) == key(sheet.cell(0, left)):
+            known = {key(heading): place for place, heading in enumerate(sheet.header) if heading}
+            spare = iter(range(sheet.width, sheet.width + len(places)))
+            headings = block.pop(0)
+            headings += [""] * (len(places) - len(headings))
+            places = [
+                known.pop(key(heading)) if key(heading) in known else next(spare) for heading in headings
+            ]
+            written = {
+                (0, p): heading for p, heading in zip(places, headings, strict=True) if p >= sheet.width
+            }
+        for values in block:
+            while self.grid.isRowHidden(row - 1):
+                row += 1
+            written |= {(row, place): value for place, value in zip(places, values, strict=False)}
+            row += 1
+        self._write(_("pasting"), written)
+
+    def fill_down(self) -> None:
+        """From the selection's first row, or from the row above a selection of one row."""
+        if cells := self.selected():
+            top = cells[0][0] - (cells[0][0] == cells[-1][0])
+            if top:
+                self._write(
+                    _("filling"), {(row, place): self.model.sheet.cell(top, place) for row, place in cells}
+                )
+
+    def insert_rows(self) -> None:
+        if rows := sorted({row for row, _place in self.selected()}):
+            old = self.model.sheet.rows
+            new = Sheet.of(self.model.sheet.name, [*old[: rows[0]], *[()] * len(rows), *old[rows[0] :]])
+            self.model.commit(_("inserting rows"), new)
+
+    def delete_rows(self) -> None:
+        document, sheet = self.model.document, self.model.sheet
+        if rows := {row for row, _place in self.selected() if row < len(sheet.rows)}:
+            book = edits.without_rows(document.book, document.plan_type.schema, sheet, rows)
+            document.edit(_("deleting rows"), sheet.name, book)
+
+    def sort(self, descending: bool) -> None:
+        place = max(0, self.grid.currentIndex().column())
+        self.model.commit(_("sorting"), blocks.sorted_by(self.model.sheet, place, descending))
+
+    def name_column(self, place: int) -> None:
+        name, agreed = QInputDialog.getText(
+            self.grid, _("Column"), _("Heading:"), text=self.model.sheet.cell(0, place)
+        )
+        if agreed:
+            self.model.type_into(0, place, name)
+
+    def delete_columns(self) -> None:
+        places = {place for _row, place in self.selected()}
+        self.model.commit(_("deleting columns"), self.model.sheet.without(columns=places))
+
+    def _write(self, title: str, cells: edits.Cells) -> None:
+        if len(cells) == 1:
+            (((row, place), text),) = cells.items()
+            self.model.type_into(row, place, text)
+        else:
+            self.model.commit(title, self.model.sheet.with_cells(cells))

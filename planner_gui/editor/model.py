@@ -1,0 +1,193 @@
+"""One sheet as a table, with a blank last row. Rows keep the numbers that they have in Excel."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+
+from planner_gui.editor.document import Document
+from planner_gui.look.theme import theme
+from planner_gui.look.widgets import wrapped
+from planner_gui.plans.plan_type import with_unit
+from planner_gui.sheets import edits
+from planner_gui.sheets.book import Sheet, clean, key
+from planner_gui.sheets.cells import YES_NO
+from planner_gui.sheets.problems import Problem, Severity, column_letters
+from planner_gui.sheets.schema import SETTINGS, Column
+from planner_gui.words import _
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+ROOT = QModelIndex()
+
+
+class SheetModel(QAbstractTableModel):
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document, self.sheet, self.layout = document, Sheet(""), SETTINGS
+        self._size, self._columns = (0, 0), list[Column | None]()
+        self._problems: dict[tuple[int, int], Problem] = {}
+        document.edited.connect(self._refresh)
+        document.checked.connect(self._mark_problems)
+
+    def show_sheet(self, name: str) -> None:
+        self.beginResetModel()
+        self._read(name)
+        self._size = self._wanted_size()
+        self.endResetModel()
+        self._mark_problems()
+
+    def column_at(self, index: Index) -> Column | None:
+        """What a cell holds. In Settings that depends on its row."""
+        column = self._columns[index.column()] if index.column() < len(self._columns) else None
+        if self.layout is SETTINGS and column and column.name == "Value":
+            return self.document.plan_type.schema.setting(self._beside(index, "Setting"))
+        return column
+
+    def text(self, index: Index) -> str:
+        return self.sheet.cell(index.row() + 1, index.column())
+
+    def is_tick_box(self, index: Index) -> bool:
+        column = self.column_at(index)
+        return bool(column and column.kind is YES_NO and index.row() + 1 < len(self.sheet.rows))
+
+    def choices(self, index: Index) -> list[str]:
+        if not (column := self.column_at(index)):
+            return []
+        names = (
+            self.document.plan_type.schema.names(self.document.book)
+            if column.refers or column.defines
+            else {}
+        )
+        domains = [
+            *column.refers,
+            *([column.defines] if column.defines and column.name not in self.layout.unique else []),
+        ]
+        return [
+            *column.kind.choices,
+            *column.words,
+            *(name for domain in domains for name in names[domain].values()),
+        ]
+
+    def meaning(self, index: Index) -> str | None:
+        """What a cell means in this kind of row; empty if it means nothing there."""
+        column = self.column_at(index)
+        hints = self.layout.hints.get(key(self._beside(index, self.layout.hints_by)), {})
+        return hints.get(column.name) if column else None
+
+    def explain(self, index: Index) -> tuple[str, bool]:
+        """A cell's problem or else its help, and whether that is an error."""
+        if problem := self._problems.get((index.row() + 1, index.column())):
+            return problem.message, problem.severity is Severity.ERROR
+        if not (column := self.column_at(index)):
+            return _("Yours to use: it is kept and exported, but plays no part in planning."), False
+        if (meaning := self.meaning(index)) == "":
+            return _("Not used in this kind of row."), False
+        what = f"{column.name}: {meaning}." if meaning else column.help
+        return what if column.refers else f"{what} {_('Enter {}.').format(column.kind.expects)}", False
+
+    def commit(self, title: str, sheet: Sheet) -> None:
+        if sheet != self.sheet:
+            self.document.edit(title, sheet.name, self.document.book.with_sheet(sheet))
+
+    def type_into(self, row: int, place: int, text: str) -> None:
+        """Rows count as in the sheet, so that row 0 is a heading."""
+        if (text := clean(text)) != self.sheet.cell(row, place):
+            document = self.document
+            book = edits.with_typed(document.book, document.plan_type.schema, self.sheet, row, place, text)
+            document.edit(_("typing"), self.sheet.name, book)
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self._size[0]
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self._size[1]
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return (
+            super().flags(index) | Qt.ItemFlag.ItemIsEditable if index.isValid() else Qt.ItemFlag.NoItemFlags
+        )
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if index.isValid() and role == Role.EditRole:
+            self.type_into(index.row() + 1, index.column(), str(value))
+        return index.isValid() and role == Role.EditRole
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        if role in (Role.DisplayRole, Role.EditRole):
+            return self.text(index)
+        if role == Role.TextAlignmentRole:
+            column = self.column_at(index)
+            right = column and column.kind.numeric and self.layout is not SETTINGS
+            return (
+                Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
+            ) | Qt.AlignmentFlag.AlignVCenter
+        if role not in (Role.BackgroundRole, Role.ToolTipRole):
+            return None
+        problem = self._problems.get((index.row() + 1, index.column()))
+        if role == Role.ToolTipRole:
+            return wrapped(problem.message) if problem else None
+        if problem:
+            return QColor(theme().error_tint if problem.severity is Severity.ERROR else theme().warning_tint)
+        return QColor(theme().window) if self.layout.hints and self.meaning(index) == "" else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return str(section + 2) if role == Role.DisplayRole else None
+        column, problem = (
+            self._columns[section] if section < len(self._columns) else None,
+            self._problems.get((0, section)),
+        )
+        if role == Role.DisplayRole:
+            unit = column.unit.format_map(self.document.last_check.units) if column else ""
+            heading = with_unit(self.sheet.cell(0, section), _("per hour") if unit.startswith("/") else unit)
+            return f"⚠ {heading}" if problem else heading
+        if role == Role.ToolTipRole:
+            about = problem.message if problem else column.help if column else ""
+            return wrapped(f"{_('Column {}.').format(column_letters(section))} {about}")
+        return None
+
+    def _beside(self, index: Index, name: str) -> str:
+        return self.sheet.cell(index.row() + 1, self._places[name]) if name in self._places else ""
+
+    def _read(self, name: str) -> None:
+        schema = self.document.plan_type.schema
+        self.layout, self.sheet = schema.layout(name), edits.completed(self.document.book, schema, name)
+        self._places = self.layout.places(self.sheet)
+        columns = {place: self.layout.column(name) for name, place in self._places.items()}
+        if self.layout.matrix:
+            columns |= dict.fromkeys(self.layout.matrix_places(self.sheet), self.layout.matrix.cell)
+        self._columns = [columns.get(place) for place in range(self.sheet.width)]
+
+    def _wanted_size(self) -> tuple[int, int]:
+        return max(1, len(self.sheet.rows)), max(1, self.sheet.width)
+
+    def _refresh(self) -> None:
+        """Grow or shrink at the ends, and never reset, so that the selection and the scrolling stay."""
+        self._read(self.sheet.name)
+        (rows, columns), (new_rows, new_columns) = self._size, self._wanted_size()
+        if new_rows != rows:
+            grows = new_rows > rows
+            (self.beginInsertRows if grows else self.beginRemoveRows)(
+                ROOT, min(rows, new_rows), max(rows, new_rows) - 1
+            )
+            self._size = new_rows, columns
+            (self.endInsertRows if grows else self.endRemoveRows)()
+        if new_columns != columns:
+            grows, (first, stop) = new_columns > columns, sorted((columns, new_columns))
+            (self.beginInsertColumns if grows else self.beginRemoveColumns)(ROOT, first, stop - 1)
+            self._size = new_rows, new_columns
+            (self.endInsertColumns if grows else self.endRemoveColumns)()
+        self._repaint()
+
+    def _mark_problems(self) -> None:
+        marked = (p for p in reversed(self.document.problems) if p.severity is not Severity.NOTE)
+        self._problems = {(p.row, p.column): p for p in marked if key(p.sheet) == key(self.sheet.name)}
+        self._repaint()
+
+    def _repaint(self) -> None:
+        if rows := self._size[0]:
+            self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, self._size[1] - 1))
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self._size[1] - 1)

@@ -1,0 +1,98 @@
+"""Small widgets and layouts. A `role` picks a look from resources/style.qss."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+Widget = TypeVar("Widget", bound=QWidget)
+Part = QWidget | QLayout | None
+"""None is stretching space."""
+
+
+def with_role(widget: Widget, role: str) -> Widget:
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+    return widget
+
+
+def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
+    """Plain text, since names may hold anything."""
+    made = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    return with_role(made, role)
+
+
+def button(text: str, clicked: Callable[[], object], role: str = "", tip: str = "") -> QPushButton:
+    made = with_role(QPushButton(text), role)
+    made.setToolTip(tip)
+    made.clicked.connect(lambda: clicked())
+    return made
+
+
+def action(
+    parent: QWidget, text: str, triggered: Callable[[], object], keys: str | QKeySequence.StandardKey = ""
+) -> QAction:
+    made = QAction(text, parent)
+    made.setShortcuts([QKeySequence(keys)] if isinstance(keys, str) else QKeySequence.keyBindings(keys))
+    made.triggered.connect(lambda: triggered())
+    parent.addAction(made)
+    return made
+
+
+def row(*parts: Part, spacing: int = 8, margin: int = 0) -> QBoxLayout:
+    return _filled(QHBoxLayout(), parts, spacing, margin)
+
+
+def column(*parts: Part, spacing: int = 8, margin: int = 0) -> QBoxLayout:
+    return _filled(QVBoxLayout(), parts, spacing, margin)
+
+
+def framed(layout: QLayout, role: str = "card") -> QFrame:
+    frame = with_role(QFrame(), role)
+    frame.setLayout(layout)
+    return frame
+
+
+def clear(layout: QLayout) -> None:
+    while item := layout.takeAt(0):
+        if widget := item.widget():
+            widget.hide()
+            widget.deleteLater()
+
+
+def tooltip(lines: Sequence[str]) -> str:
+    """The first line is the title."""
+    title, *rest = map(escape, lines)
+    return f"<p style='white-space:pre'><b>{title}</b>{''.join(f'<br>{line}' for line in rest)}</p>"
+
+
+def wrapped(text: str) -> str:
+    """A tooltip of plain text that breaks into lines."""
+    return f"<p>{escape(text)}</p>" if text else ""
+
+
+def _filled(layout: QBoxLayout, parts: Sequence[Part], spacing: int, margin: int) -> QBoxLayout:
+    layout.setSpacing(spacing)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    for part in parts:
+        if isinstance(part, QWidget):
+            layout.addWidget(part)
+        elif part is None:
+            layout.addStretch(1)
+        else:
+            layout.addLayout(part)
+    return layout

@@ -1,0 +1,1 @@
+"""A run on the screen: its front, and the views of the picked point."""

@@ -1,0 +1,107 @@
+"""Stacked bars, and a level over time."""
+
+from collections.abc import Sequence
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+
+from planner_gui.look.theme import theme
+from planner_gui.look.widgets import column, row
+from planner_gui.plans.views import Activity, Stacks, Steps
+from planner_gui.results import activities
+from planner_gui.results.plot import Plot
+from planner_gui.results.time_axis import ticks
+from planner_gui.sheets.clock import Clock, show
+from planner_gui.words import _
+
+
+class StacksView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.bars, self.legend, area = _Bars(), activities.Legend(), QScrollArea(widgetResizable=True)
+        area.setFrameShape(QFrame.Shape.NoFrame)
+        area.setWidget(self.bars)
+        self.setLayout(column(area, row(self.legend, None), spacing=2))
+
+    def show_view(self, stacks: Stacks) -> None:
+        self.bars.stacks = stacks
+        self.bars.setMinimumHeight(len(stacks.labels) * (self.fontMetrics().height() + 2) + 8)
+        self.bars.update()
+        self.legend.show_only(activity for activity, amounts in stacks.parts.items() if any(amounts))
+
+
+class _Bars(QWidget):
+    """Drawn with the Gantt chart's own looks, so that one legend teaches both."""
+
+    stacks = Stacks([], {}, "")
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        stacks, metrics, colours = self.stacks, self.fontMetrics(), theme()
+        totals = [sum(amounts) for amounts in zip(*stacks.parts.values(), strict=True)]
+        remarks = [
+            _("{:.0%} running, of {} {}").format(run / total, show(float(round(total, 1))), stacks.unit)
+            if total
+            else _("not used")
+            for run, total in zip(stacks.parts.get(Activity.RUN, ()), totals, strict=True)
+        ]
+        before, after = (
+            min(max(map(metrics.horizontalAdvance, texts), default=0), 240) + 20
+            for texts in (stacks.labels, remarks)
+        )
+        scale = (self.width() - before - after) / (max(totals, default=0) or 1)
+        height = min((self.height() - 8) // max(1, len(totals)), 40)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(colours.surface))
+            for number, (name, remark) in enumerate(zip(stacks.labels, remarks, strict=True)):
+                top, left = 6 + number * height, float(before)
+                for activity, amounts in stacks.parts.items():
+                    if amounts[number]:
+                        box = QRectF(left, top + 0.14 * height, amounts[number] * scale, 0.72 * height)
+                        activities.draw(painter, activity, [box])
+                        left = box.right()
+                painter.setPen(QColor(colours.text))
+                painter.drawText(QRectF(6, top, before - 12, height), Qt.AlignmentFlag.AlignVCenter, name)
+                painter.setPen(QColor(colours.muted))
+                painter.drawText(QRectF(left + 8, top, after, height), Qt.AlignmentFlag.AlignVCenter, remark)
+
+
+class StepsView(Plot):
+    def __init__(self) -> None:
+        self.steps, self.time_axis = Steps([], [], "", Clock()), _TimeAxis("bottom")
+        super().__init__(self.time_axis)
+        self.plotItem.vb.setMouseEnabled(x=True, y=False)
+
+    def show_view(self, steps: Steps) -> None:
+        self.steps, self.time_axis.clock = steps, steps.clock
+        self.redraw()
+
+    def redraw(self) -> None:
+        steps, fill = self.steps, QColor(theme().accent)
+        fill.setAlphaF(0.25)
+        self.plotItem.clear()
+        peak = max(steps.levels, default=0.0)
+        time = "" if steps.clock.start else _("Time ({})").format(steps.clock.symbol)
+        self.label_axes(time, _("{}, peak {}").format(steps.unit, show(peak)))
+        if steps.levels:
+            self.plotItem.plot(
+                steps.moments, steps.levels, stepMode="center", fillLevel=0, brush=fill, pen=theme().accent
+            )
+            self.plotItem.vb.setLimits(
+                xMin=0, xMax=1.02 * steps.moments[-1], minXRange=1e-4 * steps.moments[-1]
+            )
+            self.plotItem.vb.setRange(
+                xRange=(0, 1.02 * steps.moments[-1]), yRange=(0, 1.08 * peak), padding=0
+            )
+
+
+class _TimeAxis(pg.AxisItem):  # type: ignore[misc]
+    clock = Clock()
+
+    def tickValues(self, start: float, end: float, pixels: float) -> list[tuple[float, list[float]]]:
+        self._labels = {tick.moment: tick.label for tick in ticks(self.clock, start, end, pixels / 90)}
+        return [(1.0, list(self._labels))]
+
+    def tickStrings(self, values: Sequence[float], _scale: float, _spacing: float) -> list[str]:
+        return [self._labels[value] for value in values]

@@ -1,0 +1,50 @@
+"""The picked plan's key figures, and what it trades for what."""
+
+from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy
+
+from planner_gui.look.widgets import clear, column, framed, label, row, with_role, wrapped
+from planner_gui.plans import verdict
+from planner_gui.plans.plan_type import Report
+from planner_gui.plans.run import Run
+from planner_gui.words import _
+from solvers.front.choose import compromise
+
+COLUMNS = 3
+
+
+class FiguresPanel(QFrame):
+    """`buttons` is a row for the page to fill."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        with_role(self, "card")
+        self.title, self.remark = label(role="heading"), label(role="muted")
+        self.trade_off, self.quality = label(role="lead", wrap=True), label(role="muted", wrap=True)
+        self.tiles, self.buttons = QGridLayout(), row(spacing=2)
+        self.tiles.setSpacing(6)
+        for place in range(COLUMNS):
+            self.tiles.setColumnStretch(place, 1)
+        top = row(self.title, self.remark, None, self.buttons)
+        self.setLayout(column(top, self.trade_off, self.tiles, None, self.quality, spacing=6, margin=12))
+
+    def show_words(self, run: Run) -> None:
+        several = len(run.points) > 1
+        self.title.setText(
+            _("Plan {} of {}").format(run.picked + 1, len(run.points)) if several else _("The plan")
+        )
+        self.remark.setText(_("best compromise") if several and run.picked == compromise(run.values) else "")
+        self.trade_off.setText(verdict.trade_off(run, run.picked))
+        self.trade_off.setVisible(bool(self.trade_off.text()))
+        self.quality.setText(verdict.quality(run))
+
+    def show_figures(self, run: Run, report: Report) -> None:
+        clear(self.tiles)
+        figures = report.figures(run.objectives)
+        for place, (name, (value, remark)) in enumerate(figures.items()):
+            objective = run.plan_type.objectives[name]
+            amount = row(label(value, "figure"), label(remark, "muted"), None, spacing=6)
+            role = "chosen tile" if name in run.objectives else "tile"
+            tile = framed(column(label(objective.label, "muted"), amount, spacing=0, margin=7), role)
+            tile.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            tile.setToolTip(wrapped(f"{objective.label}: {value}. {objective.help}"))
+            self.tiles.addWidget(tile, *divmod(place, COLUMNS))

@@ -1,0 +1,157 @@
+"""The front, to point at and pick from; with one objective, the progress toward its bound."""
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import NDArray
+from PySide6.QtCore import QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QToolTip
+
+from planner_gui.look.theme import theme
+from planner_gui.look.widgets import tooltip
+from planner_gui.plans.run import Run
+from planner_gui.results.plot import Plot
+from planner_gui.words import _
+from solvers.front.choose import normalised
+
+REACH = 24
+"""How many pixels from a point a click still means it."""
+
+SHADES = ("#f4d03f", "#4ac16d", "#21918c", "#3b528b", "#5b2a86")
+"""From best to worst in the third objective; after viridis."""
+
+_STEPS = {Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Up: (1, 1), Qt.Key.Key_Down: (1, -1)}
+
+
+class FrontPlot(Plot):
+    """`axes` has the objectives that run across, up, and as colour. Points that are not `allowed` are faint."""
+
+    picked = Signal(int)
+
+    def __init__(self) -> None:
+        self.run: Run | None = None
+        self.axes, self.allowed = [0], np.ones(0, bool)
+        super().__init__()
+        self.setAccessibleName(_("The trade-offs. Arrow keys pick a plan."))
+        shades = pg.ColorMap(None, SHADES).getLookupTable(nPts=48, mode="qcolor")
+        self._shades = [pg.mkBrush(shade) for shade in shades]
+
+    def show_front(self, run: Run, axes: list[int], allowed: NDArray[np.bool_]) -> None:
+        self.run, self.axes, self.allowed = run, axes, allowed
+        self.redraw()
+
+    def redraw(self) -> None:
+        self.plotItem.clear()
+        if self.run and len(self.axes) > 1:
+            self._draw_front(self.run)
+        elif self.run:
+            self._draw_progress(self.run)
+
+    def place_of(self, point: int) -> QPoint:
+        assert self.run
+        x, y = self.run.values[point, self.axes[:2]]
+        place: QPoint = self.mapFromScene(self.plotItem.vb.mapViewToScene(QPointF(x, y)))
+        return place
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if (point := self._point_near(event)) is not None:
+            self.picked.emit(point)
+
+    def mouseReleaseEvent(self, _event: QMouseEvent) -> None:
+        """pyqtgraph never saw the press."""
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        run, point = self.run, self._point_near(event)
+        self.viewport().setCursor(
+            Qt.CursorShape.ArrowCursor if point is None else Qt.CursorShape.PointingHandCursor
+        )
+        if run is None or point is None:
+            QToolTip.hideText()
+            return
+        lines = [
+            f"{run.plan_type.objectives[name].label}: {run.plan_type.amount(name, value, run.case.units)}"
+            for name, value in zip(run.objectives, run.points[point].values, strict=True)
+        ]
+        QToolTip.showText(
+            event.globalPosition().toPoint(), tooltip([_("Plan {}").format(point + 1), *lines]), self
+        )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.run is None or len(self.axes) < 2 or event.key() not in _STEPS:
+            event.ignore()
+            return
+        axis, step = _STEPS[Qt.Key(event.key())]
+        order = [
+            point
+            for point in np.argsort(self.run.values[:, self.axes[axis]], kind="stable")
+            if self.allowed[point]
+        ]
+        if self.run.picked in order and 0 <= (place := order.index(self.run.picked) + step) < len(order):
+            self.picked.emit(int(order[place]))
+
+    def _point_near(self, event: QMouseEvent) -> int | None:
+        if self.run is None or len(self.axes) < 2 or not self.allowed.any():
+            return None
+        box = self.plotItem.vb
+        at = box.mapSceneToView(self.mapToScene(event.position().toPoint()))
+        away = np.hypot(*((self.run.values[:, self.axes[:2]] - (at.x(), at.y())) / box.viewPixelSize()).T)
+        away[~self.allowed] = np.inf
+        return int(away.argmin()) if away.min() <= REACH else None
+
+    def _draw_front(self, run: Run) -> None:
+        colours, values, allowed = theme(), run.values[:, self.axes], self.allowed
+        self.label_axes(
+            *(run.plan_type.heading(run.objectives[axis], run.case.units) for axis in self.axes[:2])
+        )
+        x, y = values[:, 0], values[:, 1]
+        size = 11 if len(x) < 40 else 8
+        brushes = pg.mkBrush(colours.accent)
+        if len(self.axes) > 2:
+            brushes = [
+                self._shades[round(share * (len(self._shades) - 1))]
+                for share in normalised(values)[allowed, 2]
+            ]
+        else:
+            line = QColor(colours.accent)
+            line.setAlphaF(0.35)
+            self.plotItem.addItem(pg.PlotCurveItem(x, y, pen=pg.mkPen(line, width=1.5), antialias=True))
+        outline, chosen = pg.mkPen(colours.surface, width=0.6), [run.picked]
+        for points in (
+            {"x": x[~allowed], "y": y[~allowed], "size": size - 2, "brush": colours.line, "pen": None},
+            {"x": x[allowed], "y": y[allowed], "size": size, "brush": brushes, "pen": outline},
+            {
+                "x": x[chosen],
+                "y": y[chosen],
+                "size": size + 10,
+                "brush": None,
+                "pen": pg.mkPen(colours.text, width=2.2),
+            },
+        ):
+            self.plotItem.addItem(pg.ScatterPlotItem(antialias=True, **points))
+        self.plotItem.vb.setRange(xRange=_padded(x, 0.04), yRange=_padded(y, 0.09), padding=0)
+
+    def _draw_progress(self, run: Run) -> None:
+        colours = theme()
+        self.label_axes(_("Seconds of search"), run.plan_type.heading(run.objectives[0], run.case.units))
+        seconds, best = np.array([*run.history, (run.seconds, run.values[0, 0])]).T
+        pen = pg.mkPen(colours.accent, width=2)
+        self.plotItem.addItem(pg.PlotCurveItem(np.repeat(seconds, 2)[1:], np.repeat(best, 2)[:-1], pen=pen))
+        self.plotItem.addItem(
+            pg.ScatterPlotItem(seconds[-1:], best[-1:], size=10, brush=colours.accent, pen=None)
+        )
+        if run.bounds and (bound := run.bounds[0]) > 0:
+            words = {"color": colours.muted, "position": 0.5, "anchors": [(0.5, 0), (0.5, 0)]}
+            dashes = pg.mkPen(colours.muted, style=Qt.PenStyle.DashLine)
+            self.plotItem.addItem(
+                pg.InfiniteLine(bound, 0, dashes, label=_("No plan can be better"), labelOpts=words)
+            )
+            best = np.append(best, bound)
+        self.plotItem.vb.setRange(
+            xRange=(0, 1.03 * max(run.seconds, 0.1)), yRange=_padded(best, 0.16), padding=0
+        )
+
+
+def _padded(values: NDArray[np.float64], share: float) -> tuple[float, float]:
+    low, high = float(values.min()), float(values.max())
+    margin = share * (high - low) or 0.05 * high or 1.0
+    return low - margin, high + margin

@@ -1,0 +1,178 @@
+"""A Gantt chart to zoom, pan, point at and click."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
+
+from planner_gui.look.theme import theme
+from planner_gui.look.widgets import button, column, row, tooltip
+from planner_gui.plans.views import Activity, Bar, Gantt
+from planner_gui.results.activities import Legend
+from planner_gui.results.gantt_drawing import AXIS, Frame, GanttDrawing
+from planner_gui.words import _
+
+ZOOM_STEP, MOST_ZOOM = 1.4, 1e4
+SCROLL_STEPS = 1_000_000
+
+
+class GanttCanvas(QAbstractScrollArea):
+    """`stretch` is the stretch of time in view; None is all of it. `traced` is the item that stands out, or -1."""
+
+    item_clicked = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.drawing: GanttDrawing | None = None
+        self.stretch: tuple[float, float] | None = None
+        self.traced = -1
+        self._grip: tuple[QPointF, Frame] | None = None
+        self._dragged = False
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setAccessibleName(_("Gantt chart"))
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.viewport().setMouseTracking(True)
+        self.horizontalScrollBar().actionTriggered.connect(self._scrolled)
+
+    @property
+    def whole(self) -> float:
+        return 1.02 * self.drawing.chart.end if self.drawing else 1.0
+
+    def frame(self) -> Frame:
+        assert self.drawing
+        size, margin, text = self.viewport().size(), self.drawing.margin, self.fontMetrics().height()
+        area = QRectF(margin, AXIS, max(1, size.width() - margin), max(1, size.height() - AXIS))
+        lane_height = min(max(int(area.height() / len(self.drawing.chart.lanes)), text + 2), 3 * text)
+        return Frame(
+            area, *(self.stretch or (0.0, self.whole)), lane_height, self.verticalScrollBar().value()
+        )
+
+    def show_chart(self, chart: Gantt) -> None:
+        self.drawing = GanttDrawing(chart, self.font())
+        self._look_at(*(self.stretch or (0.0, self.whole)))
+
+    def trace(self, item: int) -> None:
+        self.traced = item
+        self.viewport().update()
+
+    def fit(self) -> None:
+        self._look_at(0.0, self.whole)
+
+    def zoom(self, factor: float, x: float | None = None) -> None:
+        frame = self.frame()
+        fixed = frame.moment(frame.area.center().x() if x is None else max(x, frame.area.left()))
+        factor = min(factor, (frame.end - frame.start) * MOST_ZOOM / self.whole)
+        self._look_at(fixed - (fixed - frame.start) / factor, fixed + (frame.end - fixed) / factor)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(self.viewport().rect(), QColor(theme().surface))
+            if self.drawing:
+                self.drawing.paint(painter, self.frame(), self.traced)
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._look_at(*(self.stretch or (0.0, self.whole)))
+
+    def scrollContentsBy(self, _dx: int, _dy: int) -> None:
+        self.viewport().update()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """The wheel scrolls where there are lanes out of view, and otherwise zooms. With Ctrl it always zooms."""
+        turn, held = event.angleDelta(), event.modifiers()
+        if abs(turn.x()) > abs(turn.y()) or held & Qt.KeyboardModifier.ShiftModifier:
+            self._pan(-(turn.x() or turn.y()) / 1200)
+        elif held & Qt.KeyboardModifier.ControlModifier or not self.verticalScrollBar().maximum():
+            self.zoom(ZOOM_STEP ** (turn.y() / 120), event.position().x())
+        else:
+            super().wheelEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        match event.key():
+            case Qt.Key.Key_Plus | Qt.Key.Key_Equal:
+                self.zoom(ZOOM_STEP)
+            case Qt.Key.Key_Minus:
+                self.zoom(1 / ZOOM_STEP)
+            case Qt.Key.Key_0 | Qt.Key.Key_Home:
+                self.fit()
+            case Qt.Key.Key_Left | Qt.Key.Key_Right:
+                self._pan(0.1 if event.key() == Qt.Key.Key_Right else -0.1)
+            case Qt.Key.Key_Escape:
+                self.item_clicked.emit(-1)
+            case _:
+                super().keyPressEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._grip, self._dragged = (event.position(), self.frame()), False
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._grip:
+            moved, frame = event.position() - self._grip[0], self._grip[1]
+            self._dragged |= moved.manhattanLength() > 4
+            if self._dragged:
+                self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+                self._look_at(frame.start - moved.x() / frame.scale, frame.end - moved.x() / frame.scale)
+                self.verticalScrollBar().setValue(frame.top - round(moved.y()))
+        elif (bar := self._bar_under(event)) and self.drawing:
+            QToolTip.showText(
+                event.globalPosition().toPoint(), tooltip(self.drawing.chart.describe(bar)), self
+            )
+        else:
+            QToolTip.hideText()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._grip and not self._dragged:
+            bar = self._bar_under(event)
+            self.item_clicked.emit(bar.item if bar and bar.item != self.traced else -1)
+        self._grip = None
+        self.viewport().unsetCursor()
+
+    def _bar_under(self, event: QMouseEvent) -> Bar | None:
+        return (
+            self.drawing.bar_at(self.frame(), event.position().x(), event.position().y())
+            if self.drawing
+            else None
+        )
+
+    def _pan(self, share: float) -> None:
+        frame = self.frame()
+        self._look_at(
+            frame.start + share * (frame.end - frame.start), frame.end + share * (frame.end - frame.start)
+        )
+
+    def _scrolled(self) -> None:
+        frame, start = self.frame(), self.horizontalScrollBar().sliderPosition() * self.whole / SCROLL_STEPS
+        self._look_at(start, start + frame.end - frame.start)
+
+    def _look_at(self, start: float, end: float) -> None:
+        if not self.drawing:
+            return
+        length = min(end - start, self.whole)
+        start = min(max(start, 0.0), self.whole - length)
+        self.stretch = (start, start + length) if length < self.whole * (1 - 1e-9) else None
+        across, down, frame = self.horizontalScrollBar(), self.verticalScrollBar(), self.frame()
+        across.setPageStep(round(SCROLL_STEPS * length / self.whole))
+        across.setRange(0, SCROLL_STEPS - across.pageStep())
+        across.setValue(round(SCROLL_STEPS * start / self.whole))
+        down.setPageStep(int(frame.area.height()))
+        down.setSingleStep(frame.lane_height)
+        down.setRange(0, max(0, len(self.drawing.chart.lanes) * frame.lane_height - down.pageStep()))
+        self.viewport().update()
+
+
+class GanttView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.canvas, self.legend = GanttCanvas(), Legend()
+        self.item_clicked, self.trace = self.canvas.item_clicked, self.canvas.trace
+        zoom_out = button("−", lambda: self.canvas.zoom(1 / ZOOM_STEP), "quiet", _("Zoom out (−)"))
+        zoom_in = button(
+            "+", lambda: self.canvas.zoom(ZOOM_STEP), "quiet", _("Zoom in (+, or Ctrl and the wheel)")
+        )
+        fit = button(_("Fit"), self.canvas.fit, "quiet", _("Show the whole plan (0)"))
+        self.setLayout(
+            column(self.canvas, row(self.legend, None, zoom_out, zoom_in, fit, spacing=0), spacing=0)
+        )
+
+    def show_view(self, chart: Gantt) -> None:
+        self.canvas.show_chart(chart)
+        self.legend.show_only(map(Activity, {bar.activity for bar in chart.bars}), bool(chart.late))

@@ -1,0 +1,105 @@
+"""A run's page: the front and the key figures above, the picked plan's views below."""
+
+from time import monotonic
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSplitter, QStackedLayout, QWidget
+
+from planner_gui.look.widgets import button, column, framed, label, row
+from planner_gui.plans.plan_type import Report
+from planner_gui.plans.run import Run
+from planner_gui.results.details import Details
+from planner_gui.results.figures import FiguresPanel
+from planner_gui.results.front_panel import FrontPanel
+from planner_gui.sheets.problems import BadFile
+from planner_gui.words import _
+from solvers import Ending
+
+LIVE_EVERY = 1.0
+"""The seconds between new Gantt charts while the search runs, since making one takes time from it."""
+
+
+class ResultPage(QWidget):
+    pick_changed = Signal()
+    longer_wanted = Signal()
+    export_wanted = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.run: Run | None = None
+        self._detailed_at = 0.0
+        self.front, self.figures, self.details = FrontPanel(), FiguresPanel(), Details()
+        self.banner = label(
+            _("The sheets have changed since this run. Solve again to plan with the changes."), "banner"
+        )
+        self.longer = button(
+            _("Search longer"),
+            self.longer_wanted.emit,
+            "quiet",
+            _("Go on from these plans. None gets worse."),
+        )
+        self.export = button(
+            _("Export…"), self.export_wanted.emit, "quiet", _("Write the front and this plan to a workbook.")
+        )
+        self.figures.buttons.addWidget(self.longer)
+        self.figures.buttons.addWidget(self.export)
+        top = _split(Qt.Orientation.Horizontal, self.front, self.figures, [5000, 5000])
+        self.results = _split(Qt.Orientation.Vertical, top, self.details, [4300, 5700])
+        self.headline, self.message = label(role="heading"), label(role="muted", wrap=True)
+        for text in (self.headline, self.message):
+            text.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.message.setFixedWidth(520)
+        self.empty = framed(column(None, self.headline, row(None, self.message, None), None))
+        self.pages = QStackedLayout()
+        self.pages.addWidget(self.results)
+        self.pages.addWidget(self.empty)
+        self.setLayout(column(self.banner, self.pages))
+        self.front.picked.connect(self._pick)
+        self.details.shown.connect(self._show_figures)
+        self.details.refused.connect(self._refuse)
+
+    def show_run(self, run: Run, waiting: str = "") -> None:
+        """`waiting` says why a run has nothing to show yet."""
+        is_new, self.run = run is not self.run, run
+        if run.failure or not run.points:
+            self._say(_("No plan") if run.failure else _("No plan yet"), run.failure or waiting)
+            return
+        try:
+            case = run.case
+        except BadFile as fault:
+            self._refuse(str(fault))
+            return
+        self.pages.setCurrentWidget(self.results)
+        self.front.show_run(run)
+        self.longer.setEnabled(run.finished and run.ending is not Ending.PROVEN)
+        if is_new or run.finished or monotonic() > self._detailed_at + LIVE_EVERY:
+            self._detailed_at = monotonic()
+            self.figures.show_words(run)
+            self.details.show_solution(case, run.points[run.picked].solution)
+
+    def _say(self, headline: str, message: str) -> None:
+        self._detailed_at = 0.0
+        self.headline.setText(headline)
+        self.message.setText(message)
+        self.pages.setCurrentWidget(self.empty)
+
+    def _refuse(self, reason: str) -> None:
+        self._say(_("This plan cannot be shown"), _("{} Solve again for a new one.").format(reason))
+
+    def _pick(self, point: int) -> None:
+        if self.run:
+            self.run.pick, self._detailed_at = point, 0.0
+            self.show_run(self.run)
+            self.pick_changed.emit()
+
+    def _show_figures(self, report: Report) -> None:
+        if self.run:
+            self.figures.show_figures(self.run, report)
+
+
+def _split(direction: Qt.Orientation, first: QWidget, second: QWidget, sizes: list[int]) -> QSplitter:
+    splitter = QSplitter(direction, childrenCollapsible=False, handleWidth=8)
+    splitter.addWidget(first)
+    splitter.addWidget(second)
+    splitter.setSizes(sizes)
+    return splitter

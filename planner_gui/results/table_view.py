@@ -1,0 +1,116 @@
+"""A table of results, to read, sort and copy."""
+
+from datetime import datetime
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QAbstractItemView, QTableView
+
+from planner_gui.look.theme import theme
+from planner_gui.look.widgets import action
+from planner_gui.plans.views import Table
+from planner_gui.sheets.clock import show
+from planner_gui.sheets.values import as_text
+from planner_gui.words import _
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+ROOT = QModelIndex()
+
+
+class TableModel(QAbstractTableModel):
+    """`order` has the table's rows in the order shown."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.table, self.order = Table([], []), list[int]()
+
+    def show_table(self, table: Table, column: int, order: Qt.SortOrder) -> None:
+        self.beginResetModel()
+        self.table, self.order = table, list(range(len(table.rows)))
+        if 0 <= column < len(table.headings):
+            cells: list[Any] = [row[column] for row in table.rows]
+            filled = [row for row in self.order if cells[row] is not None]
+            filled.sort(
+                key=lambda row: (isinstance(cells[row], datetime), cells[row]), reverse=bool(order.value)
+            )
+            self.order = filled + [row for row in self.order if cells[row] is None]
+        self.endResetModel()
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self.show_table(self.table, column, order)
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.order)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.headings)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        row = self.order[index.row()]
+        cell = self.table.rows[row][index.column()]
+        if role == Role.DisplayRole:
+            return show(cell)
+        if role == Role.TextAlignmentRole and not isinstance(cell, str):
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        return QColor(theme().error) if role == Role.ForegroundRole and row in self.table.flagged else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if (
+            role == Role.DisplayRole
+            and orientation == Qt.Orientation.Horizontal
+            and section < self.columnCount()
+        ):
+            return self.table.headings[section]
+        return None
+
+
+class TableView(QTableView):
+    item_clicked = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows = TableModel(self)
+        self.setModel(self.rows)
+        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
+        self.setTabKeyNavigation(False)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.horizontalHeader().setResizeContentsPrecision(50)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.setSortingEnabled(True)
+        self.clicked.connect(self._choose)
+        self.activated.connect(self._choose)
+        action(self, _("Copy"), self._copy, QKeySequence.StandardKey.Copy).setShortcutContext(
+            Qt.ShortcutContext.WidgetShortcut
+        )
+
+    def show_view(self, table: Table) -> None:
+        header = self.horizontalHeader()
+        self.rows.show_table(table, header.sortIndicatorSection(), header.sortIndicatorOrder())
+        self.resizeColumnsToContents()
+        for column in range(len(table.headings)):
+            self.setColumnWidth(column, self.columnWidth(column) + 14)
+
+    def trace(self, item: int) -> None:
+        items = self.rows.table.items
+        chosen = [
+            items[self.rows.order[index.row()]] for index in self.selectionModel().selectedRows() if items
+        ]
+        if item in items and item not in chosen:
+            self.selectRow(self.rows.order.index(items.index(item)))
+
+    def _choose(self, index: QModelIndex) -> None:
+        if items := self.rows.table.items:
+            self.item_clicked.emit(items[self.rows.order[index.row()]])
+
+    def _copy(self) -> None:
+        table, chosen = self.rows.table, sorted(index.row() for index in self.selectionModel().selectedRows())
+        rows = [table.headings, *(table.rows[self.rows.order[row]] for row in chosen)]
+        QGuiApplication.clipboard().setText("".join("\t".join(map(as_text, row)) + "\n" for row in rows))

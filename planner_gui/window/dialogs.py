@@ -1,0 +1,65 @@
+"""The window's few questions and messages."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from planner_gui.words import _
+
+Answer = QMessageBox.StandardButton
+
+
+def tell(parent: QWidget, headline: str, text: str, details: str = "") -> None:
+    box = _box(parent, headline, text, Answer.Ok)
+    box.setDetailedText(details)
+    box.open()
+
+
+def ask_to_save(parent: QWidget, name: str) -> Answer:
+    box = _box(
+        parent,
+        _("Save the changes to {}?").format(name),
+        _("Otherwise they are lost."),
+        Answer.Save | Answer.Discard | Answer.Cancel,
+    )
+    return Answer(box.exec())
+
+
+def choose_file(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:
+    dialog = QFileDialog(parent, title, str(folder), kinds)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    return _chosen(dialog)
+
+
+def choose_target(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
+    """A path with the suggestion's suffix, whatever is typed: so Save can never write over a workbook."""
+    dialog = QFileDialog(parent, title, str(suggestion.parent), f"{kind} (*{suggestion.suffix})")
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(suggestion.suffix)
+    dialog.selectFile(suggestion.name)
+    path = _chosen(dialog)
+    return (
+        path.with_name(path.name + suggestion.suffix)
+        if path and path.suffix.lower() != suggestion.suffix
+        else path
+    )
+
+
+def choose_folder(parent: QWidget, title: str, folder: Path) -> Path | None:
+    dialog = QFileDialog(parent, title, str(folder))
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    return _chosen(dialog)
+
+
+def _chosen(dialog: QFileDialog) -> Path | None:
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    dialog.deleteLater()
+    return path
+
+
+def _box(parent: QWidget, headline: str, text: str, answers: Answer) -> QMessageBox:
+    box = QMessageBox(QMessageBox.Icon.Warning, "Shopfront", f"{headline}\n\n{text}", answers, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.finished.connect(box.deleteLater)
+    return box

@@ -1,0 +1,99 @@
+"""The first thing a planner sees."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
+
+from planner_gui.look.widgets import button, clear, column, label, row, wrapped
+from planner_gui.plans.registry import PLAN_TYPES
+from planner_gui.window.files import Files
+from planner_gui.words import RESOURCES, _
+
+WIDTH, COLUMNS = 930, 3
+
+
+class StartPage(QWidget):
+    def __init__(self, files: Files) -> None:
+        super().__init__()
+        self.files, self.recent, self.recent_title = files, _grid([]), label(_("Recent"), "heading")
+        logo = QLabel()
+        logo.setPixmap(QIcon(str(RESOURCES / "icon.svg")).pixmap(56))
+        name = column(
+            label("Shopfront", "title"), label(_("See the trade-offs. Pick the plan."), "muted"), spacing=0
+        )
+        begin = [
+            _card(
+                _("Import from Excel"),
+                _("A workbook of jobs, machines and times, or a saved plan."),
+                files.open,
+            ),
+            *(
+                _card(
+                    _("New {}").format(kind.title),
+                    _("Empty sheets to type or paste into."),
+                    partial(files.new, kind),
+                )
+                for kind in PLAN_TYPES.values()
+            ),
+            _card(
+                _("Excel template"),
+                _("A workbook to fill in, with drop-downs and help notes."),
+                files.export_template,
+            ),
+        ]
+        examples = [
+            _card(example.title, example.summary, partial(files.open_example, example))
+            for kind in PLAN_TYPES.values()
+            for example in kind.examples
+        ]
+        content = QWidget()
+        content.setFixedWidth(WIDTH)
+        content.setLayout(
+            column(
+                row(logo, name, None, spacing=14),
+                column(label(_("Begin"), "heading"), _grid(begin)),
+                column(label(_("Try an example: one click solves it"), "heading"), _grid(examples)),
+                column(self.recent_title, self.recent),
+                spacing=20,
+            )
+        )
+        self.setLayout(column(None, row(None, content, None), None))
+        files.changed.connect(self._list_recent)
+        self._list_recent()
+
+    def _list_recent(self) -> None:
+        clear(self.recent)
+        paths: list[Path] = self.files.recent()
+        self.recent_title.setVisible(bool(paths))
+        for place, path in enumerate(paths):
+            name = self.fontMetrics().elidedText(
+                path.name, Qt.TextElideMode.ElideMiddle, WIDTH // COLUMNS - 50
+            )
+            entry = button(
+                name.replace("&", "&&"), partial(self.files.open_path, path), tip=wrapped(str(path))
+            )
+            self.recent.addWidget(entry, *divmod(place, COLUMNS))
+
+
+def _card(title: str, summary: str, clicked: Callable[[], object]) -> QPushButton:
+    card = button("", clicked, "card")
+    card.setAccessibleName(title)
+    card.setLayout(
+        column(label(title, "lead"), label(summary, "muted", wrap=True), None, spacing=3, margin=12)
+    )
+    card.setMinimumHeight(3 * card.fontMetrics().height() + 38)
+    card.setCursor(Qt.CursorShape.PointingHandCursor)
+    return card
+
+
+def _grid(cards: list[QPushButton]) -> QGridLayout:
+    grid = QGridLayout(horizontalSpacing=10, verticalSpacing=10)
+    for place in range(COLUMNS):
+        grid.setColumnStretch(place, 1)
+    for place, card in enumerate(cards):
+        grid.addWidget(card, *divmod(place, COLUMNS))
+    return grid

@@ -1,0 +1,197 @@
+"""An open plan: its sheets and its runs, and which of them is on view."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from planner_gui.editor.document import Document
+from planner_gui.editor.page import SheetPage
+from planner_gui.look.widgets import action, column, row
+from planner_gui.plans import verdict
+from planner_gui.plans.plan_type import Checked
+from planner_gui.plans.project import Project
+from planner_gui.plans.run import Run
+from planner_gui.results.page import ResultPage
+from planner_gui.runs.queue import RunQueue, Start
+from planner_gui.sheets.book import key
+from planner_gui.sheets.problems import Problem
+from planner_gui.window.sidebar import Entry, Sidebar
+from planner_gui.window.solve_bar import SolveBar
+from planner_gui.words import _
+from solvers.front.choose import thin
+
+STARTING_POINTS = 24
+"""How many of the last run's plans a new run starts from. Each has to be fitted to the edited sheets."""
+
+
+class Workspace(QWidget):
+    """`current` is a sheet's name or a run. `runs_changed` means that there is something new to save."""
+
+    runs_changed = Signal()
+    view_changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.document, self.queue = Document(self), RunQueue(self)
+        self.runs: list[Run] = []
+        self.current: str | Run = ""
+        self.bar, self.sidebar, self.pages = SolveBar(self.document), Sidebar(), QStackedWidget()
+        self.sheet_page, self.result_page = SheetPage(self.document), ResultPage()
+        self.pages.addWidget(self.sheet_page)
+        self.pages.addWidget(self.result_page)
+        self.setLayout(column(self.bar, row(self.sidebar, self.pages, margin=8), spacing=0))
+        self.remove_run = action(self.sidebar, _("&Remove this run"), self._remove_run)
+        self.sidebar.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+
+        self.bar.solve_wanted.connect(self.solve)
+        self.bar.stop_wanted.connect(self.queue.stop)
+        self.sidebar.chosen.connect(self.view)
+        self.sheet_page.wanted.connect(self.view)
+        self.result_page.longer_wanted.connect(self.search_longer)
+        self.result_page.pick_changed.connect(self.runs_changed)
+        self.queue.changed.connect(self._run_changed)
+        self.document.edited.connect(self._edited)
+        self.document.checked.connect(self._list)
+
+    @property
+    def run(self) -> Run | None:
+        """The run on view, or else the latest."""
+        return self.current if isinstance(self.current, Run) else next(reversed(self.runs), None)
+
+    def project(self) -> Project:
+        self.sheet_page.grid.finish_typing()
+        runs = [replace(run) for run in self.runs if run.finished]
+        return Project(
+            self.document.book, runs, self.current.number if isinstance(self.current, Run) else None
+        )
+
+    def load(self, project: Project, notes: list[Problem], check: Checked) -> None:
+        self.sheet_page.grid.finish_typing()
+        self.runs, self.current = list(project.runs), ""
+        self.queue.stop()
+        self.document.reset(project.book, notes, check)
+        shown = next((run for run in self.runs if run.number == project.shown), None)
+        self.view(shown or self.document.plan_type.schema.sheets[0].name)
+
+    def view(self, target: str | Run) -> None:
+        if isinstance(target, str):
+            target = self.document.plan_type.schema.layout(target).name
+            if target != self.current:
+                self.sheet_page.show_sheet(target)
+        self.current, had_focus = target, self.pages.isAncestorOf(self.focusWidget() or self)
+        self.pages.setCurrentWidget(self.result_page if isinstance(target, Run) else self.sheet_page)
+        self._refresh()
+        if had_focus and isinstance(target, str):
+            self.sheet_page.setFocus()
+        self.view_changed.emit()
+
+    def solve(self) -> None:
+        self.sheet_page.grid.finish_typing()
+        checked = self.document.check_now()
+        if checked.case is None:
+            self.sheet_page.show_problem(checked.errors[0])
+            return
+        run = Run(
+            number=self._next_number(),
+            book=self.document.book,
+            objectives=checked.case.objectives,
+            method=self.bar.method.currentText(),
+            budget=self.bar.budget(),
+        )
+        run.case = checked.case
+        self._submit(run, self._latest_plans if self.bar.warm_start.isChecked() else tuple)
+
+    def search_longer(self) -> None:
+        if not (old := self.run) or not old.finished or not old.points:
+            return
+        number, budget = self._next_number(), self.bar.budget()
+        budget = replace(budget, seed=budget.seed + number, points=max(budget.points, len(old.points)))
+        run = Run(number=number, book=old.book, objectives=old.objectives, method=old.method, budget=budget)
+        run.case, run.points, run.bounds, run.pick = old.case, old.points, old.bounds, old.pick
+        self._submit(run, lambda: [point.solution for point in old.points])
+
+    def shut_down(self) -> None:
+        self.queue.close()
+        self.document.close()
+        self.result_page.details.background.close()
+
+    def _next_number(self) -> int:
+        return max((run.number for run in self.runs), default=0) + 1
+
+    def _submit(self, run: Run, start: Start) -> None:
+        self.runs.append(run)
+        self.queue.submit(run, start)
+        if self.queue.active is run or self.queue.active not in self.runs:
+            self.view(run)
+            self.result_page.front.plot.setFocus()
+
+    def _latest_plans(self) -> Sequence[Any]:
+        latest = next((run for run in reversed(self.runs) if run.finished and run.points), None)
+        rows = thin(latest.values, STARTING_POINTS, [latest.picked]) if latest else []
+        return [latest.points[row].solution for row in rows] if latest else []
+
+    def _remove_run(self) -> None:
+        if isinstance(run := self.current, Run):
+            self.runs.remove(run)
+            self.queue.stop(run)
+            self.view(self.runs[-1] if self.runs else self.document.plan_type.schema.sheets[0].name)
+            self.runs_changed.emit()
+
+    def _run_changed(self, run: Run) -> None:
+        progress = self.queue.progress
+        self.bar.show_progress(None if self.queue.active is None else progress.fraction if progress else 0.0)
+        if run is self.current:
+            self._refresh()
+        else:
+            self._list()
+        if run.finished and run in self.runs:
+            self.runs_changed.emit()
+        self.view_changed.emit()
+
+    def _edited(self, sheet: str) -> None:
+        """An undo shows what it undid, unless that is the objectives, which the bar shows."""
+        if sheet not in ("", self.current) and not any(box.hasFocus() for box in self.bar.objectives):
+            self.view(sheet)
+        else:
+            self._refresh()
+
+    def _refresh(self) -> None:
+        if isinstance(run := self.current, Run):
+            self.result_page.show_run(run, self._state(run))
+            self.result_page.banner.setVisible(run.book != self.document.book)
+        self.remove_run.setEnabled(isinstance(run, Run))
+        self._list()
+
+    def _state(self, run: Run) -> str:
+        if run.finished:
+            return (
+                verdict.outcome(run)
+                if run.book == self.document.book
+                else _("Out of date · {}").format(verdict.outcome(run))
+            )
+        if run is not self.queue.active:
+            return _("Waiting for its turn")
+        if self.queue.progress and self.queue.progress.preparing:
+            return _("Preparing the solver…")
+        return verdict.outcome(run) if run.points else _("Searching…")
+
+    def _list(self) -> None:
+        book, schema = self.document.book, self.document.plan_type.schema
+        errors = Counter(key(problem.sheet) for problem in self.document.last_check.errors)
+        names = dict.fromkeys(
+            [layout.name for layout in schema.layouts] + [schema.layout(s.name).name for s in book.sheets]
+        )
+        entries = [Entry(_("Sheets"))]
+        for name in names:
+            entries.append(
+                Entry(name, name, count=sum(map(bool, book.sheet(name).rows[1:])), errors=errors[key(name)])
+            )
+        entries.append(Entry(_("Runs"), detail="" if self.runs else _("Press Solve to make one.")))
+        entries += [
+            Entry(f"{run.number}. {verdict.title(run)}", run, self._state(run)) for run in reversed(self.runs)
+        ]
+        self.sidebar.show_entries(entries, self.current)
