@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from PySide6.QtCore import QEvent, QObject, QPointF, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPointF, QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import (
     QCompleter,
@@ -28,11 +28,23 @@ _LEAVING = {
     Qt.Key.Key_Down: (1, 0),
     Qt.Key.Key_Up: (-1, 0),
 }
+_ENTERING = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 _LEAVING_IF_TYPED = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1)}
 
 
 def tick_box(cell: QRect) -> QRect:
     return QRect(cell.center().x() - 7, cell.center().y() - 7, 16, 16)
+
+
+class _Editor(QLineEdit):
+    def event(self, event: QEvent) -> bool:
+        """An open drop-down passes keys on behind the delegate's back, and would make Enter need two presses."""
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENTERING:
+            completer = self.completer()
+            if completer and (popup := completer.popup()) and popup.isVisible():
+                popup.hide()
+                return QCoreApplication.sendEvent(self, event)
+        return super().event(event)
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -49,7 +61,7 @@ class CellDelegate(QStyledItemDelegate):
         return bool(column and (column.refers or column.kind.choices)) and not self._model.is_tick_box(index)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = QLineEdit(parent)
+        editor = _Editor(parent)
         if choices := self._model.choices(index):
             completer = QCompleter(choices, editor, caseSensitivity=Qt.CaseSensitivity.CaseInsensitive)
             completer.setFilterMode(Qt.MatchFlag.MatchContains)

@@ -25,6 +25,7 @@ LAST_ROW = 10_000
 """How far down drop-downs reach."""
 
 _DATE_FORMATS = {datetime: "yyyy-mm-dd hh:mm", date: "yyyy-mm-dd", timedelta: "[hh]:mm"}
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _NOT_IN_TITLES = re.compile(r"[\\/*?:\[\]]")
 
 
@@ -112,6 +113,8 @@ def _cell(worksheet: Any, page: Page, row: int, place: int, value: Value) -> Any
     note = page.notes.get((row, place))
     if row and not note and (value is None or (isinstance(value, float) and not page.is_result)):
         return value
+    if isinstance(value, str):
+        value = _LIKE_AN_ESCAPE.sub("_x005F_", value)
     cell: Any = WriteOnlyCell(worksheet, value)  # type: ignore[arg-type]
     if isinstance(value, str):
         cell.data_type = "s"  # Or text that begins with = would become a formula.

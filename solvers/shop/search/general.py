@@ -1,6 +1,5 @@
 """The strategy for any plant and any objectives: anneal weighted sums, then fill the gaps between them."""
 
-import os
 from collections.abc import Iterator
 from math import ceil, inf
 
@@ -14,12 +13,11 @@ from solvers.shop.search.job_orders import search_orders
 from solvers.shop.search.prices import rank_options
 from solvers.shop.search.worker import Worker
 
-P = lambda k, d: float(os.environ.get(k, d))
 
-SWEEP = 0.55
-"""The share of the budget that goes to the sweep of weights."""
+SWEEP, MOST_TURNS = 0.55, 24
+"""The share of the budget that goes to the sweep of weights, and the most weights for each worker."""
 
-USEFUL, THOROUGH = 300, 15_000
+USEFUL, THOROUGH = 200, 15_000
 """In moves per operation: the least that a cooling needs, and the length beyond which several do better."""
 
 HOTTEST, COLDEST = (0.02, 0.08), 0.002
@@ -55,7 +53,7 @@ def _sweep(worker: Worker) -> Iterator[None]:
     """The extremes, and then weights in between, as many as can each be given a useful search."""
     count, workers = len(worker.quest.objectives), worker.quest.workers
     useful = worker.pace.share_for(USEFUL * len(worker.model.operations), _move_cost(worker))
-    turns = max(ceil(count**2 / workers), int(min(SWEEP / useful, 12)))
+    turns = max(ceil(count**2 / workers), int(min(SWEEP / useful, MOST_TURNS)))
     for turn in range(turns):
         number = turn * workers + worker.index
         # Even at an extreme the other objectives count a little, or they would run wild for nothing.
@@ -64,7 +62,7 @@ def _sweep(worker: Worker) -> Iterator[None]:
             if number < count
             else spread_weights(np.array([number - count]), count)[0]
         )
-        weights = _toward_a_gap(worker) if number > count and turn % 2 else mix / _ranges(worker)
+        weights = _toward_a_gap(worker) if number > count and turn % 2 and worker.quest.timed else mix / _ranges(worker)
         yield from search_orders(worker, _heat(worker, weights), 0.25 * SWEEP / turns)
         yield from _cool(worker, weights, 0.75 * SWEEP / turns)
 

@@ -1,0 +1,1 @@
+"""Measures the `auto` search against best-known values and against peers."""

@@ -1,0 +1,42 @@
+"""Prints the table of docs/performance.md. Each instance's result goes to standard error."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+
+from benchmarks import fronts, public_sets, scale, window
+from benchmarks.instances import READERS
+from benchmarks.measure import HEADER
+from solvers.shop.search.compiling import prepared
+
+ON_WORKBOOKS = {
+    "springs": fronts.springs,
+    "volumes": fronts.volumes,
+    "parallel": fronts.parallel,
+    "threads": fronts.threads,
+    "large": scale.large,
+    "window": window.answers,
+}
+
+
+def main() -> None:
+    parser, names = ArgumentParser("benchmarks", description=__doc__), [*READERS, *ON_WORKBOOKS]
+    parser.add_argument(
+        "instances", type=Path, help="the folder of the public instances, with best_known.csv"
+    )
+    parser.add_argument("workbooks", type=Path, help="the folder of the test workbooks, with answers.json")
+    parser.add_argument("--only", nargs="+", choices=names, default=names)
+    parser.add_argument("--no-peers", dest="peers", action="store_false")
+    options = parser.parse_args()
+    prepared().result()
+    print(HEADER)
+    for name in options.only:
+        if name in READERS:
+            rows = public_sets.measure(options.instances, name, options.peers)
+        else:
+            rows = ON_WORKBOOKS[name](options.workbooks, options.peers)
+        for row in rows:
+            print(row, flush=True)
+
+
+if __name__ == "__main__":
+    main()

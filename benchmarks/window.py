@@ -1,0 +1,60 @@
+"""How quickly the window answers, on sheet-metal-300."""
+
+import os
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from statistics import median
+from time import perf_counter, sleep
+
+from benchmarks.measure import Row, apart
+
+
+def answers(folder: Path, _peers: bool) -> Iterator[Row]:
+    first, stall, stop, frame = apart(_use_the_window, folder / "sheet-metal-300.xlsx")
+    work = "the window, on sheet-metal-300"
+    yield Row(work, 10, "first Gantt chart within 1 s of Solve", f"{first:.2f} s", first <= 1)
+    yield Row(work, 10, "no stall over 0.25 s while it solves", f"{stall:.2f} s", stall <= 0.25)
+    yield Row(work, 10, "Stop answers within 0.5 s", f"{stop:.2f} s", stop <= 0.5)
+    yield Row(
+        work, 10, "a step of zooming is drawn in 33 ms", f"{1000 * frame:.0f} ms (median)", frame <= 0.033
+    )
+
+
+def _use_the_window(path: Path) -> tuple[float, float, float, float]:
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    from PySide6.QtWidgets import QApplication
+
+    from planner_gui.look.theme import follow_system
+    from planner_gui.window.main_window import MainWindow
+
+    app = QApplication([])
+    app.setOrganizationName("Shopfront benchmark")
+    follow_system(app)
+    window = MainWindow()
+    window.resize(1366, 768)
+    window.show()
+    window.files.open_path(path)
+    workspace, details, turns = window.workspace, window.workspace.result_page.details, []
+
+    def seconds_until(action: Callable[[], object], done: Callable[[], object]) -> float:
+        began = last = perf_counter()
+        action()
+        while not done():
+            app.processEvents()
+            turns.append(perf_counter() - last)
+            sleep(0.002)
+            last = perf_counter()
+        return perf_counter() - began
+
+    first = seconds_until(workspace.solve, lambda: details.widgets)
+    seconds_until(turns.clear, lambda: workspace.runs[0].seconds > 5)
+    stall, stop = max(turns), seconds_until(workspace.queue.stop, lambda: workspace.runs[0].finished)
+    seconds_until(list, lambda: not details.background.pending)
+    canvas, frames = next(iter(details.widgets.values())).canvas, []
+    for factor in [1.1] * 20 + [1 / 1.1] * 20:
+        began = perf_counter()
+        canvas.zoom(factor)
+        canvas.viewport().repaint()
+        frames.append(perf_counter() - began)
+    workspace.shut_down()
+    return first, stall, stop, median(frames)
