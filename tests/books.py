@@ -1,0 +1,49 @@
+"""Plans written out as text, with a line per row and | between cells."""
+
+from pathlib import Path
+
+from planner_gui.plans import exchange
+from planner_gui.plans.shop import SHOP
+from planner_gui.sheets.book import Book, Sheet
+from solvers.shop import evaluate
+
+CASES = Path(__file__).parent / "cases"
+MONDAY = "Setting|Value\nTime unit|hours\nStart|2027-03-01 00:00"
+"""Settings in which moment 0 is the start of a Monday, and the unit is the hour."""
+
+_SMALLEST = {
+    "Settings": "Setting|Value\nTime unit|hours",
+    "Stages": "Stage\nCut",
+    "Machines": "Machine|Stage\nSaw|Cut",
+    "Jobs": "Job\nA",
+    "Times": "Job|Saw\nA|2",
+}
+
+
+def book(**sheets):
+    """One job of two hours on one saw, but for the sheets given."""
+    texts = (_SMALLEST | sheets).items()
+    return Book(tuple(Sheet.of(name, (line.split("|") for line in text.split("\n"))) for name, text in texts))
+
+
+def case_book(name):
+    return exchange.load(CASES / f"{name}.xlsx")[0].book
+
+
+def sound(plan):
+    checked = SHOP.check(plan)
+    assert checked.errors == []
+    return checked.case
+
+
+def errors(**sheets):
+    return {problem.place: problem.message for problem in SHOP.check(book(**sheets)).errors}
+
+
+def timed(schedule=None, **sheets):
+    return evaluate(sound(book(**sheets)).problem, schedule or {"Saw": ["A"]})
+
+
+def moments(timetable, job=0, operation=0):
+    visit = timetable.likely.by_job[job][operation]
+    return visit.setup_start, visit.start, visit.end, visit.leave

@@ -1,0 +1,16 @@
+import os
+
+import pytest
+from hypothesis import settings
+
+from solvers.shop.search import compiling
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _compiled_kernels():
+    compiling.compile_elsewhere()
+    compiling.prepared().result()

@@ -1,0 +1,145 @@
+import json
+import signal
+import subprocess
+import sys
+
+import openpyxl
+import pytest
+
+from planner_gui.cli import main
+from planner_gui.plans import exchange
+from planner_gui.plans.project import Project
+from planner_gui.words import RESOURCES
+from solvers.shop import OBJECTIVES
+from tests.books import CASES, book, case_book
+
+SPRINGS, SHEET_METAL = str(CASES / "springs-4.xlsx"), str(RESOURCES / "examples" / "sheet-metal")
+ENOUGH = ["--iterations", "5000"]
+
+
+def stored(tmp_path, plan):
+    exchange.store(tmp_path / "plan.xlsx", Project(plan))
+    return str(tmp_path / "plan.xlsx")
+
+
+def test_json_is_all_that_goes_to_standard_output(capsys):
+    assert main(["solve", SPRINGS, *ENOUGH, "--json", "-"]) == 0
+    output = capsys.readouterr()
+    result = json.loads(output.out)
+    expected = {
+        "format": 1,
+        "plan_type": "shop",
+        "method": "auto",
+        "objectives": ["energy", "cost"],
+        "proven": True,
+    }
+    assert result.items() >= expected.items()
+    assert [solution["values"]["energy"] for solution in result["solutions"]] == [
+        1172,
+        1240,
+        1271,
+        1339,
+        1443,
+        1657,
+    ]
+    assert tuple(result["solutions"][0]["values"]) == OBJECTIVES
+    assert list(result["solutions"][0]["operations"][0]) == [
+        "job",
+        "stage",
+        "machine",
+        "setup_start",
+        "start",
+        "end",
+        "leave",
+    ]
+    assert "%" in output.err
+
+
+def test_options_choose_objectives_points_and_files(tmp_path):
+    files = ["--json", str(tmp_path / "r.json"), "--out", str(tmp_path / "r.xlsx")]
+    assert (
+        main(
+            [
+                "solve",
+                SPRINGS,
+                *ENOUGH,
+                "--objectives",
+                "cost,makespan",
+                "--points",
+                "2",
+                "--threads",
+                "1",
+                *files,
+            ]
+        )
+        == 0
+    )
+    result = json.loads((tmp_path / "r.json").read_text())
+    assert (result["objectives"], len(result["solutions"])) == (["cost", "makespan"], 2)
+    assert openpyxl.load_workbook(tmp_path / "r.xlsx")["Front"]["B2"].value == 1082
+
+
+@pytest.mark.parametrize("command", ["check", "solve"])
+def test_bad_input_is_listed_by_cell_with_exit_code_2(tmp_path, capsys, command):
+    assert main([command, stored(tmp_path, book(Jobs="Job|Weight\nA|x", Times="Job|Saw\nA|-1"))]) == 2
+    said = "".join(capsys.readouterr())
+    assert "Jobs!B2: error" in said
+    assert "Times!B2: error" in said
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["check", "nowhere.xlsx"], "nowhere.xlsx cannot be read"),
+        (["check", __file__], "not a workbook"),
+        (["solve", SPRINGS, "--method", "magic"], "Choose from: auto"),
+        (["solve", SPRINGS, "--objectives", "cost,cost"], "one to three"),
+        (["solve", SPRINGS, "--out", SPRINGS], "is the input"),
+        (["solve", SPRINGS, "--json", "nowhere/r.json"], "folder does not exist"),
+        (["convert", SPRINGS, "plan.pdf"], "no kind"),
+    ],
+)
+def test_a_bad_command_says_why_with_exit_code_2(capsys, arguments, words):
+    assert main(arguments) == 2
+    assert words in capsys.readouterr().err
+
+
+def test_an_impossible_limit_has_exit_code_3_and_the_shortest_makespan(tmp_path, capsys):
+    assert main(["solve", stored(tmp_path, book(Settings="Setting|Value\nMakespan limit|1")), *ENOUGH]) == 3
+    assert "the shortest makespan found is 2" in capsys.readouterr().err
+
+
+def test_convert_goes_through_every_format_and_a_template_is_an_empty_plan(tmp_path, capsys):
+    chain = [SPRINGS, *(str(tmp_path / name) for name in ("csv", "a.shopfront", "back.xlsx"))]
+    assert [main(["convert", *pair]) for pair in zip(chain, chain[1:], strict=False)] == [0, 0, 0]
+    assert exchange.load(tmp_path / "back.xlsx")[0].book == case_book("springs-4")
+    assert main(["template", "shop", str(tmp_path / "t.xlsx")]) == 0
+    assert main(["check", str(tmp_path / "t.xlsx")]) == 2
+    assert "4 errors" in capsys.readouterr().out
+
+
+def test_solving_never_loads_qt():
+    script = f"import sys; from planner_gui.cli import main; main(['solve', {SPRINGS!r}]); sys.exit('PySide6' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=False).returncode == 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send Ctrl-C to one process")
+def test_ctrl_c_reports_the_best_so_far():
+    command = [
+        sys.executable,
+        "-m",
+        "planner_gui",
+        "solve",
+        SHEET_METAL,
+        "--time",
+        "3600",
+        "--points",
+        "3",
+        "--json",
+        "-",
+    ]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        next(line for line in process.stderr if "%" in line)
+        process.send_signal(signal.SIGINT)
+        result = json.loads(process.communicate(timeout=60)[0])
+    assert (process.returncode, result["ending"], bool(result["solutions"])) == (0, "stopped", True)

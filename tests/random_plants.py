@@ -1,0 +1,91 @@
+"""Seeded plants that mix every rule, and seeded schedules for them."""
+
+from dataclasses import replace
+from math import inf
+from random import Random
+
+import numpy as np
+
+from solvers.shop import Calendar, Job, JobOrder, Machine, Operation, Option, Plant, Span, Stage, UsageStop
+from solvers.shop.routes import best_route, misfit
+
+
+def random_plant(seed, jobs=None, stages=None):
+    """Each rule is in about half of the plants. Times are small whole numbers in half, which makes ties."""
+    dice = Random(seed)
+    has = {rule for rule in _RULES if dice.random() < 0.5}
+
+    def amount(low, high):
+        return float(dice.randint(low, high)) if "whole" in has else dice.uniform(low, high)
+
+    def maybe(rule, value, otherwise):
+        return value if rule in has and dice.random() < 0.6 else otherwise
+
+    def calendar():
+        shifts = [Span(0, amount(25, 40), 100), Span(amount(40, 50), amount(30, 50), 100)]
+        stops = [Span(amount(0, 90), amount(1, 9), dice.choice([None, 170.0]))]
+        return Calendar(dice.choice([shifts, shifts, None]), stops)
+
+    job_count, stage_count, groups = (
+        jobs or dice.randint(1, 8),
+        stages or dice.randint(1, 4),
+        dice.randint(1, 5),
+    )
+    stage_list = [
+        Stage(f"S{s}", maybe("buffers", dice.randint(0, 2), None), maybe("whole runs", False, True))
+        for s in range(stage_count)
+    ]
+    stage_of = [s for s in range(stage_count) for _ in range(dice.randint(1, 3))]
+    dice.shuffle(stage_of)
+    machines = [
+        Machine(
+            f"M{m}", stage, amount(0, 9), amount(0, 9), maybe("idle", amount(0, 3), 0.0),
+            maybe("skips", frozenset(s for s in range(stage + 1, stage_count) if dice.random() < 0.4), frozenset()),
+            maybe("setups", np.array([[amount(0, 4) for _ in range(groups)] for _ in range(groups + 1)]), None),
+            maybe("calendars", calendar(), Calendar()),
+            tuple(UsageStop(amount(8, 30), amount(0, 6), amount(0, 9)) for _ in range(maybe("usage", dice.randint(1, 2), 0))),
+            maybe("repair", dice.choice([0.25, 0.1]), 0.0),
+        )
+        for m, stage in enumerate(stage_of)
+    ]  # fmt: skip
+
+    def options(stage):
+        for index, machine in enumerate(machines):
+            run = maybe("zero", 0.0, 1.0) * amount(1, 10) if dice.random() < 0.3 else amount(1, 10)
+            spread = maybe("uncertain", amount(0, 3), 0.0)
+            option = Option(index, (run, max(0.0, run - spread), run + spread), amount(0, 9))
+            fits = stage_list[stage].interruptible or not misfit(machine, option)
+            if machine.stage == stage and fits and dice.random() < 0.8:
+                yield option
+
+    job_list = []
+    while len(job_list) < job_count:
+        visited = [s for s in range(stage_count) if dice.random() < 0.85] or [0]
+        due = sorted(amount(0, 60) for _ in range(4))
+        job = Job(
+            f"J{len(job_list)}", tuple(Operation(s, tuple(options(s))) for s in visited), "", dice.randrange(groups),
+            maybe("releases", amount(0, 20), 0.0), dice.choice([None, tuple(due), (due[1],) * 4]),
+            amount(0, 5), amount(0, 3), maybe("deterioration", dice.choice([0.02, 0.05]), 0.0),
+        )  # fmt: skip
+        if best_route(machines, job, lambda total, _: total)[0] < inf:
+            job_list.append(job)
+    plant = Plant(tuple(stage_list), tuple(machines), tuple(job_list), dice.choice(list(JobOrder)))
+    return replace(
+        plant, setups_ahead="ahead" in has, deteriorates_from_start="from start" in has,
+        now=maybe("releases", amount(0, 9), 0.0), hours_per_unit=dice.choice([1.0, 1 / 60]),
+    )  # fmt: skip
+
+
+def random_schedule(plant, seed):
+    """Random routes in one random job order, which cannot deadlock."""
+    dice, sequences = Random(seed), [[] for _ in plant.machines]
+    for job in dice.sample(range(len(plant.jobs)), len(plant.jobs)):
+        for option in best_route(plant.machines, plant.jobs[job], lambda total, _: total + dice.random())[1]:
+            sequences[option.machine].append(job)
+    return plant.schedule(sequences)
+
+
+_RULES = [
+    "whole", "buffers", "whole runs", "idle", "skips", "setups", "calendars", "usage", "repair", "zero",
+    "uncertain", "releases", "deterioration", "ahead", "from start",
+]  # fmt: skip
