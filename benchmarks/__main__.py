@@ -9,6 +9,8 @@ from benchmarks.measure import HEADER
 from solvers.shop.search.compiling import prepared
 
 ON_WORKBOOKS = {
+    "compiling": scale.compiling,
+    "known": fronts.known,
     "springs": fronts.springs,
     "volumes": fronts.volumes,
     "parallel": fronts.parallel,

@@ -23,6 +23,19 @@ def workbook(folder: Path, name: str) -> tuple[Plant, tuple[str, ...]]:
     return checked.case.problem, checked.case.objectives
 
 
+def known(folder: Path, _peers: bool) -> Iterator[Row]:
+    answers = json.loads((folder / "answers.json").read_text())
+    fronts = {name: np.array(answer["front"]) for name, answer in answers.items() if "front" in answer}
+    exact, slowest = 0, 0.0
+    for name, front in fronts.items():
+        result = auto.solve(*workbook(folder, name), Budget(seconds=2, threads=THREADS))
+        found = np.array([point.values for point in result.points])
+        exact += found.shape == front.shape and np.allclose(found, front, rtol=0, atol=1e-5)
+        slowest = max(slowest, result.seconds)
+    measured = f"{exact} of {len(fronts)}, the slowest in {slowest:.2f} s"
+    yield Row("the small workbooks", 2, "exactly the known fronts", measured, exact == len(fronts))
+
+
 def springs(folder: Path, peers: bool) -> Iterator[Row]:
     (plant, _), objectives = workbook(folder, "springs-150"), ("energy", "cost")
     bounds = json.loads((folder / "answers.json").read_text())["springs-150"]["lower_bound_by_energy_weight"]

@@ -1,9 +1,13 @@
-"""How soon a first schedule comes, and what a very large plant takes."""
+"""What the first start takes, and what a very large plant does."""
 
+import os
 import re
+import subprocess
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from random import Random
+from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import Any
 
@@ -14,6 +18,20 @@ from solvers import Budget, Control, Progress
 from solvers.shop import auto
 
 SECONDS = 10
+
+
+def compiling(folder: Path, _peers: bool) -> Iterator[Row]:
+    """The command on a tiny plant with an empty cache, less the same with a full one."""
+    command, times = [sys.executable, "-m", "planner_gui", "solve", str(folder / "springs-4.xlsx")], []
+    with TemporaryDirectory() as cache:
+        for _ in range(2):
+            began = perf_counter()
+            subprocess.run(
+                command, env=os.environ | {"NUMBA_CACHE_DIR": cache}, capture_output=True, check=True
+            )
+            times.append(perf_counter() - began)
+    extra = times[0] - times[1]
+    yield Row("the first start", 20, "kernels compiled in that time", f"{extra:.0f} s", extra <= 20.5)
 
 
 def large_book(jobs: int = 3000, stages: int = 10, machines: int = 60, families: int = 40) -> Book:

@@ -39,15 +39,28 @@ def random_plant(seed, jobs=None, stages=None):
     dice.shuffle(stage_of)
     machines = [
         Machine(
-            f"M{m}", stage, amount(0, 9), amount(0, 9), maybe("idle", amount(0, 3), 0.0),
-            maybe("skips", frozenset(s for s in range(stage + 1, stage_count) if dice.random() < 0.4), frozenset()),
-            maybe("setups", np.array([[amount(0, 4) for _ in range(groups)] for _ in range(groups + 1)]), None),
+            f"M{m}",
+            stage,
+            amount(0, 9),
+            amount(0, 9),
+            maybe("idle", amount(0, 3), 0.0),
+            maybe(
+                "skips",
+                frozenset(s for s in range(stage + 1, stage_count) if dice.random() < 0.4),
+                frozenset(),
+            ),
+            maybe(
+                "setups", np.array([[amount(0, 4) for _ in range(groups)] for _ in range(groups + 1)]), None
+            ),
             maybe("calendars", calendar(), Calendar()),
-            tuple(UsageStop(amount(8, 30), amount(0, 6), amount(0, 9)) for _ in range(maybe("usage", dice.randint(1, 2), 0))),
+            tuple(
+                UsageStop(amount(8, 30), amount(0, 6), amount(0, 9))
+                for _ in range(maybe("usage", dice.randint(1, 2), 0))
+            ),
             maybe("repair", dice.choice([0.25, 0.1]), 0.0),
         )
         for m, stage in enumerate(stage_of)
-    ]  # fmt: skip
+    ]
 
     def options(stage):
         for index, machine in enumerate(machines):
@@ -63,17 +76,26 @@ def random_plant(seed, jobs=None, stages=None):
         visited = [s for s in range(stage_count) if dice.random() < 0.85] or [0]
         due = sorted(amount(0, 60) for _ in range(4))
         job = Job(
-            f"J{len(job_list)}", tuple(Operation(s, tuple(options(s))) for s in visited), "", dice.randrange(groups),
-            maybe("releases", amount(0, 20), 0.0), dice.choice([None, tuple(due), (due[1],) * 4]),
-            amount(0, 5), amount(0, 3), maybe("deterioration", dice.choice([0.02, 0.05]), 0.0),
-        )  # fmt: skip
+            f"J{len(job_list)}",
+            tuple(Operation(s, tuple(options(s))) for s in visited),
+            "",
+            dice.randrange(groups),
+            maybe("releases", amount(0, 20), 0.0),
+            dice.choice([None, tuple(due), (due[1],) * 4]),
+            amount(0, 5),
+            amount(0, 3),
+            maybe("deterioration", dice.choice([0.02, 0.05]), 0.0),
+        )
         if best_route(machines, job, lambda total, _: total)[0] < inf:
             job_list.append(job)
     plant = Plant(tuple(stage_list), tuple(machines), tuple(job_list), dice.choice(list(JobOrder)))
     return replace(
-        plant, setups_ahead="ahead" in has, deteriorates_from_start="from start" in has,
-        now=maybe("releases", amount(0, 9), 0.0), hours_per_unit=dice.choice([1.0, 1 / 60]),
-    )  # fmt: skip
+        plant,
+        setups_ahead="ahead" in has,
+        deteriorates_from_start="from start" in has,
+        now=maybe("releases", amount(0, 9), 0.0),
+        hours_per_unit=dice.choice([1.0, 1 / 60]),
+    )
 
 
 def random_schedule(plant, seed):
@@ -86,6 +108,19 @@ def random_schedule(plant, seed):
 
 
 _RULES = [
-    "whole", "buffers", "whole runs", "idle", "skips", "setups", "calendars", "usage", "repair", "zero",
-    "uncertain", "releases", "deterioration", "ahead", "from start",
-]  # fmt: skip
+    "whole",
+    "buffers",
+    "whole runs",
+    "idle",
+    "skips",
+    "setups",
+    "calendars",
+    "usage",
+    "repair",
+    "zero",
+    "uncertain",
+    "releases",
+    "deterioration",
+    "ahead",
+    "from start",
+]

@@ -22,7 +22,8 @@ def export_result(path: Path, run: Run) -> None:
         figures.append(
             [plan_type.heading(name, units), value, _("optimised") if name in run.objectives else None]
         )
-    figures += [[], *([label, text] for label, text in _about(run) if text)]
+    figures.append([])
+    figures.extend([label, text] for label, text in _about(run) if text)
 
     front: list[list[Value]] = [
         [_("Plan"), *(plan_type.heading(name, units) for name in run.objectives), _("Picked")]

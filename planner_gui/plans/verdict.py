@@ -31,7 +31,7 @@ def trade_off(run: Run, point: int) -> str:
         return ""
     leaders = values.argmin(axis=0)
     against = max(index for index, leader in enumerate(leaders) if leader != point or index == 0)
-    gains, losses = [], []
+    gains, losses = list[str](), list[str]()
     for name, objective, value, other in zip(
         run.objectives, objectives, here, values[leaders[against]], strict=True
     ):

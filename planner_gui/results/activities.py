@@ -34,12 +34,13 @@ def draw(
     colours, style = theme(), Qt.BrushStyle
     painter.setPen(Qt.PenStyle.NoPen)
     if activity is Activity.RANGE:
-        painter.setPen(QPen(QColor(colours.text), 1))
+        painter.setPen(QPen(QColor(SERIES[colour % len(SERIES)]).darker(125), 2))
         painter.drawLines([QLineF(box.bottomLeft(), box.bottomRight()) for box in boxes])
         painter.drawLines(
             [QLineF(x, b.bottom() - 4, x, b.bottom()) for b in boxes for x in (b.left(), b.right())]
         )
     elif activity is Activity.DUE:
+        painter.setPen(QPen(QColor(colours.surface), 1.5))
         painter.setBrush(QColor(colours.error if late else colours.text))
         for centre in (box.center() for box in boxes):
             painter.drawConvexPolygon(
@@ -52,7 +53,7 @@ def draw(
             Activity.BLOCKED: (colours.warning_tint, QBrush(QColor(colours.warning), style.DiagCrossPattern)),
             Activity.MAINTENANCE: (colours.line, QBrush(QColor(colours.muted), style.BDiagPattern)),
             Activity.CLOSED: (colours.closed, None),
-            Activity.IDLE: (colours.closed, None),
+            Activity.IDLE: (colours.line, None),
         }[activity]
         painter.setBrush(QColor(fill))
         painter.drawRects(boxes)

@@ -34,12 +34,13 @@ class FrontPanel(QFrame):
         self.rotate = button(
             _("Rotate"), lambda: self._arrange([1, 2, 0]), "quiet", _("Show another objective as the colour")
         )
-        self.sliders = [
-            QSlider(Qt.Orientation.Horizontal, maximum=NOTCHES) for _each in range(MOST_OBJECTIVES)
-        ]
+        self.sliders = [QSlider(Qt.Orientation.Horizontal) for _each in range(MOST_OBJECTIVES)]
         self.limits = [label(role="muted") for _each in self.sliders]
-        limits = QGridLayout(horizontalSpacing=16, verticalSpacing=0)
+        limits = QGridLayout()
+        limits.setHorizontalSpacing(16)
+        limits.setVerticalSpacing(0)
         for place, (slider, limit) in enumerate(zip(self.sliders, self.limits, strict=True)):
+            slider.setMaximum(NOTCHES)
             limit.setMinimumWidth(1)
             limits.addWidget(limit, 0, place)
             limits.addWidget(slider, 1, place)

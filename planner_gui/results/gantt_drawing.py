@@ -1,7 +1,7 @@
 """Draws the part of a Gantt chart that is in view. Bars that look alike are drawn in one call."""
 
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -71,7 +71,7 @@ class GanttDrawing:
         if not len(near) or not frame.area.contains(x, y):
             return None
         backdrop = np.isin(self.kinds[near], [Activity.CLOSED, Activity.RANGE])
-        return self.chart.bars[near[(away[near] + 4 * backdrop - 0.1 * self.kinds[near]).argmin()]]
+        return self.chart.bars[int(near[(away[near] + 4 * backdrop - 0.1 * self.kinds[near]).argmin()])]
 
     def paint(self, painter: QPainter, frame: Frame, traced: int) -> None:
         first, last = (
@@ -202,10 +202,10 @@ class GanttDrawing:
 
     def _paint_trace(self, painter: QPainter, frame: Frame, item: int) -> None:
         rows = np.flatnonzero((self.items == item) & (self.kinds == Activity.RUN))
-        ordered = sorted((self.chart.bars[row] for row in rows), key=lambda bar: bar.start)
+        ordered = sorted((self.chart.bars[row] for row in rows.tolist()), key=lambda bar: bar.start)
         visits = [list(bars) for _lane, bars in groupby(ordered, key=lambda bar: bar.lane)]
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(QPen(QColor(theme().text), 1.3))
-        for (*_earlier, one), (other, *_later) in zip(visits, visits[1:], strict=False):
+        for (*_earlier, one), (other, *_later) in pairwise(visits):
             one_y, other_y = (frame.y(bar.lane) + frame.lane_height / 2 for bar in (one, other))
             painter.drawLine(QLineF(frame.x(one.end), one_y, frame.x(other.start), other_y))

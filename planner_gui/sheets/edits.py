@@ -91,7 +91,7 @@ def _mentions(
         return any(key(p) in keys and (resolve(column, names, p) or ("",))[0] == domain for p in parts)
 
     for layout in schema.sheets if keys else ():
-        sheet, found = book.sheet(layout.name), {}
+        sheet, found = book.sheet(layout.name), dict[tuple[int, int], bool]()
         for name, place in layout.places(sheet).items():
             if (column := layout.column(name)) and domain in column.refers:
                 cells = enumerate(sheet.column(place), 1)

@@ -159,12 +159,11 @@ class Form:
                 if places.setdefault(reference, place) != place:
                     message = _("There are two columns called “{}”. Rename or delete one.").format(name)
                     self.problems.append(Problem(sheet.name, 0, place, message))
-            elif filled := [self._parse(cell, text) for text in sheet.column(place) if text]:
-                if 2 * sum(isinstance(value, BadCell) for value in filled) <= len(filled):
-                    own = _("To keep the column as a note of your own, begin its heading with #.")
-                    self.problems.append(
-                        Problem(sheet.name, 0, place, f"{self._unknown(heading, name)} {own}")
-                    )
+                continue
+            filled = [self._parse(cell, text) for text in sheet.column(place) if text]
+            if filled and 2 * sum(isinstance(value, BadCell) for value in filled) <= len(filled):
+                own = _("To keep the column as a note of your own, begin its heading with #.")
+                self.problems.append(Problem(sheet.name, 0, place, f"{self._unknown(heading, name)} {own}"))
         table.headings = list(places)
         return list(places.values())
 

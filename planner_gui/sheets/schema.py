@@ -64,7 +64,7 @@ class Layout:
 
     def places(self, sheet: Sheet) -> dict[str, int]:
         """Where the sheet has each of the declared columns. A column's own name counts before an alias."""
-        keys, places = [key(heading) for heading in sheet.header], {}
+        keys, places = [key(heading) for heading in sheet.header], dict[str, int]()
         for column in self.columns:
             for name in map(key, (column.name, *column.aliases)):
                 if name in keys:

@@ -17,7 +17,9 @@ from planner_gui.words import RESOURCES, _
 
 
 def open_window(path: Path | None) -> int:
-    app = QApplication(sys.argv[:1], applicationName="Shopfront", organizationName="Shopfront")
+    app = QApplication(sys.argv[:1])
+    app.setApplicationName("Shopfront")
+    app.setOrganizationName("Shopfront")
     app.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
     follow_system(app)
     window = MainWindow()

@@ -21,7 +21,7 @@ class Entry(NamedTuple):
     title: str
     target: object = None
     detail: str = ""
-    count: int = 0
+    rows: int = 0
     errors: int = 0
 
 
@@ -86,8 +86,8 @@ class _EntryDelegate(QStyledItemDelegate):
             painter.setBrush(QColor(colours.tint if selected else colours.surface))
             painter.drawRoundedRect(option.rect.adjusted(1, 1, -1, -1), 6, 6)
         metrics = option.fontMetrics
-        if entry.errors or entry.count:
-            text = f"{entry.errors or entry.count:,}"
+        if entry.errors or entry.rows:
+            text = f"{entry.errors or entry.rows:,}"
             width = metrics.horizontalAdvance(text) + 12
             badge = QRect(box.right() - width + 3, box.top(), width, metrics.height())
             if entry.errors:

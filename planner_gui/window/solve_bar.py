@@ -44,15 +44,16 @@ class SolveBar(QFrame):
         super().__init__()
         with_role(self, "bar")
         self.document, self._running = document, False
-        self.objectives = [QComboBox(accessibleName=_("Objective {}").format(n + 1)) for n in range(3)]
-        self.duration = QComboBox(accessibleName=_("How long to search"))
+        self.objectives = [_list(_("Objective {}").format(n + 1)) for n in range(3)]
+        self.duration = _list(_("How long to search"))
         for seconds, text in DURATIONS.items():
             self.duration.addItem(text, seconds)
         self.duration.setCurrentIndex(self.duration.findData(int(Budget.seconds or 0)))
         self.method, self.seed = QComboBox(), QSpinBox(maximum=10**9)
         self.threads = QSpinBox(minimum=1, maximum=4 * all_cores(), value=all_cores())
         self.points = QSpinBox(minimum=1, maximum=5000, value=Budget.points)
-        self.warm_start = QCheckBox(_("Start from the last run's plans"), checked=True)
+        self.warm_start = QCheckBox(_("Start from the last run's plans"))
+        self.warm_start.setChecked(True)
         self.solve = button(
             _("Solve"),
             lambda: (self.stop_wanted if self._running else self.solve_wanted).emit(),
@@ -69,14 +70,23 @@ class SolveBar(QFrame):
         self.progress.setFixedHeight(3)
         first, second, third = self.objectives
         controls = row(
-            label(_("Optimise"), "strong"), first, label(_("against"), "muted"), second, label(_("and"), "muted"), third,
-            label(_("for"), "muted"), self.duration, self._advanced(), None, self.queue, self.solve,
-        )  # fmt: skip
+            label(_("Optimise"), "strong"),
+            first,
+            label(_("against"), "muted"),
+            second,
+            label(_("and"), "muted"),
+            third,
+            label(_("for"), "muted"),
+            self.duration,
+            self._advanced(),
+            None,
+            self.queue,
+            self.solve,
+        )
         controls.setContentsMargins(16, 8, 10, 5)
         self.setLayout(column(controls, self.progress, spacing=0))
         for box in self.objectives:
             box.activated.connect(self._write_objectives)
-            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         document.edited.connect(self._read_objectives)
         self.show_progress(None)
 
@@ -136,3 +146,9 @@ class SolveBar(QFrame):
             book = with_setting(document.book, document.plan_type.schema, SETTING, names)
             document.edit(_("choosing objectives"), SETTINGS.name, book)
         self._read_objectives()
+
+
+def _list(name: str) -> QComboBox:
+    box = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+    box.setAccessibleName(name)
+    return box

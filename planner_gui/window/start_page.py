@@ -91,7 +91,8 @@ def _card(title: str, summary: str, clicked: Callable[[], object]) -> QPushButto
 
 
 def _grid(cards: list[QPushButton]) -> QGridLayout:
-    grid = QGridLayout(horizontalSpacing=10, verticalSpacing=10)
+    grid = QGridLayout()
+    grid.setSpacing(10)
     for place in range(COLUMNS):
         grid.setColumnStretch(place, 1)
     for place, card in enumerate(cards):

@@ -188,7 +188,7 @@ class Workspace(QWidget):
         entries = [Entry(_("Sheets"))]
         for name in names:
             entries.append(
-                Entry(name, name, count=sum(map(bool, book.sheet(name).rows[1:])), errors=errors[key(name)])
+                Entry(name, name, rows=sum(map(bool, book.sheet(name).rows[1:])), errors=errors[key(name)])
             )
         entries.append(Entry(_("Runs"), detail="" if self.runs else _("Press Solve to make one.")))
         entries += [

@@ -2,6 +2,7 @@ import json
 import signal
 import subprocess
 import sys
+from itertools import pairwise
 
 import openpyxl
 import pytest
@@ -111,7 +112,7 @@ def test_an_impossible_limit_has_exit_code_3_and_the_shortest_makespan(tmp_path,
 
 def test_convert_goes_through_every_format_and_a_template_is_an_empty_plan(tmp_path, capsys):
     chain = [SPRINGS, *(str(tmp_path / name) for name in ("csv", "a.shopfront", "back.xlsx"))]
-    assert [main(["convert", *pair]) for pair in zip(chain, chain[1:], strict=False)] == [0, 0, 0]
+    assert [main(["convert", *pair]) for pair in pairwise(chain)] == [0, 0, 0]
     assert exchange.load(tmp_path / "back.xlsx")[0].book == case_book("springs-4")
     assert main(["template", "shop", str(tmp_path / "t.xlsx")]) == 0
     assert main(["check", str(tmp_path / "t.xlsx")]) == 2
@@ -119,7 +120,8 @@ def test_convert_goes_through_every_format_and_a_template_is_an_empty_plan(tmp_p
 
 
 def test_solving_never_loads_qt():
-    script = f"import sys; from planner_gui.cli import main; main(['solve', {SPRINGS!r}]); sys.exit('PySide6' in sys.modules)"
+    solving = f"from planner_gui.cli import main; main(['solve', {SPRINGS!r}])"
+    script = f"import sys; {solving}; sys.exit('PySide6' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=False).returncode == 0
 
 

@@ -17,13 +17,33 @@ SHOP = PlanType(
     check=check,
     methods={"auto": auto.solve},
     examples=(
-        Example("sheet-metal", _("Sheet-metal plant"), _("40 dated orders, shifts and maintenance. Lateness against energy.")),
-        Example("springs-small", _("Spring factory, small"), _("5 springs on 7 machines. Energy against cost, proven best.")),
-        Example("springs-large", _("Spring factory, large"), _("50 springs on 18 machines. Energy, cost and finishing time.")),
-        Example("fuzzy-line", _("Line with uncertain times"), _("5 jobs, small buffers and due windows. Neither early nor late.")),
-        Example("parallel-machines", _("Machines with maintenance"), _("60 jobs on 5 machines that need service and break down.")),
+        Example(
+            "sheet-metal",
+            _("Sheet-metal plant"),
+            _("40 dated orders, shifts and maintenance. Lateness against energy."),
+        ),
+        Example(
+            "springs-small",
+            _("Spring factory, small"),
+            _("5 springs on 7 machines. Energy against cost, proven best."),
+        ),
+        Example(
+            "springs-large",
+            _("Spring factory, large"),
+            _("50 springs on 18 machines. Energy, cost and finishing time."),
+        ),
+        Example(
+            "fuzzy-line",
+            _("Line with uncertain times"),
+            _("5 jobs, small buffers and due windows. Neither early nor late."),
+        ),
+        Example(
+            "parallel-machines",
+            _("Machines with maintenance"),
+            _("60 jobs on 5 machines that need service and break down."),
+        ),
     ),
     imported=read_ticks,
     exported=spell_out,
     warm_up=compiling.compile_elsewhere,
-)  # fmt: skip
+)

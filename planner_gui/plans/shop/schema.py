@@ -66,54 +66,102 @@ _MACHINES = Column(
 
 SETTINGS = (
     Column("Plan type", choice("shop"), _("The kind of plan."), default="shop"),
-    Column("Time unit", choice(*SECONDS), _("What a plain number of time means. Rates are always per hour."), default="minutes"),
+    Column(
+        "Time unit",
+        choice(*SECONDS),
+        _("What a plain number of time means. Rates are always per hour."),
+        default="minutes",
+    ),
     Column("Start", cells.DATE_AND_TIME, _("When the plan begins. With it you can use dates and shifts.")),
     Column("Objectives", cells.several(choice(*OBJECTIVES), 3), _("What to optimise."), default="makespan"),
     Column("Makespan limit", MOMENT, _("Everything must be done by this moment.")),
     Column(
-        "Job order", choice(*JobOrder),
-        _("free: any sequences. first come: machines take jobs as they arrive. same: one order on all machines."),
+        "Job order",
+        choice(*JobOrder),
+        _(
+            "free: any sequences. first come: machines take jobs as they arrive. same: one order on all machines."
+        ),
         default="free",
     ),
     Column(
-        "Setup timing", choice("after arrival", "ahead"),
-        _("Whether a setup waits for its job, or may be done ahead of it."), default="after arrival",
+        "Setup timing",
+        choice("after arrival", "ahead"),
+        _("Whether a setup waits for its job, or may be done ahead of it."),
+        default="after arrival",
     ),
     Column(
-        "Deterioration", choice("waiting", "start"),
-        _("What makes a run longer: the job's wait since its last run, or the time since the plan began."), default="waiting",
+        "Deterioration",
+        choice("waiting", "start"),
+        _("What makes a run longer: the job's wait since its last run, or the time since the plan began."),
+        default="waiting",
     ),
     Column("Now", MOMENT, _("Nothing starts before this moment.")),
     Column("Currency", TEXT, _("A label for costs, such as EUR.")),
-)  # fmt: skip
+)
 
 STAGES = Layout(
-    "Stages", _("The steps of production, in the order in which jobs pass them."),
+    "Stages",
+    _("The steps of production, in the order in which jobs pass them."),
     (
         Column("Stage", TEXT, _("The stage's name."), required=True, defines="stage"),
-        Column("Buffer", cells.COUNT, _("How many jobs can wait after this stage. Blank is unlimited; with 0 a job blocks its machine until the next one takes it."), unit=_("places")),
-        Column("Interruptible", cells.YES_NO, _("Whether a run may pause when the machine closes."), default="yes"),
+        Column(
+            "Buffer",
+            cells.COUNT,
+            _(
+                "How many jobs can wait after this stage. Blank is unlimited; with 0 a job blocks its "
+                "machine until the next one takes it."
+            ),
+            unit=_("places"),
+        ),
+        Column(
+            "Interruptible",
+            cells.YES_NO,
+            _("Whether a run may pause when the machine closes."),
+            default="yes",
+        ),
     ),
-    required=True, unique=("Stage",),
-)  # fmt: skip
+    required=True,
+    unique=("Stage",),
+)
 
 MACHINES = Layout(
-    "Machines", _("Each machine, its stage, and what it costs and draws."),
+    "Machines",
+    _("Each machine, its stage, and what it costs and draws."),
     (
         Column("Machine", TEXT, _("The machine's name."), required=True, defines="machine"),
         Column("Stage", TEXT, _("The stage that it works in."), required=True, refers=("stage",)),
-        Column("Cost rate", AMOUNT, _("The cost of an hour of setup or run."), default="0", unit=_("{money}/h")),
+        Column(
+            "Cost rate", AMOUNT, _("The cost of an hour of setup or run."), default="0", unit=_("{money}/h")
+        ),
         Column("Run power", AMOUNT, _("What it draws while running."), default="0", unit="kW"),
         Column("Setup power", AMOUNT, _("What it draws during a setup."), default="0", unit="kW"),
-        Column("Idle power", AMOUNT, _("What it draws while open and waiting between jobs."), default="0", unit="kW"),
-        Column("Skips", cells.LIST, _("Later stages that a job no longer needs once it has used this machine."), refers=("stage",)),
-        Column("Calendar", TEXT, _("Whose rows in Shifts it follows. Blank follows the rows with no calendar."), refers=("calendar",)),
+        Column(
+            "Idle power",
+            AMOUNT,
+            _("What it draws while open and waiting between jobs."),
+            default="0",
+            unit="kW",
+        ),
+        Column(
+            "Skips",
+            cells.LIST,
+            _("Later stages that a job no longer needs once it has used this machine."),
+            refers=("stage",),
+        ),
+        Column(
+            "Calendar",
+            TEXT,
+            _("Whose rows in Shifts it follows. Blank follows the rows with no calendar."),
+            refers=("calendar",),
+        ),
     ),
-    required=True, unique=("Machine",),
-)  # fmt: skip
+    required=True,
+    unique=("Machine",),
+)
 
 JOBS = Layout(
-    "Jobs", _("The orders to plan."),
+    "Jobs",
+    _("The orders to plan."),
     (
         Column("Job", TEXT, _("The job's name or order number."), required=True, defines="job"),
         Column("Family", TEXT, _("Jobs of one family can share their times and setups."), defines="family"),
@@ -122,69 +170,156 @@ JOBS = Layout(
         Column("Due", cells.DUE, _("When it should be done. A date alone means the end of that day.")),
         Column("Weight", AMOUNT, _("How much its lateness and its completion count."), default="1"),
         Column("Early cost", AMOUNT, _("How much its being early counts."), default="0"),
-        Column("Deterioration", cells.SHARE, _("How much longer a run takes for each unit of delay."), default="0"),
+        Column(
+            "Deterioration",
+            cells.SHARE,
+            _("How much longer a run takes for each unit of delay."),
+            default="0",
+        ),
     ),
-    required=True, unique=("Job",),
-)  # fmt: skip
+    required=True,
+    unique=("Job",),
+)
 
 TIMES = Layout(
-    "Times", _("Run time per unit, on each machine or in a whole stage. A job skips a stage in which it has no time."),
-    (_JOB_OR_FAMILY,), required=True, unique=("Job",),
-    matrix=Matrix(_MACHINE_OR_STAGE, Column("Time", cells.UNCERTAIN_DURATION, _("The run time per unit."), unit="{time}"), _suggest_times),
-)  # fmt: skip
+    "Times",
+    _("Run time per unit, on each machine or in a whole stage. A job skips a stage in which it has no time."),
+    (_JOB_OR_FAMILY,),
+    required=True,
+    unique=("Job",),
+    matrix=Matrix(
+        _MACHINE_OR_STAGE,
+        Column("Time", cells.UNCERTAIN_DURATION, _("The run time per unit."), unit="{time}"),
+        _suggest_times,
+    ),
+)
 
 ELIGIBILITY = Layout(
-    "Eligibility", _("Which machines a job may use. Whatever is not marked no is allowed."),
-    (_JOB_OR_FAMILY,), unique=("Job",),
-    matrix=Matrix(_MACHINE_OR_STAGE, Column("Allowed", cells.YES_NO, _("Whether the job may run there.")), _suggest_machines),
-)  # fmt: skip
+    "Eligibility",
+    _("Which machines a job may use. Whatever is not marked no is allowed."),
+    (_JOB_OR_FAMILY,),
+    unique=("Job",),
+    matrix=Matrix(
+        _MACHINE_OR_STAGE,
+        Column("Allowed", cells.YES_NO, _("Whether the job may run there.")),
+        _suggest_machines,
+    ),
+)
 
 COSTS = Layout(
-    "Costs", _("Cost rates that replace a machine's own for a job or a family."),
-    (_JOB_OR_FAMILY,), unique=("Job",),
-    matrix=Matrix(_MACHINE_OR_STAGE, Column("Cost rate", AMOUNT, _("The cost of an hour of setup or run."), unit=_("{money}/h")), _suggest_machines),
-)  # fmt: skip
+    "Costs",
+    _("Cost rates that replace a machine's own for a job or a family."),
+    (_JOB_OR_FAMILY,),
+    unique=("Job",),
+    matrix=Matrix(
+        _MACHINE_OR_STAGE,
+        Column("Cost rate", AMOUNT, _("The cost of an hour of setup or run."), unit=_("{money}/h")),
+        _suggest_machines,
+    ),
+)
 
 SETUPS = Layout(
-    "Setups", _("Changeover times, from the job in the row to the job in the column. A * does not apply within a family."),
+    "Setups",
+    _(
+        "Changeover times, from the job in the row to the job in the column. A * does not apply within a family."
+    ),
     (
         _MACHINES,
-        Column("From", TEXT, _("The job or family before; start for a machine's first job; * for any."), required=True, refers=("job", "family"), words=("start", ANY)),
+        Column(
+            "From",
+            TEXT,
+            _("The job or family before; start for a machine's first job; * for any."),
+            required=True,
+            refers=("job", "family"),
+            words=("start", ANY),
+        ),
     ),
     unique=("Machine", "From"),
     matrix=Matrix(
-        Column("", TEXT, _("Then a column for each next job or family, or * for any."), refers=("job", "family"), words=(ANY,)),
-        Column("Setup", replace(DURATION, stand_in=0.0), _("The setup time."), unit="{time}"), _suggest_setups,
+        Column(
+            "",
+            TEXT,
+            _("Then a column for each next job or family, or * for any."),
+            refers=("job", "family"),
+            words=(ANY,),
+        ),
+        Column("Setup", replace(DURATION, stand_in=0.0), _("The setup time."), unit="{time}"),
+        _suggest_setups,
     ),
-)  # fmt: skip
+)
 
 MAINTENANCE = Layout(
-    "Maintenance", _("Planned stops, service by hours of use, and breakdowns. A holiday is a fixed stop on *."),
+    "Maintenance",
+    _("Planned stops, service by hours of use, and breakdowns. A holiday is a fixed stop on *."),
     (
         _MACHINES,
-        Column("Kind", choice("fixed", "usage", "breakdown"), _("fixed: at set times. usage: after so much run time. breakdown: an allowance for failures."), required=True),
+        Column(
+            "Kind",
+            choice("fixed", "usage", "breakdown"),
+            _("fixed: at set times. usage: after so much run time. breakdown: an allowance for failures."),
+            required=True,
+        ),
         Column("Start", MOMENT, _("When a fixed stop begins.")),
-        Column("Duration", DURATION, _("How long the stop or the mean repair takes."), required=True, unit="{time}"),
-        Column("Every", DURATION, _("How often: by the clock for a fixed stop, otherwise in run time."), unit="{time}"),
+        Column(
+            "Duration",
+            DURATION,
+            _("How long the stop or the mean repair takes."),
+            required=True,
+            unit="{time}",
+        ),
+        Column(
+            "Every",
+            DURATION,
+            _("How often: by the clock for a fixed stop, otherwise in run time."),
+            unit="{time}",
+        ),
         Column("Used", DURATION, _("The run time since the last usage stop."), default="0", unit="{time}"),
     ),
     hints_by="Kind",
     hints={
-        "fixed": {"Start": _("when it closes"), "Duration": _("time closed"), "Every": _("time until it repeats"), "Used": ""},
-        "usage": {"Start": "", "Duration": _("time for service"), "Every": _("run time between services"), "Used": _("run time since the last")},
-        "breakdown": {"Start": "", "Duration": _("mean repair"), "Every": _("mean run time between failures"), "Used": ""},
+        "fixed": {
+            "Start": _("when it closes"),
+            "Duration": _("time closed"),
+            "Every": _("time until it repeats"),
+            "Used": "",
+        },
+        "usage": {
+            "Start": "",
+            "Duration": _("time for service"),
+            "Every": _("run time between services"),
+            "Used": _("run time since the last"),
+        },
+        "breakdown": {
+            "Start": "",
+            "Duration": _("mean repair"),
+            "Every": _("mean run time between failures"),
+            "Used": "",
+        },
     },
-)  # fmt: skip
+)
 
 SHIFTS = Layout(
-    "Shifts", _("When machines are open, week after week. With no shifts a machine is always open."),
+    "Shifts",
+    _("When machines are open, week after week. With no shifts a machine is always open."),
     (
-        Column("Calendar", TEXT, _("A name for machines to refer to. Blank is for machines that name none."), defines="calendar"),
-        Column("Days", cells.DAYS, _("The weekdays on which the shift starts, or one date for overtime."), required=True),
+        Column(
+            "Calendar",
+            TEXT,
+            _("A name for machines to refer to. Blank is for machines that name none."),
+            defines="calendar",
+        ),
+        Column(
+            "Days",
+            cells.DAYS,
+            _("The weekdays on which the shift starts, or one date for overtime."),
+            required=True,
+        ),
         Column("From", cells.TIME_OF_DAY, _("When it begins."), required=True),
-        Column("To", cells.TIME_OF_DAY, _("When it ends. At or before From means the next day."), required=True),
+        Column(
+            "To", cells.TIME_OF_DAY, _("When it ends. At or before From means the next day."), required=True
+        ),
     ),
-)  # fmt: skip
+)
 
 SCHEMA = Schema(
     SETTINGS,

@@ -36,7 +36,7 @@ class Bundle:
         vars(self).update(_table=table, _address=table.ctypes.data, _numba_type_=kind)
 
 
-class BundleType(types.Type):  # type: ignore[misc]
+class BundleType(types.Type):
     def __init__(self, name: str, fields: tuple[tuple[str, Any], ...]) -> None:
         self.fields = fields
         super().__init__(name)

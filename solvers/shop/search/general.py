@@ -13,7 +13,6 @@ from solvers.shop.search.job_orders import search_orders
 from solvers.shop.search.prices import rank_options
 from solvers.shop.search.worker import Worker
 
-
 SWEEP, MOST_TURNS = 0.55, 24
 """The share of the budget that goes to the sweep of weights, and the most weights for each worker."""
 
@@ -62,7 +61,11 @@ def _sweep(worker: Worker) -> Iterator[None]:
             if number < count
             else spread_weights(np.array([number - count]), count)[0]
         )
-        weights = _toward_a_gap(worker) if number > count and turn % 2 and worker.quest.timed else mix / _ranges(worker)
+        weights = (
+            _toward_a_gap(worker)
+            if number > count and turn % 2 and worker.quest.timed
+            else mix / _ranges(worker)
+        )
         yield from search_orders(worker, _heat(worker, weights), 0.25 * SWEEP / turns)
         yield from _cool(worker, weights, 0.75 * SWEEP / turns)
 

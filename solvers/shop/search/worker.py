@@ -68,7 +68,7 @@ class Worker:
         """Hand over what was found since `catch_up`."""
         points, count = self.finds.points, len(self.quest.objectives)
         found, self._offered = self._offered, []
-        for row in np.flatnonzero(points["fresh"]):
+        for row in np.flatnonzero(points["fresh"]).tolist():
             found.append((points["values"][row, :count], self._stored(row)))
         return found
 

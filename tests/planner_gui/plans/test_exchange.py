@@ -21,8 +21,32 @@ from solvers import Budget, Control
 from tests.books import CASES, book, case_book, sound
 
 TARGETS = ["plan.xlsx", "plan", "plan.shopfront"]
-TRICKY = ["=A1", "+x", "@y", "'=z", "-5", "007", "1.50", "1e3", "12345678901234567", "06:00", "30:00", "1:30", "2027-03-01",
-          "2027-03-01 00:00", "2027-03-01 06:30", "1900-01-01", "TRUE", "a,b;c", 'say "x"', "two\nlines", "فنر", "弹簧", "_x000D_", "#N/A"]  # fmt: skip
+TRICKY = [
+    "=A1",
+    "+x",
+    "@y",
+    "'=z",
+    "-5",
+    "007",
+    "1.50",
+    "1e3",
+    "12345678901234567",
+    "06:00",
+    "30:00",
+    "1:30",
+    "2027-03-01",
+    "2027-03-01 00:00",
+    "2027-03-01 06:30",
+    "1900-01-01",
+    "TRUE",
+    "a,b;c",
+    'say "x"',
+    "two\nlines",
+    "فنر",
+    "弹簧",
+    "_x000D_",
+    "#N/A",
+]
 
 
 def by_name(plan):
@@ -193,3 +217,12 @@ def test_a_template_has_drop_downs_and_help_notes(tmp_path):
     ]
     assert workbook["Machines"].data_validations.dataValidation[0].formula1.startswith("'Stages'!$A$2")
     assert all(cell.comment.text for cell in workbook["Jobs"][1])
+
+
+@pytest.mark.parametrize("number_format", ["h:mm", "[h]:mm"])
+def test_excels_midnight_ends_a_shift(tmp_path, number_format):
+    workbook = openpyxl.load_workbook(CASES / "sheet-metal-4.xlsx")
+    cell = workbook["Shifts"]["D3"]
+    cell.value, cell.number_format = 1, number_format
+    workbook.save(tmp_path / "plan.xlsx")
+    assert exchange.load(tmp_path / "plan.xlsx")[0].book.sheet("Shifts").cell(2, 3) == "24:00"

@@ -1,5 +1,7 @@
 """What is shown of a schedule agrees with its timing."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -26,7 +28,7 @@ def test_bars_never_overlap_and_add_up_to_each_operation(seed):
     timed = random_report(seed).timed
     for machine, visits in enumerate(timed.likely.visits):
         pieces = sorted(timed.pieces(machine), key=lambda piece: piece[:2])
-        assert all(earlier[1] <= later[0] + 1e-6 for earlier, later in zip(pieces, pieces[1:], strict=False))
+        assert all(earlier[1] <= later[0] + 1e-6 for earlier, later in pairwise(pieces))
         for visit in visits:
             for activity, length in (
                 (Activity.RUN, visit.run + visit.allowance),

@@ -37,9 +37,18 @@ def test_reading(kind, text, value):
 
 @pytest.mark.parametrize(
     ("kind", "text"),
-    [(cells.DURATION, "1:75"), (cells.DURATION, "-1:30"), (cells.DURATION, "1 2 h"), (cells.DURATION, "3 parsecs"),
-     (cells.AMOUNT, "1_000"), (cells.AMOUNT, "inf"), (cells.DUE, "1~2"), (cells.DAYS, "T"), (cells.DAYS, "Mon-Tue-Wed")],
-)  # fmt: skip
+    [
+        (cells.DURATION, "1:75"),
+        (cells.DURATION, "-1:30"),
+        (cells.DURATION, "1 2 h"),
+        (cells.DURATION, "3 parsecs"),
+        (cells.AMOUNT, "1_000"),
+        (cells.AMOUNT, "inf"),
+        (cells.DUE, "1~2"),
+        (cells.DAYS, "T"),
+        (cells.DAYS, "Mon-Tue-Wed"),
+    ],
+)
 def test_refusing(kind, text):
     with pytest.raises(cells.BadCell):
         kind.parse(text, CLOCK)

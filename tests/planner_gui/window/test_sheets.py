@@ -160,3 +160,10 @@ def test_choosing_an_objective_is_an_edit_of_the_settings(jobs):
     )
     jobs.press("Ctrl+Z")
     assert jobs.workspace.bar.objectives[2].currentData() == ""
+
+
+def test_solving_takes_in_what_is_still_being_typed(jobs):
+    jobs.click_cell("B2")
+    jobs.type("77")
+    jobs.press("F5")
+    assert jobs.workspace.runs[0].case.problem.jobs[0].release == 77
