@@ -28,12 +28,15 @@ def main() -> None:
     parser.add_argument("workbooks", type=Path, help="the folder of the test workbooks, with answers.json")
     parser.add_argument("--only", nargs="+", choices=names, default=names)
     parser.add_argument("--no-peers", dest="peers", action="store_false")
+    parser.add_argument(
+        "--peer-every", type=int, default=1, metavar="N", help="give PyJobShop every Nth instance"
+    )
     options = parser.parse_args()
     prepared().result()
     print(HEADER)
     for name in options.only:
         if name in READERS:
-            rows = public_sets.measure(options.instances, name, options.peers)
+            rows = public_sets.measure(options.instances, name, options.peer_every * options.peers)
         else:
             rows = ON_WORKBOOKS[name](options.workbooks, options.peers)
         for row in rows:

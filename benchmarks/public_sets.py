@@ -16,18 +16,17 @@ MODEL_BUILDING = 15
 """The seconds that the peer may take, beyond its time limit, to start and to build its model."""
 
 
-def measure(folder: Path, group: str, peers: bool) -> Iterator[Row]:
+def measure(folder: Path, group: str, peer_every: int) -> Iterator[Row]:
     chosen = [instance for instance in instances(folder) if instance.group == group]
-    seconds, ours, theirs = 2 if group == "tardiness" else 10, [], []
-    for instance in chosen:
+    seconds, ours, compared = 2 if group == "tardiness" else 10, [], []
+    for number, instance in enumerate(chosen):
         ours.append(float(verified_front(instance.plant(), [instance.objective], seconds)[0, 0]))
-        if peers and group in MOST_GAP:
-            theirs.append(_peer(instance, seconds))
-        print(
-            f"{group} {instance.name}: best known {instance.best:g}, auto {ours[-1]:g}",
-            *theirs[-1:],
-            file=sys.stderr,
-        )
+        line = f"{group} {instance.name}: best known {instance.best:g}, auto {ours[-1]:g}"
+        if peer_every and group in MOST_GAP and number % peer_every == 0:
+            theirs = _peer(instance, seconds)
+            compared.append((_gap(instance, ours[-1]), None if theirs is None else _gap(instance, theirs)))
+            line += f", PyJobShop {theirs}"
+        print(line, file=sys.stderr)
 
     if group == "tardiness":
         hits = sum(value <= instance.best for instance, value in zip(chosen, ours, strict=True))
@@ -36,14 +35,7 @@ def measure(folder: Path, group: str, peers: bool) -> Iterator[Row]:
         )
         return
     mean = fmean(map(_gap, chosen, ours))
-    solved = [
-        _gap(instance, value) for instance, value in zip(chosen, theirs, strict=False) if value is not None
-    ]
-    peer = (
-        f"{fmean(solved):.1f}% on the {len(solved)} of {len(chosen)} it solved"
-        if solved
-        else "solved none" * peers
-    )
+    peer = _comparison(compared)
     yield Row(group, seconds, f"mean gap ≤ {MOST_GAP[group]}%", f"{mean:.2f}%", mean <= MOST_GAP[group], peer)
     published = [(i.published_peer, value) for i, value in zip(chosen, ours, strict=True) if i.published_peer]
     if published:
@@ -62,6 +54,15 @@ def _peer(instance: Instance, seconds: float) -> float | None:
         return apart(peer_cp.makespan, instance, seconds, THREADS, patience=seconds + MODEL_BUILDING)
     except multiprocessing.TimeoutError:
         return None
+
+
+def _comparison(gaps: list[tuple[float, float | None]]) -> str:
+    """Both means, on the instances that the peer solved."""
+    solved = [(ours, theirs) for ours, theirs in gaps if theirs is not None]
+    if not solved:
+        return f"solved 0 of {len(gaps)}" if gaps else ""
+    ours, theirs = map(fmean, zip(*solved, strict=True))
+    return f"solved {len(solved)} of {len(gaps)}: {theirs:.1f}%, against our {ours:.2f}% on those"
 
 
 def _gap(instance: Instance, value: float) -> float:

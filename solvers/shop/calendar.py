@@ -31,6 +31,7 @@ class Calendar:
     """
 
     def __init__(self, shifts: Sequence[Span] | None = None, stops: Sequence[Span] = ()) -> None:
+        self._given = shifts, stops
         stretches = _open_stretches(shifts, [stop for stop in stops if stop.length > 0])
         lengths = stretches[:, 1] - stretches[:, 0]
         self.longest = float(lengths.max(initial=0.0))
@@ -42,6 +43,10 @@ class Calendar:
         self.closes = np.append(stretches[:, 1], inf).data
         self.worked_before = np.append(0.0, worked).data
         self.worked_after = np.append(worked, inf).data
+
+    def __reduce__(self) -> tuple[type["Calendar"], tuple[Sequence[Span] | None, Sequence[Span]]]:
+        """Memory views, which are quicker to index than arrays, cannot be pickled or copied."""
+        return Calendar, self._given
 
     def stretches(self, start: float, end: float = inf) -> Iterator[tuple[float, float]]:
         """The open parts of the time from `start` to `end`."""

@@ -30,11 +30,16 @@ class Planner:
         self.window.activateWindow()
         self.until(self.window.isActiveWindow)
 
+    def listener(self):
+        """With no display, nothing makes the window active again after a pop-up."""
+        if not QApplication.activePopupWidget() and not QApplication.focusWidget():
+            self.activate()
+        return QApplication.activePopupWidget() or QApplication.focusWidget() or self.window
+
     def press(self, *shortcuts):
         for keys in shortcuts:
             combination = QKeySequence(keys)[0]
-            target = QApplication.activePopupWidget() or QApplication.focusWidget() or self.window
-            QTest.keyClick(target, combination.key(), combination.keyboardModifiers())
+            QTest.keyClick(self.listener(), combination.key(), combination.keyboardModifiers())
             QApplication.processEvents()
 
     def type(self, text):
@@ -42,7 +47,7 @@ class Planner:
             if character in "\t\n":
                 self.press("Tab" if character == "\t" else "Return")
             else:
-                QTest.keyClicks(QApplication.activePopupWidget() or QApplication.focusWidget(), character)
+                QTest.keyClicks(self.listener(), character)
 
     def click(self, name):
         buttons = self.window.findChildren(QPushButton)

@@ -1,3 +1,4 @@
+import pickle
 from dataclasses import replace
 from itertools import permutations, product
 from random import Random
@@ -155,3 +156,9 @@ def test_a_limit_that_is_merely_not_reached_is_not_called_impossible():
 def test_objectives_must_be_one_to_three_known_ones(objectives):
     with pytest.raises(ValueError, match="one to three"):
         solve(random_plant(0), objectives, QUICK)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_plant_can_be_sent_to_another_process(seed):
+    plant = random_plant(seed)
+    assert solve(pickle.loads(pickle.dumps(plant)), TWO, QUICK).points == solve(plant, TWO, QUICK).points
