@@ -13,7 +13,7 @@ from typing import Any
 import numba
 import numpy as np
 
-from solvers.shop.kernels import anneal, beam, exhaust, finds, hybrid, line, loads, orders
+from solvers.shop.kernels import anneal, beam, exhaust, finds, hybrid, line, loads, orders, queue, ratios
 from solvers.shop.kernels.jit import CACHE
 from solvers.shop.kernels.model import flatten
 from solvers.shop.kernels.state import new_state
@@ -80,6 +80,7 @@ def _calls() -> list[tuple[Any, tuple[Any, ...]]]:
     flow_line = line.Line(np.zeros((2, 1, 1)), np.zeros((2, 1, 1, 1)), numbers, np.array([False]))
     nodes, shop = beam.new_nodes(flow_line, 1), hybrid.new_hybrid(table, np.ones(1, int))
     bank = loads.Bank(table, table.astype(int), np.zeros((1, 1, 1)), numbers)
+    cells = ratios.Cells(np.zeros(1, ratios.CELL), table, table[0], table.astype(int), numbers)
     return [
         (anneal.anneal, (*shared, heat, stored, 0)),
         (orders.anneal_order, (*shared, heat, orders.new_decoder(model, numbers), 0)),
@@ -89,4 +90,6 @@ def _calls() -> list[tuple[Any, tuple[Any, ...]]]:
         (hybrid.anneal_pivot, (shop, state.dice, 0)),
         (hybrid.anneal_stages, (shop, shop, state.dice, 0)),
         (loads.rebuild, (bank, loads.new_rebuild(bank, [[0]]), state.dice, 0)),
+        (queue.dynasearch, (queue.new_queue(np.zeros(2, queue.TASK), numbers), state.dice, 0)),
+        (ratios.share_out, (cells, ratios.new_sharing(cells, [[0]]), state.dice, 0.0, 0)),
     ]

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from math import inf
 
 from solvers.shop.plant import JobOrder, Plant
+from solvers.shop.search.by_ratio import by_ratio
 from solvers.shop.search.general import general
 from solvers.shop.search.hybrid import hybrid
 from solvers.shop.search.line import line
+from solvers.shop.search.one_machine import one_machine
 from solvers.shop.search.one_stage import one_stage
 from solvers.shop.search.tiny import is_tiny, tiny
 from solvers.shop.search.worker import Strategy
@@ -18,9 +20,14 @@ LARGEST_SETUP_TABLES = 2e7
 def choose_strategy(plant: Plant, objectives: Sequence[str]) -> Strategy:
     if is_tiny(plant):
         return tiny
+    tables = [machine.setups for machine in plant.machines if machine.setups is not None]
+    if list(objectives) == ["weighted_tardiness"] and len(plant.machines) == 1 and not tables:
+        certain = all(job.due is None or job.due[0] == job.due[3] for job in plant.jobs)
+        return one_machine if certain and _is_plain(plant) else general
+    if list(objectives) == ["weighted_completion"] and not tables and _ends_follow_runs(plant):
+        return by_ratio
     if list(objectives) != ["makespan"] or not _is_plain(plant):
         return general
-    tables = [machine.setups for machine in plant.machines if machine.setups is not None]
     if tables and tables[0].size * len(plant.machines) > LARGEST_SETUP_TABLES:
         return general
     if len(plant.stages) == 1:
@@ -63,4 +70,16 @@ def _is_plain(plant: Plant) -> bool:
         and {machine.stage for machine in plant.machines} == set(range(len(plant.stages)))
         and all(m.calendar.always_open and not (m.usage_stops or m.repair or m.skips) for m in plant.machines)
         and all(job.release <= plant.now and not job.deterioration for job in plant.jobs)
+    )
+
+
+def _ends_follow_runs(plant: Plant) -> bool:
+    """Whether, setups aside, the run time that a machine has done tells the moment."""
+    return (
+        len(plant.stages) == len(plant.timeline_weights) == 1
+        and plant.stages[0].interruptible
+        and plant.makespan_limit == inf
+        and all(m.calendar.always_open and len(m.usage_stops) <= 1 for m in plant.machines)
+        and all(job.release <= plant.now for job in plant.jobs)
+        and all(option.run[0] > 0 for job in plant.jobs for option in job.options.values())
     )

@@ -1,7 +1,7 @@
 """The compiled timing, and each of its shortcuts, against the reference."""
 
 from dataclasses import replace
-from itertools import permutations
+from itertools import combinations, permutations
 from math import inf
 from random import Random
 
@@ -12,15 +12,17 @@ from benchmarks.instances import shop
 from solvers import Budget
 from solvers.front.archive import Archive
 from solvers.pace import Pace
-from solvers.shop import OBJECTIVES, JobOrder, evaluate
+from solvers.shop import OBJECTIVES, JobOrder, UsageStop, evaluate
 from solvers.shop.dispatch import in_order_of_arrival
-from solvers.shop.kernels import anneal, beam, hybrid, line, loads
+from solvers.shop.kernels import anneal, beam, hybrid, line, loads, queue, ratios
 from solvers.shop.kernels.model import flatten
 from solvers.shop.search import hybrid as hybrid_search
+from solvers.shop.search.by_ratio import as_cells
 from solvers.shop.search.line import as_line
+from solvers.shop.search.one_machine import as_queue
 from solvers.shop.search.one_stage import as_bank
 from solvers.shop.search.stored import Stored
-from solvers.shop.search.structure import needs_timing
+from solvers.shop.search.structure import choose_strategy, needs_timing
 from solvers.shop.search.worker import Quest, Worker
 from tests.random_plants import random_plant, random_schedule
 
@@ -157,3 +159,55 @@ def test_machine_loads_equal_the_reference_after_ruin_and_recreate(seed):
     for copy in (loads.NOW, loads.BEST):
         visits = evaluate(plant, plant.schedule(loads.sequences(search, copy))).likely.visits
         assert search.loads[copy].tolist() == [each[-1].end if each else 0 for each in visits]
+
+
+def weighed_plant(seed, machines):
+    dice, plant = Random(seed), plain_plant(seed, [machines], jobs=14)
+    dues = [dice.choice([None, (dice.uniform(-5, 90),) * 4, (20.0,) * 4]) for _ in plant.jobs]
+    jobs = (
+        replace(job, weight=dice.randint(0, 9), due=due) for job, due in zip(plant.jobs, dues, strict=True)
+    )
+    return replace(plant, jobs=tuple(jobs), now=dice.choice([0.0, 7.0]))
+
+
+def started_worker(plant, objective, strategy):
+    assert choose_strategy(plant, [objective]).__name__ == strategy
+    worker = worker_for(plant, [objective])
+    worker.offer(plant.sequences(random_schedule(plant, 0)))
+    ((values, stored),) = worker.collect()
+    worker.quest.archive.add(values[None], [stored])
+    worker.catch_up()
+    return worker
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_dynasearch_has_the_reference_tardiness_and_leaves_no_better_swap(seed):
+    plant = weighed_plant(seed, 1)
+    worker = started_worker(plant, "weighted_tardiness", "one_machine")
+    search = as_queue(worker)
+    queue.dynasearch(search, worker.state.dice, 100)
+
+    def tardiness(order):
+        return evaluate(plant, plant.schedule([order])).values["weighted_tardiness"]
+
+    assert search.score["best"][0] == pytest.approx(tardiness(search.best))
+    for pair in combinations(range(14), 2):
+        swapped = search.best.copy()
+        swapped[list(pair)] = swapped[list(pair[::-1])]
+        assert tardiness(swapped) >= search.score["best"][0] - 1e-6
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_sharing_out_has_the_reference_completion_with_usage_stops_and_repairs(seed):
+    dice, plant = Random(seed), weighed_plant(seed, 1 + seed % 4)
+    stops = [(), (UsageStop(10, 7, 3),), (UsageStop(6, 4, 9),)]
+    machines = (
+        replace(m, usage_stops=dice.choice(stops), repair=dice.choice([0, 0.1])) for m in plant.machines
+    )
+    plant = replace(plant, machines=tuple(machines))
+    worker = started_worker(plant, "weighted_completion", "by_ratio")
+    cells = as_cells(worker)
+    sharing = ratios.new_sharing(cells, worker.best(np.ones(1)).sequences())
+    total = ratios.share_out(cells, sharing, worker.state.dice, 30.0, 500)
+    values = evaluate(plant, plant.schedule(ratios.sequences(sharing))).values
+    assert total == pytest.approx(values["weighted_completion"])
