@@ -39,7 +39,7 @@ FOR_A_WINDOW = {
     "libxcb-shape.so.0": "libxcb-shape0",
     "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
 }
-WITHOUT_A_WINDOW = {"solve", "check", "convert", "template", "-h", "--help", "--version"}
+WITHOUT_A_WINDOW = {"solve", "check", "convert", "template", "generate", "model", "-h", "--help", "--version"}
 
 
 def main(arguments: list[str]) -> int:

@@ -1,7 +1,7 @@
 """The one way in which every method is called, watched and stopped."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -22,7 +22,8 @@ def all_cores() -> int:
 class Budget:
     """What a method may spend. It ends at the first limit that it reaches.
 
-    A run that ends by `iterations` is repeatable for the same `seed` and `threads`.
+    A run that ends by `iterations` is repeatable for the same `seed` and `threads`. With neither limit, it
+    runs to the method's own end, which for a shop's `auto` is a proof or an hour.
     """
 
     seconds: float | None = 10.0
@@ -32,8 +33,6 @@ class Budget:
     points: int = 300
 
     def __post_init__(self) -> None:
-        if self.seconds is None and self.iterations is None:
-            raise ValueError("A budget needs seconds or iterations.")
         if self.threads < 1 or self.points < 1:
             raise ValueError("A budget needs at least one thread and one point.")
 
@@ -98,5 +97,5 @@ class NoSolution(Exception):
     """No solution to return. The message says whether there is none, or none was found in time."""
 
 
-Method = Callable[[Any, Sequence[str], Budget, Control, Sequence[Any]], Result[Any]]
-"""Called with the problem, the objectives' names, a budget, a control and solutions to start from."""
+class Declined(Exception):
+    """The method cannot honour something in the problem, or it is too large. The message says which."""

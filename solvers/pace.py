@@ -10,6 +10,10 @@ SLICE = 4e-3
 """About how many seconds a kernel may work before it returns to see whether it should stop."""
 
 
+OPEN_ENDED = 3600.0
+"""The seconds over which a search with no limit spreads its work."""
+
+
 class Pace:
     """A `cost` is an estimate of one move's seconds, from the problem's size and never from a clock,
     so that a budget of iterations is spent in the same way every time."""
@@ -17,7 +21,7 @@ class Pace:
     def __init__(self, budget: Budget, began: float) -> None:
         self.moves = 0
         self.effort = 0.0
-        self._began, self._seconds = began, budget.seconds or 1e-9
+        self._began, self._seconds = began, budget.seconds or OPEN_ENDED
         self._most_moves = (
             None if budget.iterations is None else max(1, budget.iterations * MOVES_PER_ITERATION)
         )

@@ -8,14 +8,19 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QDialog,
+    QDoubleSpinBox,
     QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
     QPushButton,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
+
+from planner_gui.words import _
 
 Widget = TypeVar("Widget", bound=QWidget)
 Part = QWidget | QLayout | None
@@ -96,3 +101,25 @@ def _filled(layout: QBoxLayout, parts: Sequence[Part], spacing: int, margin: int
         else:
             layout.addLayout(part)
     return layout
+
+
+def split(direction: Qt.Orientation, first: QWidget, second: QWidget, share: float) -> QSplitter:
+    splitter = QSplitter(direction, childrenCollapsible=False, handleWidth=8)
+    splitter.addWidget(first)
+    splitter.addWidget(second)
+    splitter.setSizes([round(10_000 * share), round(10_000 * (1 - share))])
+    return splitter
+
+
+def number_box(value: float, least: float, most: float, decimals: int = 0) -> QDoubleSpinBox:
+    box = QDoubleSpinBox(decimals=decimals, minimum=least, maximum=most, singleStep=0.01 if decimals else 1)
+    box.setButtonSymbols(QDoubleSpinBox.ButtonSymbols.NoButtons)
+    box.setValue(value)
+    return box
+
+
+def verdict_buttons(dialog: QDialog, text: str) -> QBoxLayout:
+    """Cancel, and a default button with this text."""
+    agree = button(text, dialog.accept, "primary")
+    agree.setDefault(True)
+    return row(None, button(_("Cancel"), dialog.reject), agree)

@@ -2,16 +2,19 @@
 
 from pathlib import Path
 
-from planner_gui.plans.plan_type import Example, PlanType
+from planner_gui.plans.plan_type import Case, Example, PlanType
 from planner_gui.plans.project import SUFFIX, Project, open_project, save_project
 from planner_gui.plans.registry import plan_type_of
 from planner_gui.sheets.book import Book, Sheet, key
 from planner_gui.sheets.csv_folder import read_folder, write_folder
 from planner_gui.sheets.edits import completed, with_setting
+from planner_gui.sheets.files import replacing
 from planner_gui.sheets.problems import BadFile, Problem
 from planner_gui.sheets.xlsx_in import read_workbook
 from planner_gui.sheets.xlsx_out import input_pages, write_workbook
 from planner_gui.words import RESOURCES, _
+from solvers.method import Declined
+from solvers.milp.export import as_file
 
 
 def load(path: Path) -> tuple[Project, list[Problem]]:
@@ -44,6 +47,17 @@ def store(path: Path, project: Project) -> None:
         raise BadFile(
             _("{} is of no kind that Shopfront writes: name an .xlsx, a .shopfront or a folder.").format(path)
         )
+
+
+def store_model(path: Path, plan_type: PlanType, case: Case) -> None:
+    """The plan's MILP, as LP or MPS by the path's suffix. Raises `BadFile` or `Declined`."""
+    if path.suffix.lower() not in (".lp", ".mps"):
+        raise BadFile(_("A model's name must end in .lp or .mps."))
+    if plan_type.milp is None:
+        raise Declined(_("A {} is not solved as one fixed model.").format(plan_type.title))
+    content = as_file(plan_type.milp(case.problem, case.objectives), path.suffix.lower())
+    with replacing(path) as file:
+        file.write(content)
 
 
 def blank(plan_type: PlanType) -> Book:

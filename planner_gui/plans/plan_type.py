@@ -1,16 +1,18 @@
 """What a type of plan has to provide. The window and the command line know nothing else of it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from multiprocessing.process import BaseProcess
 from typing import Any, Protocol
 
+from planner_gui.plans.methods import Method
 from planner_gui.plans.views import Table, View
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.clock import Clock, show
 from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.sheets.schema import Schema
-from solvers.method import Method
+from solvers import Budget
+from solvers.milp.front import Formulation
 
 
 @dataclass(frozen=True)
@@ -19,9 +21,9 @@ class Objective:
 
     label: str
     help: str
-    best: str
-    less: str
-    more: str
+    best: str = ""
+    less: str = ""
+    more: str = ""
     unit: str = ""
 
 
@@ -82,12 +84,22 @@ class Example:
     summary: str
 
 
+@dataclass(frozen=True)
+class Family:
+    """Of generated plans. `make` takes a `seed` and the `sizes`, each of which has a usual and a largest value."""
+
+    title: str
+    make: Callable[..., Book]
+    sizes: Mapping[str, tuple[int, int]]
+
+
 @dataclass(frozen=True, kw_only=True)
 class PlanType:
     """Solutions must be plain data, or mappings of it: a project stores them as JSON.
 
     `imported` and `exported` adapt a book to the habits of workbooks, and `imported` says what it changed.
     `warm_up` starts any one-off compilation that is still to do, in other processes.
+    `figures` are the key figures that are not objectives, and `points` is how many a front has by default.
     """
 
     name: str
@@ -97,15 +109,22 @@ class PlanType:
     check: Callable[[Book], Checked]
     methods: Mapping[str, Method]
     examples: tuple[Example, ...]
-    imported: Callable[[Book], tuple[Book, list[Problem]]]
-    exported: Callable[[Book], Book]
-    warm_up: Callable[[], Sequence[BaseProcess]]
+    figures: Mapping[str, Objective] = field(default_factory=dict)
+    families: Mapping[str, Family] = field(default_factory=dict)
+    points: int = Budget.points
+    milp: Callable[[Any, Sequence[str]], Formulation[Any]] | None = None
+    imported: Callable[[Book], tuple[Book, list[Problem]]] = lambda book: (book, [])
+    exported: Callable[[Book], Book] = lambda book: book
+    warm_up: Callable[[], Sequence[BaseProcess]] = tuple
+
+    def term(self, name: str) -> Objective:
+        return self.objectives.get(name) or self.figures[name]
 
     def unit(self, objective: str, units: Mapping[str, str]) -> str:
-        return self.objectives[objective].unit.format_map(units).strip()
+        return self.term(objective).unit.format_map(units).strip()
 
     def heading(self, objective: str, units: Mapping[str, str]) -> str:
-        return with_unit(self.objectives[objective].label, self.unit(objective, units))
+        return with_unit(self.term(objective).label, self.unit(objective, units))
 
     def amount(self, objective: str, value: float, units: Mapping[str, str]) -> str:
         return f"{show(value)} {self.unit(objective, units)}".strip()

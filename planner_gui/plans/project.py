@@ -72,7 +72,18 @@ def open_project(path: Path) -> Project:
 
 
 def _dump_run(run: Run) -> dict[str, Any]:
-    plain = ("number", "objectives", "method", "bounds", "history", "seconds", "ending", "failure", "pick")
+    plain = (
+        "number",
+        "objectives",
+        "method",
+        "parameters",
+        "bounds",
+        "history",
+        "seconds",
+        "ending",
+        "failure",
+        "pick",
+    )
     return {name: getattr(run, name) for name in plain} | {
         "budget": asdict(run.budget),
         "started": run.started.isoformat(),
@@ -87,6 +98,7 @@ def _load_run(saved: dict[str, Any], book: Book) -> Run:
         objectives=tuple(saved["objectives"]),
         method=str(saved["method"]),
         budget=Budget(**saved["budget"]),
+        parameters={name: float(value) for name, value in dict(saved.get("parameters", {})).items()},
         started=datetime.fromisoformat(saved["started"]),
         points=[Point(tuple(map(float, point["values"])), point["solution"]) for point in saved["points"]],
         bounds=tuple(map(float, saved["bounds"])),

@@ -6,6 +6,7 @@ from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.edits import setting
 
 PLAN_TYPES = {plan_type.name: plan_type for plan_type in (SHOP,)}
+FAMILIES = {name: family for each in PLAN_TYPES.values() for name, family in each.families.items()}
 
 
 def plan_type_of(book: Book) -> PlanType:

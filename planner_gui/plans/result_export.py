@@ -49,6 +49,7 @@ def result_json(run: Run) -> dict[str, Any]:
         "format": 1,
         "plan_type": run.plan_type.name,
         "method": run.method,
+        "parameters": run.plan_type.methods[run.method].defaults | dict(run.parameters),
         "objectives": list(run.objectives),
         "proven": run.ending is Ending.PROVEN,
         "seconds": run.seconds,
@@ -63,5 +64,6 @@ def _about(run: Run) -> Iterator[tuple[str, Value]]:
     yield _("Trade-off"), verdict.trade_off(run, run.picked)
     yield _("Quality"), verdict.quality(run)
     yield _("Search"), f"{run.method}: {verdict.outcome(run)}"
+    yield _("Parameters"), ", ".join(f"{name}={value:g}" for name, value in run.parameters.items())
     yield _("Seed and threads"), f"{run.budget.seed}, {run.budget.threads}"
     yield _("Solved at"), run.started

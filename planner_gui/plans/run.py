@@ -1,6 +1,6 @@
 """One solve, with a snapshot of all that went into it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
@@ -29,6 +29,7 @@ class Run:
     objectives: tuple[str, ...]
     method: str
     budget: Budget
+    parameters: Mapping[str, float] = field(default_factory=dict)
     started: datetime = field(default_factory=lambda: datetime.now().replace(microsecond=0))
     points: Sequence[Point[Any]] = ()
     bounds: Sequence[float] = ()
@@ -63,8 +64,9 @@ class Run:
 
     def solve(self, control: Control, start: Sequence[Any] = ()) -> Result[Any]:
         """Changes nothing, so it may run on any thread."""
-        return self.plan_type.methods[self.method](
-            self.case.problem, self.objectives, self.budget, control, start
+        method = self.plan_type.methods[self.method]
+        return method.solve(
+            self.case.problem, self.objectives, self.budget, control, method.tuned(self.parameters) or start
         )
 
     def advance(self, points: Sequence[Point[Any]], bounds: Sequence[float], seconds: float) -> None:

@@ -2,13 +2,15 @@
 
 from math import ceil
 
+from planner_gui.plans.methods import AUTO
 from planner_gui.plans.run import Run
 from planner_gui.words import _, counted
 from solvers import Ending
 
 
 def title(run: Run) -> str:
-    return ", ".join(run.plan_type.objectives[name].label for name in run.objectives)
+    aims = ", ".join(run.plan_type.objectives[name].label for name in run.objectives)
+    return aims if run.method == AUTO else f"{run.method}: {aims}"
 
 
 def outcome(run: Run) -> str:
@@ -38,7 +40,7 @@ def trade_off(run: Run, point: int) -> str:
         if abs(value - other) > 1e-9 * max(1.0, abs(other)):
             change = abs(value - other)
             size = (
-                _percent(change / other)
+                percent(change / other)
                 if change < 5 * other
                 else run.plan_type.amount(name, change, run.case.units)
             )
@@ -74,5 +76,5 @@ def quality(run: Run) -> str:
     return " ".join(sentence[0].upper() + sentence[1:] for sentence in sentences)
 
 
-def _percent(share: float) -> str:
+def percent(share: float) -> str:
     return f"{share:.0%}" if share >= 0.1 else f"{share:.1%}" if share >= 0.001 else f"{100 * share:.1g}%"

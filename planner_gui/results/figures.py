@@ -41,7 +41,7 @@ class FiguresPanel(QFrame):
         clear(self.tiles)
         figures = report.figures(run.objectives)
         for place, (name, (value, remark)) in enumerate(figures.items()):
-            objective = run.plan_type.objectives[name]
+            objective = run.plan_type.term(name)
             amount = row(label(value, "figure"), label(remark, "muted"), None, spacing=6)
             role = "chosen tile" if name in run.objectives else "tile"
             tile = framed(column(label(objective.label, "muted"), amount, spacing=0, margin=7), role)

@@ -3,7 +3,7 @@
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
-from PySide6.QtCore import QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QToolTip
 
@@ -13,9 +13,6 @@ from planner_gui.plans.run import Run
 from planner_gui.results.plot import Plot
 from planner_gui.words import _
 from solvers.front.choose import normalised
-
-REACH = 24
-"""How many pixels from a point a click still means it."""
 
 SHADES = ("#f4d03f", "#4ac16d", "#21918c", "#3b528b", "#5b2a86")
 """From best to worst in the third objective; after viridis."""
@@ -49,9 +46,7 @@ class FrontPlot(Plot):
 
     def place_of(self, point: int) -> QPoint:
         assert self.run
-        x, y = self.run.values[point, self.axes[:2]]
-        place: QPoint = self.mapFromScene(self.plotItem.vb.mapViewToScene(QPointF(x, y)))
-        return place
+        return self.pixel(self.run.values[point, self.axes[:2]])
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if (point := self._point_near(event)) is not None:
@@ -92,11 +87,7 @@ class FrontPlot(Plot):
     def _point_near(self, event: QMouseEvent) -> int | None:
         if self.run is None or len(self.axes) < 2 or not self.allowed.any():
             return None
-        box = self.plotItem.vb
-        at = box.mapSceneToView(self.mapToScene(event.position().toPoint()))
-        away = np.hypot(*((self.run.values[:, self.axes[:2]] - (at.x(), at.y())) / box.viewPixelSize()).T)
-        away[~self.allowed] = np.inf
-        return int(away.argmin()) if away.min() <= REACH else None
+        return self.nearest(np.where(self.allowed[:, None], self.run.values[:, self.axes[:2]], np.inf), event)
 
     def _draw_front(self, run: Run) -> None:
         colours, values, allowed = theme(), run.values[:, self.axes], self.allowed
@@ -115,43 +106,26 @@ class FrontPlot(Plot):
             line = QColor(colours.accent)
             line.setAlphaF(0.35)
             self.plotItem.addItem(pg.PlotCurveItem(x, y, pen=pg.mkPen(line, width=1.5), antialias=True))
-        outline, chosen = pg.mkPen(colours.surface, width=0.6), [run.picked]
-        for points in (
-            {"x": x[~allowed], "y": y[~allowed], "size": size - 2, "brush": colours.line, "pen": None},
-            {"x": x[allowed], "y": y[allowed], "size": size, "brush": brushes, "pen": outline},
-            {
-                "x": x[chosen],
-                "y": y[chosen],
-                "size": size + 10,
-                "brush": None,
-                "pen": pg.mkPen(colours.text, width=2.2),
-            },
-        ):
-            self.plotItem.addItem(pg.ScatterPlotItem(antialias=True, **points))
-        self.plotItem.vb.setRange(xRange=_padded(x, 0.04), yRange=_padded(y, 0.09), padding=0)
+        outline = pg.mkPen(colours.surface, width=0.6)
+        self.plotItem.addItem(
+            pg.ScatterPlotItem(x[~allowed], y[~allowed], size=size - 2, brush=colours.line, pen=None)
+        )
+        self.plotItem.addItem(
+            pg.ScatterPlotItem(x[allowed], y[allowed], size=size, brush=brushes, pen=outline)
+        )
+        self.draw_ring(values[run.picked, :2], size + 10)
+        self.fit(values[:, :2], 0.04, 0.09)
 
     def _draw_progress(self, run: Run) -> None:
         colours = theme()
         self.label_axes(_("Seconds of search"), run.plan_type.heading(run.objectives[0], run.case.units))
-        seconds, best = np.array([*run.history, (run.seconds, run.values[0, 0])]).T
-        pen = pg.mkPen(colours.accent, width=2)
-        self.plotItem.addItem(pg.PlotCurveItem(np.repeat(seconds, 2)[1:], np.repeat(best, 2)[:-1], pen=pen))
-        self.plotItem.addItem(
-            pg.ScatterPlotItem(seconds[-1:], best[-1:], size=10, brush=colours.accent, pen=None)
-        )
+        spots = self.draw_steps(np.array([*run.history, (run.seconds, run.values[0, 0])]), colours.accent)
+        self.plotItem.addItem(pg.ScatterPlotItem(pos=spots[-1:], size=10, brush=colours.accent, pen=None))
         if run.bounds and (bound := run.bounds[0]) > 0:
             words = {"color": colours.muted, "position": 0.5, "anchors": [(0.5, 0), (0.5, 0)]}
             dashes = pg.mkPen(colours.muted, style=Qt.PenStyle.DashLine)
             self.plotItem.addItem(
                 pg.InfiniteLine(bound, 0, dashes, label=_("No plan can be better"), labelOpts=words)
             )
-            best = np.append(best, bound)
-        self.plotItem.vb.setRange(
-            xRange=(0, 1.03 * max(run.seconds, 0.1)), yRange=_padded(best, 0.16), padding=0
-        )
-
-
-def _padded(values: NDArray[np.float64], share: float) -> tuple[float, float]:
-    low, high = float(values.min()), float(values.max())
-    margin = share * (high - low) or 0.05 * high or 1.0
-    return low - margin, high + margin
+            spots = np.vstack([spots, (0.0, bound)])
+        self.fit(np.vstack([spots, (0.0, spots[-1, 1]), (0.1, spots[-1, 1])]), 0.015, 0.16)

@@ -3,9 +3,9 @@
 from time import monotonic
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QSplitter, QStackedLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout, QWidget
 
-from planner_gui.look.widgets import button, column, framed, label, row
+from planner_gui.look.widgets import button, column, framed, label, row, split
 from planner_gui.plans.plan_type import Report
 from planner_gui.plans.run import Run
 from planner_gui.results.details import Details
@@ -43,8 +43,8 @@ class ResultPage(QWidget):
         )
         self.figures.buttons.addWidget(self.longer)
         self.figures.buttons.addWidget(self.export)
-        top = _split(Qt.Orientation.Horizontal, self.front, self.figures, [5000, 5000])
-        self.results = _split(Qt.Orientation.Vertical, top, self.details, [4300, 5700])
+        top = split(Qt.Orientation.Horizontal, self.front, self.figures, share=0.5)
+        self.results = split(Qt.Orientation.Vertical, top, self.details, share=0.43)
         self.headline, self.message = label(role="heading"), label(role="muted", wrap=True)
         for text in (self.headline, self.message):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -95,11 +95,3 @@ class ResultPage(QWidget):
     def _show_figures(self, report: Report) -> None:
         if self.run:
             self.figures.show_figures(self.run, report)
-
-
-def _split(direction: Qt.Orientation, first: QWidget, second: QWidget, sizes: list[int]) -> QSplitter:
-    splitter = QSplitter(direction, childrenCollapsible=False, handleWidth=8)
-    splitter.addWidget(first)
-    splitter.addWidget(second)
-    splitter.setSizes(sizes)
-    return splitter

@@ -1,15 +1,20 @@
 """A pyqtgraph plot that follows the theme."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from html import escape
 from math import ceil, log10
 from typing import Any
 
+import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent
-from PySide6.QtGui import QColor
+from PySide6.QtCore import QEvent, QPoint, QPointF
+from PySide6.QtGui import QColor, QMouseEvent
 
 from planner_gui.look.theme import theme
+from solvers.front.choose import Values
+
+REACH = 24
+"""How many pixels from a point a click still means it."""
 
 
 class NumberAxis(pg.AxisItem):  # type: ignore[misc]
@@ -50,6 +55,41 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             axis.setTextPen(colours.muted)
             axis.setLabel(escape(text), color=colours.muted)
             axis.setZValue(-1000)
+
+    def pixel(self, spot: Iterable[float]) -> QPoint:
+        place: QPoint = self.mapFromScene(self.plotItem.vb.mapViewToScene(QPointF(*spot)))
+        return place
+
+    def nearest(self, spots: Values, event: QMouseEvent) -> int | None:
+        """The row of x and y that the mouse means, if any."""
+        box = self.plotItem.vb
+        at = box.mapSceneToView(self.mapToScene(event.position().toPoint()))
+        away = np.hypot(*((spots - (at.x(), at.y())) / box.viewPixelSize()).T)
+        return int(away.argmin()) if away.min(initial=np.inf) <= REACH else None
+
+    def fit(self, spots: Values, across: float, up: float) -> None:
+        """Show these rows of x and y, with margins that are shares of their range."""
+        low, high = spots.min(axis=0), spots.max(axis=0)
+        margin = [
+            share * (b - a) or 0.05 * b or 1.0 for share, a, b in zip((across, up), low, high, strict=True)
+        ]
+        (left, bottom), (right, top) = (low - margin).tolist(), (high + margin).tolist()
+        self.plotItem.vb.setRange(xRange=(left, right), yRange=(bottom, top), padding=0)
+
+    def draw_steps(self, spots: Values, colour: QColor | str) -> Values:
+        """A level that holds from each x until the next."""
+        x, y = np.repeat(spots, 2, axis=0).T
+        self.plotItem.addItem(pg.PlotCurveItem(x[1:], y[:-1], pen=pg.mkPen(colour, width=2)))
+        return spots
+
+    def draw_ring(
+        self, spot: Values, size: int, text: str = "", anchor: tuple[float, float] = (-0.2, 1.3)
+    ) -> None:
+        pen = pg.mkPen(theme().text, width=2.2)
+        self.plotItem.addItem(pg.ScatterPlotItem(pos=[spot], size=size, brush=None, pen=pen, antialias=True))
+        if text:
+            self.plotItem.addItem(words := pg.TextItem(text, theme().text, anchor=anchor))
+            words.setPos(*spot)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

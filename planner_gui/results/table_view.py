@@ -68,6 +68,23 @@ class TableModel(QAbstractTableModel):
         return None
 
 
+def as_report(table: QTableView) -> None:
+    table.setAlternatingRowColors(True)
+    table.setShowGrid(False)
+    table.setTabKeyNavigation(False)
+    table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+    table.verticalHeader().hide()
+    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 8)
+    table.horizontalHeader().setResizeContentsPrecision(50)
+    table.horizontalHeader().setHighlightSections(False)
+
+
+def fit_columns(table: QTableView) -> None:
+    table.resizeColumnsToContents()
+    for column in range(table.model().columnCount()):
+        table.setColumnWidth(column, table.columnWidth(column) + 14)
+
+
 class TableView(QTableView):
     item_clicked = Signal(int)
 
@@ -75,14 +92,7 @@ class TableView(QTableView):
         super().__init__()
         self.rows = TableModel(self)
         self.setModel(self.rows)
-        self.setAlternatingRowColors(True)
-        self.setShowGrid(False)
-        self.setTabKeyNavigation(False)
-        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
-        self.horizontalHeader().setResizeContentsPrecision(50)
-        self.horizontalHeader().setHighlightSections(False)
+        as_report(self)
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         self.clicked.connect(self._choose)
@@ -94,9 +104,7 @@ class TableView(QTableView):
     def show_view(self, table: Table) -> None:
         header = self.horizontalHeader()
         self.rows.show_table(table, header.sortIndicatorSection(), header.sortIndicatorOrder())
-        self.resizeColumnsToContents()
-        for column in range(len(table.headings)):
-            self.setColumnWidth(column, self.columnWidth(column) + 14)
+        fit_columns(self)
 
     def trace(self, item: int) -> None:
         items = self.rows.table.items

@@ -13,6 +13,7 @@ from planner_gui.plans.run import Run
 from planner_gui.runs.pool import Background, PoolExecutor
 from planner_gui.words import _
 from solvers import Control, NoSolution, Progress, Result
+from solvers.method import Declined
 
 Start = Callable[[], Sequence[Any]]
 """Gives the solutions to start from. It is asked only when the run's turn comes."""
@@ -71,7 +72,7 @@ class RunQueue(QObject):
     def _finish(self, run: Run, outcome: Future[Result[Any]]) -> None:
         try:
             run.finish(outcome.result())
-        except NoSolution as reason:
+        except (NoSolution, Declined) as reason:
             run.failure = str(reason)
         except Exception as fault:
             run.failure = _("The search failed, through a fault in Shopfront: {}").format(fault)

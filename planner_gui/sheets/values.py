@@ -1,10 +1,12 @@
 """Between a spreadsheet's typed values and the text that a sheet holds."""
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
+from typing import Any
 
-from planner_gui.sheets.book import clean
+from planner_gui.sheets.book import Book, Sheet, clean
 
 Value = str | float | bool | date | time | timedelta | None
 
@@ -36,6 +38,12 @@ def as_text(value: Value) -> str:
             seconds = f":{milliseconds / 1000:06.3f}".rstrip("0").rstrip(".") if milliseconds else ""
             return f"{'-' * (value < timedelta())}{minutes // 60:02}:{minutes % 60:02}{seconds}"
     return ""
+
+
+def book_of(**sheets: Iterable[Iterable[Any]]) -> Book:
+    return Book(
+        tuple(Sheet.of(name, ([*map(as_text, row)] for row in rows)) for name, rows in sheets.items())
+    )
 
 
 def as_value(text: str) -> Value:

@@ -18,8 +18,10 @@ from planner_gui.plans.result_export import export_result
 from planner_gui.runs.pool import Background
 from planner_gui.sheets.problems import BadFile, Problem
 from planner_gui.window import dialogs
+from planner_gui.window.generate_dialog import GenerateDialog
 from planner_gui.window.workspace import Workspace
 from planner_gui.words import _
+from solvers.method import Declined
 
 T = TypeVar("T")
 Loaded = tuple[Project, list[Problem]]
@@ -59,6 +61,13 @@ class Files(QObject):
     def open_example(self, example: Example) -> None:
         if self._open(lambda: (Project(exchange.example(example)), []), example.title):
             self.workspace.solve()
+
+    def generate(self) -> None:
+        dialog = GenerateDialog(self.window)
+        if dialog.exec():
+            make, name = dialog.wish()
+            self._open(lambda: (Project(make()), []), name)
+        dialog.deleteLater()
 
     def open(self) -> None:
         kinds = (
@@ -112,6 +121,15 @@ class Files(QObject):
             self._export_workbook(
                 _("Export the result"), _(" result"), lambda path: export_result(path, frozen)
             )
+
+    def export_model(self, suffix: str) -> None:
+        plan_type, case = self.workspace.document.plan_type, self.workspace.sound_case()
+        if case and (
+            path := dialogs.choose_target(
+                self.window, _("Export the model"), self._suggest(suffix), _("MILP")
+            )
+        ):
+            self._write(path, lambda path: exchange.store_model(path, plan_type, case))
 
     def export_csv(self) -> None:
         project = self.workspace.project()
@@ -172,7 +190,7 @@ class Files(QObject):
     def _write(self, path: Path, write: Callable[[Path], None]) -> bool:
         try:
             self._wait_for(partial(write, path), _("Writing {}…").format(path.name))
-        except BadFile as fault:
+        except (BadFile, Declined) as fault:
             dialogs.tell(self.window, _("The file could not be written."), str(fault))
             return False
         self.said.emit(_("Wrote {}").format(path))

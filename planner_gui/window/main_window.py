@@ -60,11 +60,17 @@ class MainWindow(QMainWindow):
         exports = [
             make(_("Export the s&heets…"), files.export_sheets),
             make(_("Export the sheets as CS&V…"), files.export_csv),
+            make(_("Export the &model as LP…"), partial(files.export_model, ".lp")),
+            make(_("Export the model as M&PS…"), partial(files.export_model, ".mps")),
         ]
         close = make(_("&Close the plan"), files.close_plan, "Ctrl+W")
         self._menu(
             _("&File"),
-            [*new, make(_("&Open or import…"), files.open, Keys.Open)],
+            [
+                *new,
+                make(_("&Generate a test plant…"), files.generate),
+                make(_("&Open or import…"), files.open, Keys.Open),
+            ],
             save,
             [self._export_result, *exports, make(_("Save a &template…"), files.export_template)],
             [close, make(_("&Quit"), self.close, "Ctrl+Q")],
@@ -82,8 +88,11 @@ class MainWindow(QMainWindow):
             make(_("S&top"), workspace.queue.stop, "Shift+F5"),
         )
         self._longer = make(_("Search &longer"), workspace.search_longer, "Ctrl+L")
+        self._compare = make(_("&Compare runs"), lambda: workspace.view(workspace.compare_page))
         to_list = make(_("&Go to the sheets and runs"), workspace.sidebar.setFocus, "F6")
-        self._menu(_("&Plan"), [solve, self._stop, self._longer], [workspace.remove_run], [to_list])
+        self._menu(
+            _("&Plan"), [solve, self._stop, self._longer], [self._compare, workspace.remove_run], [to_list]
+        )
         about = _("Shopfront {}\nA production planner for the shop floor.").format(__version__)
         self._menu(_("&Help"), [make(_("&About"), lambda: QMessageBox.about(self, "Shopfront", about))])
         self._need_plan = [*save, *exports, close, solve, to_list]
@@ -106,5 +115,6 @@ class MainWindow(QMainWindow):
         for each in self._need_sheet:
             each.setEnabled(bool(name) and isinstance(workspace.current, str))
         self._stop.setEnabled(workspace.queue.active is not None)
+        self._compare.setEnabled(bool(name and workspace.comparable))
         self._export_result.setEnabled(bool(run and run.points))
         self._longer.setEnabled(bool(run and run.points and run.finished))

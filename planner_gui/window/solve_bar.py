@@ -2,30 +2,25 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
-    QCheckBox,
     QComboBox,
-    QFormLayout,
     QFrame,
-    QMenu,
     QProgressBar,
     QPushButton,
-    QSpinBox,
-    QWidget,
-    QWidgetAction,
 )
 
 from planner_gui.editor.document import Document
 from planner_gui.look.widgets import button, column, label, row, with_role
+from planner_gui.plans.methods import AUTO
 from planner_gui.sheets.book import key
 from planner_gui.sheets.cells import split_list
 from planner_gui.sheets.edits import setting, with_setting
 from planner_gui.sheets.schema import SETTINGS
+from planner_gui.window.advanced import Advanced
 from planner_gui.words import _
 from solvers import Budget
-from solvers.method import all_cores
 
 SETTING = "Objectives"
-DURATIONS = {
+DURATIONS: dict[int | None, str] = {
     2: _("2 seconds"),
     10: _("10 seconds"),
     30: _("30 seconds"),
@@ -46,14 +41,9 @@ class SolveBar(QFrame):
         self.document, self._running = document, False
         self.objectives = [_list(_("Objective {}").format(n + 1)) for n in range(3)]
         self.duration = _list(_("How long to search"))
-        for seconds, text in DURATIONS.items():
-            self.duration.addItem(text, seconds)
-        self.duration.setCurrentIndex(self.duration.findData(int(Budget.seconds or 0)))
-        self.method, self.seed = QComboBox(), QSpinBox(maximum=10**9)
-        self.threads = QSpinBox(minimum=1, maximum=4 * all_cores(), value=all_cores())
-        self.points = QSpinBox(minimum=1, maximum=5000, value=Budget.points)
-        self.warm_start = QCheckBox(_("Start from the last run's plans"))
-        self.warm_start.setChecked(True)
+        self.advanced = Advanced(self)
+        self.more: QPushButton = button(_("Advanced"), lambda: self.advanced.open_below(self.more), "quiet")
+        self.joints = [label(_("Optimise"), "strong"), label(_("against"), "muted"), label(_("and"), "muted")]
         self.solve = button(
             _("Solve"),
             lambda: (self.stop_wanted if self._running else self.solve_wanted).emit(),
@@ -68,31 +58,23 @@ class SolveBar(QFrame):
         )
         self.progress = QProgressBar(textVisible=False, maximum=1000)
         self.progress.setFixedHeight(3)
-        first, second, third = self.objectives
+        aims = (part for pair in zip(self.joints, self.objectives, strict=True) for part in pair)
         controls = row(
-            label(_("Optimise"), "strong"),
-            first,
-            label(_("against"), "muted"),
-            second,
-            label(_("and"), "muted"),
-            third,
-            label(_("for"), "muted"),
-            self.duration,
-            self._advanced(),
-            None,
-            self.queue,
-            self.solve,
+            *aims, label(_("for"), "muted"), self.duration, self.more, None, self.queue, self.solve
         )
         controls.setContentsMargins(16, 8, 10, 5)
         self.setLayout(column(controls, self.progress, spacing=0))
         for box in self.objectives:
             box.activated.connect(self._write_objectives)
+        self.advanced.method_changed.connect(self._follow_method)
         document.edited.connect(self._read_objectives)
         self.show_progress(None)
 
     def budget(self) -> Budget:
-        seconds, threads = self.duration.currentData(), self.threads.value()
-        return Budget(seconds=seconds, threads=threads, seed=self.seed.value(), points=self.points.value())
+        threads, seed, points = (
+            int(box.value()) for box in (self.advanced.threads, self.advanced.seed, self.advanced.points)
+        )
+        return Budget(seconds=self.duration.currentData(), threads=threads, seed=seed, points=points)
 
     def show_progress(self, fraction: float | None) -> None:
         """None when nothing runs."""
@@ -102,35 +84,26 @@ class SolveBar(QFrame):
         self.queue.setVisible(self._running)
         self.progress.setValue(round(1000 * (fraction or 0)))
 
-    def _advanced(self) -> QPushButton:
-        panel, advanced = QWidget(), with_role(QPushButton(_("Advanced")), "quiet")
-        form = QFormLayout(panel)
-        fields = {
-            _("Method"): self.method,
-            _("Seed"): self.seed,
-            _("Threads"): self.threads,
-            _("Most plans"): self.points,
-        }
-        for text, field in fields.items():
-            form.addRow(text, field)
-        form.addRow(self.warm_start)
-        for box in (self.seed, self.threads, self.points):
-            box.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
-        menu = QMenu(advanced)
-        holder = QWidgetAction(menu)
-        holder.setDefaultWidget(panel)
-        menu.addAction(holder)
-        advanced.setMenu(menu)
-        return advanced
+    def _follow_method(self) -> None:
+        name, seconds = self.advanced.name, self.advanced.method.seconds
+        self.more.setText(_("Advanced") if name == AUTO else _("Method: {}").format(name))
+        self.duration.clear()
+        for length, text in (({} if seconds else {None: _("as published")}) | DURATIONS).items():
+            self.duration.addItem(text, length)
+            if length == seconds:
+                self.duration.setCurrentIndex(self.duration.count() - 1)
 
     def _read_objectives(self) -> None:
         plan_type = self.document.plan_type
-        if [self.method.itemText(n) for n in range(self.method.count())] != list(plan_type.methods):
-            self.method.clear()
-            self.method.addItems(list(plan_type.methods))
-        chosen = [key(name).replace("_", "") for name in split_list(setting(self.document.book, SETTING))]
+        self.advanced.offer(plan_type)
+        default = next(each.default for each in plan_type.schema.settings if each.name == SETTING)
+        chosen = [
+            key(name).replace("_", "") for name in split_list(setting(self.document.book, SETTING) or default)
+        ]
         for place, box in enumerate(self.objectives):
             box.clear()
+            for part in (box, self.joints[place]):
+                part.setVisible(place < len(plan_type.objectives))
             if place:
                 box.addItem(_("nothing else"), "")
             for name, objective in plan_type.objectives.items():

@@ -12,9 +12,11 @@ from planner_gui.editor.document import Document
 from planner_gui.editor.page import SheetPage
 from planner_gui.look.widgets import action, column, row
 from planner_gui.plans import verdict
-from planner_gui.plans.plan_type import Checked
+from planner_gui.plans.methods import AUTO
+from planner_gui.plans.plan_type import Case, Checked
 from planner_gui.plans.project import Project
 from planner_gui.plans.run import Run
+from planner_gui.results.compare_page import ComparePage
 from planner_gui.results.page import ResultPage
 from planner_gui.runs.queue import RunQueue, Start
 from planner_gui.sheets.book import key
@@ -22,14 +24,16 @@ from planner_gui.sheets.problems import Problem
 from planner_gui.window.sidebar import Entry, Sidebar
 from planner_gui.window.solve_bar import SolveBar
 from planner_gui.words import _
+from solvers import Budget
 from solvers.front.choose import thin
 
+Target = str | Run | ComparePage
 STARTING_POINTS = 24
 """How many of the last run's plans a new run starts from. Each has to be fitted to the edited sheets."""
 
 
 class Workspace(QWidget):
-    """`current` is a sheet's name or a run. `runs_changed` means that there is something new to save."""
+    """`current` is what is on view, a sheet by its name. `runs_changed` means that there is something new to save."""
 
     runs_changed = Signal()
     view_changed = Signal()
@@ -38,11 +42,12 @@ class Workspace(QWidget):
         super().__init__()
         self.document, self.queue = Document(self), RunQueue(self)
         self.runs: list[Run] = []
-        self.current: str | Run = ""
+        self.current: Target = ""
         self.bar, self.sidebar, self.pages = SolveBar(self.document), Sidebar(), QStackedWidget()
         self.sheet_page, self.result_page = SheetPage(self.document), ResultPage()
-        self.pages.addWidget(self.sheet_page)
-        self.pages.addWidget(self.result_page)
+        self.compare_page = ComparePage()
+        for page in (self.sheet_page, self.result_page, self.compare_page):
+            self.pages.addWidget(page)
         self.setLayout(column(self.bar, row(self.sidebar, self.pages, margin=8), spacing=0))
         self.remove_run = action(self.sidebar, _("&Remove this run"), self._remove_run)
         self.sidebar.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
@@ -62,6 +67,12 @@ class Workspace(QWidget):
         """The run on view, or else the latest."""
         return self.current if isinstance(self.current, Run) else next(reversed(self.runs), None)
 
+    @property
+    def comparable(self) -> list[Run]:
+        """None at all, unless there are two."""
+        runs = [run for run in self.runs if run.ending and run.points]
+        return runs if len(runs) > 1 else []
+
     def project(self) -> Project:
         self.sheet_page.grid.finish_typing()
         runs = [replace(run) for run in self.runs if run.finished]
@@ -77,40 +88,58 @@ class Workspace(QWidget):
         shown = next((run for run in self.runs if run.number == project.shown), None)
         self.view(shown or self.document.plan_type.schema.sheets[0].name)
 
-    def view(self, target: str | Run) -> None:
+    def view(self, target: Target) -> None:
         if isinstance(target, str):
             target = self.document.plan_type.schema.layout(target).name
             if target != self.current:
                 self.sheet_page.show_sheet(target)
         self.current, had_focus = target, self.pages.isAncestorOf(self.focusWidget() or self)
-        self.pages.setCurrentWidget(self.result_page if isinstance(target, Run) else self.sheet_page)
+        page = (
+            self.sheet_page
+            if isinstance(target, str)
+            else self.result_page
+            if isinstance(target, Run)
+            else target
+        )
+        self.pages.setCurrentWidget(page)
         self._refresh()
         if had_focus and isinstance(target, str):
             self.sheet_page.setFocus()
         self.view_changed.emit()
 
-    def solve(self) -> None:
+    def sound_case(self) -> Case | None:
+        """The plan as it is now; or else none, and its first error is shown."""
         self.sheet_page.grid.finish_typing()
         checked = self.document.check_now()
         if checked.case is None:
             self.sheet_page.show_problem(checked.errors[0])
+        return checked.case
+
+    def solve(self) -> None:
+        if not (case := self.sound_case()):
             return
         run = Run(
             number=self._next_number(),
             book=self.document.book,
-            objectives=checked.case.objectives,
-            method=self.bar.method.currentText(),
+            objectives=case.objectives,
+            method=self.bar.advanced.name,
+            parameters=self.bar.advanced.parameters(),
             budget=self.bar.budget(),
         )
-        run.case = checked.case
-        self._submit(run, self._latest_plans if self.bar.warm_start.isChecked() else tuple)
+        run.case = case
+        self._submit(run, self._latest_plans if self.bar.advanced.warm_start.isChecked() else tuple)
 
     def search_longer(self) -> None:
         if not (old := self.run) or not old.finished or not old.points:
             return
         number, budget = self._next_number(), self.bar.budget()
-        budget = replace(budget, seed=budget.seed + number, points=max(budget.points, len(old.points)))
-        run = Run(number=number, book=old.book, objectives=old.objectives, method=old.method, budget=budget)
+        budget = replace(
+            budget,
+            seconds=budget.seconds or Budget.seconds,
+            seed=budget.seed + number,
+            points=max(budget.points, len(old.points)),
+        )
+        run = Run(number=number, book=old.book, objectives=old.objectives, method=AUTO, budget=budget)
         run.case, run.points, run.bounds, run.pick = old.case, old.points, old.bounds, old.pick
         self._submit(run, lambda: [point.solution for point in old.points])
 
@@ -118,6 +147,7 @@ class Workspace(QWidget):
         self.queue.close()
         self.document.close()
         self.result_page.details.background.close()
+        self.compare_page.background.close()
 
     def _next_number(self) -> int:
         return max((run.number for run in self.runs), default=0) + 1
@@ -144,7 +174,7 @@ class Workspace(QWidget):
     def _run_changed(self, run: Run) -> None:
         progress = self.queue.progress
         self.bar.show_progress(None if self.queue.active is None else progress.fraction if progress else 0.0)
-        if run is self.current:
+        if self.current in (run, self.compare_page):
             self._refresh()
         else:
             self._list()
@@ -163,6 +193,8 @@ class Workspace(QWidget):
         if isinstance(run := self.current, Run):
             self.result_page.show_run(run, self._state(run))
             self.result_page.banner.setVisible(run.book != self.document.book)
+        elif run is self.compare_page:
+            self.compare_page.show_runs(self.comparable)
         self.remove_run.setEnabled(isinstance(run, Run))
         self._list()
 
@@ -191,6 +223,8 @@ class Workspace(QWidget):
                 Entry(name, name, rows=sum(map(bool, book.sheet(name).rows[1:])), errors=errors[key(name)])
             )
         entries.append(Entry(_("Runs"), detail="" if self.runs else _("Press Solve to make one.")))
+        if self.comparable:
+            entries.append(Entry(_("Compare runs"), self.compare_page))
         entries += [
             Entry(f"{run.number}. {verdict.title(run)}", run, self._state(run)) for run in reversed(self.runs)
         ]

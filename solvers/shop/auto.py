@@ -1,35 +1,30 @@
 """The `auto` method for shop plans."""
 
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, ThreadPoolExecutor, wait
-from contextlib import nullcontext, suppress
-from dataclasses import replace
-from math import inf
-from time import perf_counter
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import nullcontext
+from typing import Any
 
 import numpy as np
 
 from solvers.front.archive import Archive
-from solvers.method import Budget, Control, Ending, NoSolution, Point, Progress, Result
+from solvers.method import Budget, Control, Ending, NoSolution, Result
 from solvers.shop.bounds import lower_bounds
 from solvers.shop.calendar import EPS
-from solvers.shop.dispatch import dispatch, in_order_of_arrival
+from solvers.shop.dispatch import first_point
 from solvers.shop.kernels.model import NEVER, flatten
 from solvers.shop.objectives import OBJECTIVES
 from solvers.shop.plant import Plant, Schedule
-from solvers.shop.search.compiling import is_cached, prepared
+from solvers.shop.search.compiling import wait_for_kernels
 from solvers.shop.search.start import refit
 from solvers.shop.search.stored import Stored
 from solvers.shop.search.structure import choose_strategy, needs_timing
 from solvers.shop.search.team import Team
 from solvers.shop.search.worker import Quest
-from solvers.shop.timetable import evaluate
-from solvers.shop.timing import InvalidSchedule
+from solvers.watch import Watch
 
-Points = tuple[Point[Schedule], ...]
 Sequences = Sequence[Sequence[int]]
 
-REPORT_EVERY = 0.2
 ARCHIVE_POINTS, ARCHIVE_OPERATIONS = 1500, 10_000_000
 
 
@@ -58,23 +53,24 @@ class _Search:
         self, plant: Plant, objectives: Sequence[str], budget: Budget, control: Control, executor: Executor
     ) -> None:
         self.plant, self.objectives, self.budget = plant, objectives, budget
-        self.control, self.executor = control, executor
-        self.began, self.reported, self.moves = perf_counter(), -inf, 0
-        self.bounds = (0.0,) * len(objectives)
+        self.control, self.executor, self.watch = (
+            control,
+            executor,
+            Watch[Any](len(objectives), budget, control),
+        )
         # A schedule that outlasts a calendar ends after NEVER in some timeline, and is over this limit.
         self.limit = min(plant.makespan_limit + EPS, NEVER / 10)
 
     def run(self, start: Sequence[Schedule]) -> Result[Schedule]:
-        plant = self.plant
-        dispatched, first = self._first_schedule()
+        plant, watch = self.plant, self.watch
+        dispatched, first = first_point(plant, self.objectives)
         if not start:
-            self._report(0.0, lambda: first)
-        self.bounds, self.model = lower_bounds(plant, self.objectives), flatten(plant)
-        if not self._wait_for_kernels(first):
-            if not first:
-                raise NoSolution("Stopped before a schedule was found.")
-            return self._result(first, Ending.STOPPED)
-
+            watch.add(*first)
+            watch.report()
+        watch.bounds, self.model = lower_bounds(plant, self.objectives), flatten(plant)
+        if not wait_for_kernels(watch):
+            watch.add(*first)
+            return watch.result(Ending.STOPPED)
         fallback = plant.sequences(dispatched)
         team = self._team(self.objectives, self.limit, len(start))
         earlier = list(self._refitted(start, fallback))
@@ -83,11 +79,9 @@ class _Search:
         team.seed([fallback])
         if not team.quest.archive:
             team.seed([self._within_limit([*earlier, fallback])])
-        archive = team.quest.archive
-        ending = self._play(team, self.bounds, lambda: self._points(archive))
-        if ending is Ending.PROVEN and archive.grain.any():
-            ending = Ending.TIME
-        return self._result(self._points(archive), ending)
+        watch.archive = team.quest.archive
+        ending = self._play(team, watch.bounds)
+        return watch.result(Ending.TIME if ending is Ending.PROVEN and watch.archive.grain.any() else ending)
 
     def _refitted(self, start: Sequence[Schedule], fallback: Sequences) -> Iterator[Stored | Sequences]:
         for old in start:
@@ -96,24 +90,6 @@ class _Search:
             elif not self.control.stop.is_set() and (sequences := refit(self.plant, old, fallback)):
                 yield sequences
 
-    def _first_schedule(self) -> tuple[Schedule, Points]:
-        schedule = dispatch(self.plant, self.objectives)
-        with suppress(InvalidSchedule):
-            schedule = in_order_of_arrival(self.plant, schedule)
-            values = evaluate(self.plant, schedule).values
-            return schedule, (Point(tuple(values[name] for name in self.objectives), schedule),)
-        return schedule, ()
-
-    def _wait_for_kernels(self, points: Points) -> bool:
-        """False if told to stop meanwhile. The wait is not counted against the budget."""
-        since, compiling = perf_counter(), not prepared().done() and not is_cached()
-        while not wait([prepared()], timeout=0.05).done and not self.control.stop.is_set():
-            self._report(0.0, lambda: points, preparing=compiling)
-        self.began += perf_counter() - since
-        if prepared().done():
-            prepared().result()
-        return prepared().done()
-
     def _team(self, objectives: Sequence[str], limit: float, room: int = 0) -> Team:
         capacity = min(ARCHIVE_POINTS, ARCHIVE_OPERATIONS // len(self.model.operations))
         archive = Archive[Stored](
@@ -121,15 +97,18 @@ class _Search:
         )
         indices, timed = [OBJECTIVES.index(name) for name in objectives], needs_timing(self.plant, objectives)
         quest = Quest(self.plant, self.model, indices, limit, timed, archive, self.budget.threads)
-        return Team(quest, choose_strategy(self.plant, objectives), self.budget, self.began, self.control)
+        return Team(
+            quest, choose_strategy(self.plant, objectives), self.budget, self.watch.began, self.control
+        )
 
-    def _play(self, team: Team, enough: Sequence[float], points: Callable[[], Points]) -> Ending:
+    def _play(self, team: Team, enough: Sequence[float]) -> Ending:
         """Search until the budget ends, or a point reaches `enough` in every objective."""
         target = np.array(enough) * (1 + 1e-10) + EPS
         while not (ending := Ending.PROVEN if (team.quest.archive.values <= target).all() else team.ending):
             team.play_round(self.executor)
-            self._report(team.spent, points)
-        self.moves += sum(worker.pace.moves for worker in team.workers)
+            self.watch.fraction = team.spent
+            self.watch.report()
+        self.watch.moves += sum(worker.pace.moves for worker in team.workers)
         return ending
 
     def _within_limit(self, schedules: Sequence[Stored | Sequences]) -> Stored:
@@ -139,7 +118,7 @@ class _Search:
         archive = team.quest.archive
         if not archive:
             raise NoSolution("None found: every schedule that was tried deadlocks or never ends.")
-        proven = self._play(team, [max(self.limit - EPS, min(bound, NEVER))], tuple) is Ending.PROVEN
+        proven = self._play(team, [max(self.limit - EPS, min(bound, NEVER))]) is Ending.PROVEN
         shortest = float(archive.values[0, 0])
         if shortest <= self.limit:
             return archive.items[0]
@@ -153,21 +132,3 @@ class _Search:
             f"{opening} {reason}. The makespan limit is {self.plant.makespan_limit:g}, "
             f"and the shortest makespan found is {shortest:g}."
         )
-
-    def _points(self, archive: Archive[Stored]) -> Points:
-        rows = archive.best(self.budget.points)
-        return tuple(Point[Schedule](tuple(archive.values[row].tolist()), archive.items[row]) for row in rows)
-
-    def _report(self, fraction: float, points: Callable[[], Points], preparing: bool = False) -> None:
-        if self.control.report and perf_counter() >= self.reported + REPORT_EVERY:
-            self.reported = perf_counter()
-            seconds = 0.0 if preparing else self.reported - self.began
-            progress = Progress(fraction=fraction, seconds=seconds, points=points(), bounds=self.bounds)
-            self.control.report(replace(progress, preparing=preparing))
-
-    def _result(self, points: Points, ending: Ending) -> Result[Schedule]:
-        bounds = self.bounds
-        if ending is Ending.PROVEN:
-            bounds = tuple(np.min([point.values for point in points], axis=0).tolist())
-        seconds = perf_counter() - self.began
-        return Result(points=points, bounds=bounds, ending=ending, seconds=seconds, moves=self.moves)

@@ -2,13 +2,26 @@
 
 from collections import deque
 from collections.abc import Sequence
+from contextlib import suppress
 from math import inf
 
+from solvers.method import Point
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import HIGH, LIKELY, Job, JobOrder, Option, Plant, Schedule
 from solvers.shop.routes import best_route
 from solvers.shop.station import Visit
-from solvers.shop.timing import ENDED, Buffer, Simulation
+from solvers.shop.timetable import evaluate
+from solvers.shop.timing import ENDED, Buffer, InvalidSchedule, Simulation
+
+
+def first_point(plant: Plant, objectives: Sequence[str]) -> tuple[Schedule, list[Point[Schedule]]]:
+    """The dispatched schedule, and its point unless it breaks a rule."""
+    schedule = dispatch(plant, objectives)
+    with suppress(InvalidSchedule):
+        schedule = in_order_of_arrival(plant, schedule)
+        values = evaluate(plant, schedule).values
+        return schedule, [Point(tuple(values[name] for name in objectives), schedule)]
+    return schedule, []
 
 
 def dispatch(plant: Plant, objectives: Sequence[str]) -> Schedule:

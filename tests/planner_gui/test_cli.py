@@ -145,3 +145,33 @@ def test_ctrl_c_reports_the_best_so_far():
         process.send_signal(signal.SIGINT)
         result = json.loads(process.communicate(timeout=60)[0])
     assert (process.returncode, result["ending"], bool(result["solutions"])) == (0, "stopped", True)
+
+
+def test_a_generated_plant_is_solved_by_a_published_method_with_changed_parameters(tmp_path, capsys):
+    path = str(tmp_path / "line.xlsx")
+    assert main(["generate", "fuzzy-line", path, "--jobs", "4", "--machines", "2", "--seed", "7"]) == 0
+    assert main(["solve", path, "--method", "fuzzy-ga", "--set", "generations=2", "--json", "-"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert (result["ending"], len(result["solutions"][0]["operations"])) == ("iterations", 8)
+    assert result["parameters"].items() >= {"generations": 2, "population": 100}.items()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        (["solve", SHEET_METAL, "--method", "epsilon"], "epsilon cannot plan with shifts"),
+        (["solve", SPRINGS, "--method", "nsga2", "--set", "population=2.5"], "whole number from 2 to 2000"),
+        (["solve", SPRINGS, "--set", "population=9"], "This method has: none"),
+        (["generate", "springs", "out.xlsx", "--machines", "3"], "takes no --machines"),
+        (["generate", "springs", "out.xlsx", "--jobs", "9999"], "at most 300"),
+        (["model", SPRINGS, "out.txt"], ".lp or .mps"),
+    ],
+)
+def test_what_cannot_be_done_as_asked_is_bad_input(arguments, reason, capsys):
+    assert main(arguments) == 2
+    assert reason in capsys.readouterr().err
+
+
+def test_the_model_is_written(tmp_path):
+    assert main(["model", SPRINGS, str(tmp_path / "a.lp"), "--objectives", "makespan"]) == 0
+    assert "Minimize\nOBJ: makespan" in (tmp_path / "a.lp").read_text()

@@ -3,10 +3,12 @@
 from planner_gui.plans.plan_type import Example, PlanType
 from planner_gui.plans.shop.build import check
 from planner_gui.plans.shop.eligibility import read_ticks, spell_out
+from planner_gui.plans.shop.generate import FAMILIES
+from planner_gui.plans.shop.methods import METHODS
 from planner_gui.plans.shop.objectives import OBJECTIVES
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.words import _
-from solvers.shop import auto
+from solvers.shop.published.model import ShopModel
 from solvers.shop.search import compiling
 
 SHOP = PlanType(
@@ -15,7 +17,9 @@ SHOP = PlanType(
     schema=SCHEMA,
     objectives=OBJECTIVES,
     check=check,
-    methods={"auto": auto.solve},
+    methods=METHODS,
+    families=FAMILIES,
+    milp=ShopModel,
     examples=(
         Example(
             "sheet-metal",

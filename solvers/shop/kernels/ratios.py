@@ -19,7 +19,7 @@ CELL = record(start=float, stretch=float, every=float, duration=float, used=floa
 """A machine: when it can begin, its clock time per run time, and its one usage stop."""
 ROW = record(count=int, cost=float, changed=bool)
 NOW, KEPT = range(2)
-LONGEST_CHAIN, FAVOURITES = 4, 8
+LONGEST_CHAIN = 4
 
 
 class Cells(Bundle):
@@ -100,23 +100,29 @@ def _cost(cells: Cells, sharing: Sharing, machine: int) -> float:
 def _pass_on(cells: Cells, sharing: Sharing, dice: Dice) -> int:
     """Move a job, which may push a neighbour on, and so forth. Return how many machines that touched."""
     job = below(dice, len(sharing.home))
-    origin = machine = sharing.home[job]
+    machine = sharing.home[job]
     place, touched = 0, _touch(sharing, machine, 0)
     while sharing.items[NOW, machine, place].job != job:
         place += 1
     for link in range(LONGEST_CHAIN):
         job = _take_out(sharing, machine, place)
-        if link and uniform(dice) < 0.5 and cells.times[job, origin] < np.inf:
-            machine = origin
-        elif link or uniform(dice) < 0.8:
-            choices = cells.choices[job] if uniform(dice) < 0.1 else min(cells.choices[job], FAVOURITES)
-            machine = cells.ranking[job, int(uniform(dice) ** 2 * choices)]
+        if link or uniform(dice) < 0.85:
+            machine = _another(cells, dice, job, machine)
         touched = _touch(sharing, machine, touched)
         place, count = _put_in(cells, sharing, dice, job, machine), sharing.rows[NOW, machine].count
         if count < 2 or uniform(dice) < (0.6 if link else 0.3):
             break
         place = _near(dice, place, count)
     return touched
+
+
+@inner
+def _another(cells: Cells, dice: Dice, job: int, machine: int) -> int:
+    """Each machine is twice as likely as the next best."""
+    rank = 0
+    while rank + 1 < cells.choices[job] and (cells.ranking[job, rank] == machine or uniform(dice) < 0.5):
+        rank += 1
+    return int(cells.ranking[job, rank])
 
 
 @inner

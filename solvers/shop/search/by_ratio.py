@@ -13,7 +13,7 @@ from solvers.shop.search.worker import Worker
 
 MOVES_PER_JOB = 500_000
 """How long one cooling is."""
-HOTTEST, COLDEST = 2.5, 0.05
+HOTTEST, COLDEST = 2.0, 0.12
 """In what a usual job's own run adds to the objective."""
 
 

@@ -1,6 +1,7 @@
 """The one-off compilation of the kernels."""
 
 import gc
+from concurrent import futures
 from concurrent.futures import Future
 from functools import cache
 from multiprocessing import get_context
@@ -18,6 +19,7 @@ from solvers.shop.kernels.jit import CACHE
 from solvers.shop.kernels.model import flatten
 from solvers.shop.kernels.state import new_state
 from solvers.shop.plant import Job, Machine, Operation, Option, Plant, Stage
+from solvers.watch import Watch
 
 GENERAL, SPECIAL = slice(3), slice(3, None)
 """Two groups of kernels that share little code, and so can be compiled side by side."""
@@ -49,6 +51,14 @@ def _compile_quietly(group: slice) -> None:
 def _compile(group: slice) -> None:
     for function, arguments in _calls()[group]:
         function.compile(tuple(map(numba.typeof, arguments)))
+
+
+def wait_for_kernels(watch: Watch[Any]) -> bool:
+    """False if told to stop meanwhile. The wait is not counted against the budget."""
+    compiling = not prepared().done() and not is_cached()
+    if ready := watch.wait_for(lambda seconds: bool(futures.wait([prepared()], seconds).done), compiling):
+        prepared().result()
+    return ready
 
 
 @cache

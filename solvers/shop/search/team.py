@@ -10,7 +10,7 @@ from time import perf_counter
 import numpy as np
 
 from solvers.method import Budget, Control, Ending
-from solvers.pace import Pace
+from solvers.pace import OPEN_ENDED, Pace
 from solvers.shop.search.stored import Stored
 from solvers.shop.search.worker import Quest, Strategy, Worker
 
@@ -24,7 +24,7 @@ class Team:
         self.quest, self.budget, self.control = quest, budget, control
         self.workers = [Worker(quest, n, Pace(budget, began), budget.seed) for n in range(quest.workers)]
         self._steps = [strategy(worker) for worker in self.workers]
-        self._deadline = np.inf if budget.seconds is None else began + budget.seconds
+        self._deadline = began + (budget.seconds or (np.inf if budget.iterations else OPEN_ENDED))
 
     def seed(self, schedules: Iterable[Stored | Sequence[Sequence[int]]]) -> None:
         for schedule in schedules:

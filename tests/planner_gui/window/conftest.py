@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QPoint, QSettings, Qt, QTimer
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QPushButton
 
@@ -34,7 +34,8 @@ class Planner:
         """With no display, nothing makes the window active again after a pop-up."""
         if not QApplication.activePopupWidget() and not QApplication.focusWidget():
             self.activate()
-        return QApplication.activePopupWidget() or QApplication.focusWidget() or self.window
+        popup = QApplication.activePopupWidget()
+        return (popup and (popup.focusWidget() or popup)) or QApplication.focusWidget() or self.window
 
     def press(self, *shortcuts):
         for keys in shortcuts:
@@ -102,6 +103,16 @@ class Planner:
             QTest.keyClick(field, Qt.Key.Key_Return)
 
         return _Answering(self, QFileDialog, answer)
+
+    def menu(self, text):
+        (entry,) = (
+            each for each in self.window.findChildren(QAction) if each.text().replace("&", "") == text
+        )
+        assert entry.isEnabled()
+        entry.trigger()
+
+    def handling(self, kind, answer):
+        return _Answering(self, kind, answer)
 
     def answering(self, button):
         return _Answering(self, QMessageBox, lambda box: QTest.mouseClick(box.button(button), LEFT))

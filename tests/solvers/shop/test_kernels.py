@@ -162,7 +162,10 @@ def test_machine_loads_equal_the_reference_after_ruin_and_recreate(seed):
 
 
 def weighed_plant(seed, machines):
-    dice, plant = Random(seed), plain_plant(seed, [machines], jobs=14)
+    dice, plant = (
+        Random(seed),
+        shop(np.random.default_rng(seed).integers(1, 30, (14, machines)) * 1.0, [machines]),
+    )
     dues = [dice.choice([None, (dice.uniform(-5, 90),) * 4, (20.0,) * 4]) for _ in plant.jobs]
     jobs = (
         replace(job, weight=dice.randint(0, 9), due=due) for job, due in zip(plant.jobs, dues, strict=True)

@@ -1,0 +1,44 @@
+"""The command line. Only opening the window loads Qt."""
+
+import multiprocessing
+import sys
+import traceback
+from collections.abc import Sequence
+from pathlib import Path
+
+from planner_gui.cli.commands import COMMANDS, Exit
+from planner_gui.cli.options import new_parser
+from planner_gui.sheets.problems import BadFile
+from planner_gui.words import _
+from solvers.method import Declined, NoSolution
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    multiprocessing.freeze_support()
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    if len(arguments) <= 1 and not any(word in COMMANDS or word.startswith("-") for word in arguments):
+        from planner_gui.window.app import open_window
+
+        return open_window(Path(arguments[0]) if arguments else None)
+    options = new_parser().parse_args(arguments)
+    try:
+        return int(COMMANDS[options.command](options))
+    except (BadFile, Declined) as fault:
+        return _fail(fault, Exit.BAD_INPUT)
+    except NoSolution as fault:
+        return _fail(fault, Exit.NO_SCHEDULE)
+    except KeyboardInterrupt:
+        return _fail(_("Interrupted."), Exit.INTERRUPTED)
+    except Exception:
+        return _fail(
+            _("This is a fault in Shopfront, not in your plan:\n{}").format(traceback.format_exc()),
+            Exit.FAULT,
+        )
+
+
+def _fail(message: object, code: Exit) -> int:
+    print(message, file=sys.stderr)
+    return int(code)

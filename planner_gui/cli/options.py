@@ -1,0 +1,87 @@
+"""The commands and their options."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+from math import inf
+from pathlib import Path
+
+from planner_gui import __version__
+from planner_gui.plans.methods import AUTO
+from planner_gui.plans.registry import FAMILIES, PLAN_TYPES
+from planner_gui.words import _
+from solvers.method import all_cores
+
+_PLAN = _("a workbook, a folder of CSV files or a .shopfront project")
+
+
+def new_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        "shopfront", description=_("With no command, or with just a file, the window opens.")
+    )
+    parser.add_argument("--version", action="version", version=f"shopfront {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def command(name: str, purpose: str, reads: str = "") -> Callable[..., object]:
+        add = commands.add_parser(name, help=purpose, description=purpose).add_argument
+        if reads:
+            add("file", type=Path, metavar=reads, help=_PLAN)
+        if name in ("solve", "model"):
+            add("--objectives", metavar="a,b", help=_("in place of those in Settings"))
+        return add
+
+    count = _above_zero(int)
+    add = command("solve", _("search for the best plans"), "FILE")
+    methods = dict.fromkeys(name for plan_type in PLAN_TYPES.values() for name in plan_type.methods)
+    add("--method", default=AUTO, metavar="NAME", help=", ".join(methods))
+    add(
+        "--set",
+        type=_parameter,
+        action="append",
+        default=[],
+        metavar="NAME=NUMBER",
+        help=_("a method's parameter"),
+    )
+    add("--time", type=_above_zero(float), metavar="SECONDS", help=_("default: 10, or the published budget"))
+    add("--iterations", type=count, metavar="N", help=_("a repeatable budget, in place of the time"))
+    add("--seed", type=int, default=0, metavar="N")
+    add("--threads", type=count, default=all_cores(), metavar="N", help=_("default: all cores"))
+    add("--points", type=count, metavar="N", help=_("default: at most 300, or 30 for an aggregate plan"))
+    add("--out", type=Path, metavar="RESULT.xlsx", help=_("write the front and the best compromise"))
+    add("--json", metavar="PATH|-", help=_("write every plan of the front"))
+
+    command("check", _("list every problem, with its sheet and cell"), "FILE")
+
+    add = command("convert", _("between a workbook, a CSV folder and a project"), "IN")
+    add("target", type=Path, metavar="OUT", help=_PLAN)
+
+    add = command("template", _("write an empty workbook to fill in"))
+    add("plan_type", choices=list(PLAN_TYPES))
+    add("target", type=Path, metavar="OUT.xlsx")
+
+    add = command("generate", _("write one of the papers' test plants"))
+    add("family", choices=list(FAMILIES))
+    add("target", type=Path, metavar="OUT", help=_PLAN)
+    add("--jobs", type=count, metavar="N")
+    add("--machines", type=count, metavar="N")
+    add("--seed", type=int, default=0, metavar="N")
+
+    add = command("model", _("write the plan's MILP for another solver"), "FILE")
+    add("target", type=Path, metavar="OUT.lp|OUT.mps")
+    return parser
+
+
+def _parameter(text: str) -> tuple[str, float]:
+    name, _equals, number = text.partition("=")
+    try:
+        return name.strip(), float(number)
+    except ValueError:
+        raise ArgumentTypeError(_("must be like population=50")) from None
+
+
+def _above_zero(number: Callable[[str], float]) -> Callable[[str], float]:
+    def positive_number(text: str) -> float:
+        if not 0 < number(text) < inf:
+            raise ArgumentTypeError(_("must be more than 0"))
+        return number(text)
+
+    return positive_number

@@ -1,0 +1,62 @@
+"""A run in the terminal: Ctrl-C, the progress bar and the summary."""
+
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from threading import Event, current_thread, main_thread
+from typing import Any
+
+from planner_gui.plans import verdict
+from planner_gui.plans.run import Run
+from planner_gui.sheets.clock import show
+from planner_gui.words import _, counted
+from solvers import Progress
+
+
+@contextmanager
+def stop_on_interrupt() -> Iterator[Event]:
+    stop = Event()
+    if current_thread() is not main_thread():
+        yield stop
+        return
+    usual = signal.signal(signal.SIGINT, lambda *_signal: stop.set())
+    try:
+        yield stop
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[Progress[Any]], None]]:
+    """One line that is rewritten on a terminal; elsewhere, a line for each tenth."""
+    shown, terminal = None, sys.stderr.isatty()
+
+    def report(progress: Progress[Any]) -> None:
+        nonlocal shown
+        step = -1 if progress.preparing else int(10 * progress.fraction)
+        plans = counted(len(progress.points), _("{} plan"), _("{} plans"))
+        line = f"[{'#' * round(30 * progress.fraction):-<30}] {progress.fraction:4.0%}  {plans}"
+        if terminal or step != shown:
+            line = _("Preparing the solver (slow only the first time)...") if progress.preparing else line
+            print(f"{line:<60}", end="\r" if terminal else "\n", file=sys.stderr, flush=True)
+        shown = step
+
+    try:
+        yield report
+    finally:
+        print(" " * 60 if terminal else "", end="\r" if terminal else "", file=sys.stderr)
+
+
+def summary(run: Run) -> str:
+    """The front's ends and its best compromise, among a dozen points spread along it."""
+    values, picked = run.values, run.picked
+    headings = [run.plan_type.heading(name, run.case.units) for name in run.objectives]
+    lines = [
+        f"{verdict.outcome(run)}. {verdict.quality(run)}".strip(),
+        f"{_('Plan'):>6}" + "".join(f"{h:>24}" for h in headings),
+    ]
+    for index in sorted({picked, *values.argmin(axis=0), *range(0, len(values), len(values) // 12 + 1)}):
+        mark = f"  {_('best compromise')}" if index == picked and len(values) > 1 else ""
+        lines.append(f"{index + 1:>6}" + "".join(f"{show(value):>24}" for value in values[index]) + mark)
+    return "\n".join([*lines, verdict.trade_off(run, picked)]).rstrip()

@@ -1,0 +1,1 @@
+"""The published metaheuristics, each written once, over an encoding."""

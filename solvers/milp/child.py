@@ -1,0 +1,68 @@
+"""The process in which HiGHS runs. It reads pickled tasks, and writes each better solution and then the end.
+
+HiGHS can take seconds to notice an interrupt, and may print whatever its options say. A process can be
+killed at once, and its output thrown away.
+"""
+
+import os
+import pickle
+from queue import SimpleQueue
+from threading import Thread
+from typing import Any, BinaryIO
+
+import highspy
+import numpy as np
+
+Status = highspy.HighsModelStatus
+ENDS = {
+    Status.kOptimal: "solved",
+    Status.kInfeasible: "infeasible",
+    Status.kUnboundedOrInfeasible: "infeasible",  # every model here is bounded
+}
+
+
+def serve() -> None:
+    answers, tasks = os.fdopen(os.dup(1), "wb"), SimpleQueue[dict[str, Any]]()
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    Thread(target=_listen, args=(tasks,), daemon=True).start()
+    while True:
+        _solve(tasks.get(), answers)
+
+
+def _listen(tasks: SimpleQueue[dict[str, Any]]) -> None:
+    """Ends the process when its parent is gone, even in mid-solve."""
+    try:
+        with os.fdopen(0, "rb") as source:
+            while True:
+                tasks.put(pickle.load(source))
+    finally:
+        os._exit(0)
+
+
+def _solve(task: dict[str, Any], answers: BinaryIO) -> None:
+    def send(end: str, values: Any, bound: float) -> None:
+        pickle.dump((end, None if values is None else np.array(values), bound), answers)
+        answers.flush()
+
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+    for name, value in ({"output_flag": False, "threads": 1} | task["options"]).items():
+        highs.setOptionValue(name, value)
+    (costs, lows, highs_, whole), (places, start) = task["columns"], task["start"]
+    highs.addCols(len(costs), costs, lows, highs_, 0, [], [], [])
+    highs.changeColsIntegrality(len(costs), np.arange(len(costs), dtype=np.int32), whole)
+    lows, highs_, starts, columns, factors = task["rows"]
+    highs.addRows(len(lows), lows, highs_, len(factors), starts, columns, factors)
+    highs.changeObjectiveOffset(task["offset"])
+    if len(places):
+        highs.setSolution(len(places), places, start)
+    highs.cbMipImprovingSolution.subscribe(lambda event: send("", event.data_out.mip_solution, -np.inf))
+    highs.run()
+    info, end = highs.getInfo(), ENDS.get(highs.getModelStatus(), "cut short")
+    bound = (
+        info.mip_dual_bound if whole.any() else info.objective_function_value if end == "solved" else -np.inf
+    )
+    send(end, highs.getSolution().col_value if info.primal_solution_status == 2 else None, bound)
+
+
+if __name__ == "__main__":
+    serve()

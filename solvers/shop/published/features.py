@@ -1,0 +1,35 @@
+"""Which rules a plant uses, so that a method can decline those that it does not honour."""
+
+from collections.abc import Callable, Sequence
+from math import inf
+
+from solvers.method import Declined
+from solvers.shop.plant import Plant
+
+FEATURES: dict[str, Callable[[Plant], bool]] = {
+    "setups": lambda plant: any(machine.setups is not None for machine in plant.machines),
+    "Skips": lambda plant: any(machine.skips for machine in plant.machines),
+    "a makespan limit": lambda plant: plant.makespan_limit < inf,
+    "shifts or fixed stops": lambda plant: any(
+        not machine.calendar.always_open for machine in plant.machines
+    ),
+    "usage stops": lambda plant: any(machine.usage_stops for machine in plant.machines),
+    "breakdowns": lambda plant: any(machine.repair for machine in plant.machines),
+    "limited buffers": lambda plant: any(stage.buffer is not None for stage in plant.stages[:-1]),
+    "deterioration": lambda plant: any(job.deterioration for job in plant.jobs),
+    "uncertain times": lambda plant: len(plant.timeline_weights) > 1,
+}
+
+
+def honour_only(method: str, plant: Plant, *honoured: str) -> None:
+    """Named this way round, so that a new rule is declined until a method has learnt it."""
+    if others := [name for name, is_used in FEATURES.items() if name not in honoured and is_used(plant)]:
+        raise Declined(f"{method} cannot plan with {', '.join(others)}. Use auto.")
+
+
+def optimise_only(method: str, objectives: Sequence[str], known: Sequence[str], most: int) -> None:
+    if len(objectives) > most:
+        count = ("one objective", "at most two objectives")[most - 1]
+        raise Declined(f"{method} optimises {count}. Choose fewer, or use auto.")
+    if others := [name for name in objectives if name not in known]:
+        raise Declined(f"{method} cannot optimise {others[0]}, only {', '.join(known)}. Use auto.")
