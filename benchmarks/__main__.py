@@ -1,9 +1,12 @@
-"""Prints the table of docs/performance.md. Each instance's result goes to standard error."""
+"""Prints the table of docs/performance.md, and with `papers` that of docs/methods.md.
+
+Each instance's result goes to standard error.
+"""
 
 from argparse import ArgumentParser
 from pathlib import Path
 
-from benchmarks import fronts, public_sets, scale, window
+from benchmarks import fronts, papers, planning, public_sets, scale, window
 from benchmarks.instances import READERS
 from benchmarks.measure import HEADER
 from solvers.shop.search.compiling import prepared
@@ -17,6 +20,8 @@ ON_WORKBOOKS = {
     "threads": fronts.threads,
     "large": scale.large,
     "window": window.answers,
+    "cyclic": planning.cyclic,
+    "aggregate": planning.aggregate,
 }
 
 
@@ -26,15 +31,18 @@ def main() -> None:
         "instances", type=Path, help="the folder of the public instances, with best_known.csv"
     )
     parser.add_argument("workbooks", type=Path, help="the folder of the test workbooks, with answers.json")
-    parser.add_argument("--only", nargs="+", choices=names, default=names)
+    parser.add_argument("--only", nargs="+", choices=[*names, "papers"], default=names)
     parser.add_argument("--no-peers", dest="peers", action="store_false")
     parser.add_argument(
         "--peer-every", type=int, default=1, metavar="N", help="give PyJobShop every Nth instance"
     )
     options = parser.parse_args()
     prepared().result()
-    print(HEADER)
-    for name in options.only:
+    if "papers" in options.only:
+        papers.print_table(options.workbooks)
+    if names := [name for name in options.only if name != "papers"]:
+        print(HEADER)
+    for name in names:
         if name in READERS:
             rows = public_sets.measure(options.instances, name, options.peer_every * options.peers)
         else:

@@ -4,20 +4,18 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-import moocore
 import numpy as np
 
 from benchmarks import peer_nsga2
-from benchmarks.measure import THREADS, Row, apart, verified_front
-from planner_gui.plans import exchange
+from benchmarks.measure import THREADS, Row, apart, book_in, verified_front
 from planner_gui.plans.shop import SHOP
 from solvers import Budget
-from solvers.front.choose import Values
+from solvers.front.measures import measure
 from solvers.shop import Plant, auto
 
 
 def workbook(folder: Path, name: str) -> tuple[Plant, tuple[str, ...]]:
-    checked = SHOP.check(exchange.load(folder / f"{name}.xlsx")[0].book)
+    checked = SHOP.check(book_in(folder, name))
     if checked.case is None:
         raise SystemExit(f"{name}: {checked.errors[0]}")
     return checked.case.problem, checked.case.objectives
@@ -65,16 +63,9 @@ def volumes(folder: Path, peers: bool) -> Iterator[Row]:
             verified_front(plant, objectives, 10),
             apart(peer_nsga2.front, plant, objectives, 100, THREADS),
         )
-        ours, theirs = hypervolumes(*fronts)
+        ours, theirs = (each.hypervolume for each in measure(fronts))
         work, target = " + ".join((name, *third)), "greater hypervolume than NSGA-II after 100 s"
         yield Row(work, 10, target, f"{ours:.3f}", ours > theirs, f"{theirs:.3f}")
-
-
-def hypervolumes(*fronts: Values) -> list[float]:
-    """Each objective runs from 0 to 1 over all the fronts, and the reference point lies at 1.1."""
-    union = np.vstack(fronts)
-    low, spread = union.min(axis=0), np.ptp(union, axis=0)
-    return [float(moocore.hypervolume((front - low) / spread, ref=[1.1] * len(low))) for front in fronts]
 
 
 def parallel(folder: Path, _peers: bool) -> Iterator[Row]:

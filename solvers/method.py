@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Callable
-from concurrent.futures import Executor
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from enum import StrEnum
 from threading import Event
@@ -91,6 +92,9 @@ class Control:
     stop: Event = field(default_factory=Event)
     report: Callable[[Progress[Any]], None] | None = None
     executor: Executor | None = None
+
+    def workers(self, threads: int) -> AbstractContextManager[Executor]:
+        return nullcontext(self.executor) if self.executor else ThreadPoolExecutor(threads)
 
 
 class NoSolution(Exception):

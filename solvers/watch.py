@@ -1,6 +1,7 @@
 """A running method's clock, its front so far, and its reports to the caller."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from concurrent.futures import Future, wait
 from math import inf
 from time import perf_counter
 from typing import Generic
@@ -37,14 +38,16 @@ class Watch(Generic[Solution]):
     def add(self, *points: Point[Solution]) -> None:
         self.archive.add(np.array([each.values for each in points]), [each.solution for each in points])
 
-    def wait_for(self, ready: Callable[[float], bool], preparing: bool) -> bool:
-        """Wait off the clock for what answers within the seconds that it is given. False if told to stop."""
-        since = perf_counter()
-        while not (done := ready(0.05)) and not self.control.stop.is_set():
-            self.began, since = self.began + perf_counter() - since, perf_counter()
+    def wait_for(self, kernels: Future[None], preparing: bool) -> bool:
+        """Wait off the clock. False if told to stop meanwhile."""
+        spent = self.seconds
+        while not wait([kernels], timeout=0.05).done and not self.control.stop.is_set():
+            self.began = perf_counter() - spent
             self.report(preparing)
-        self.began += perf_counter() - since
-        return done
+        self.began = perf_counter() - spent
+        if ready := kernels.done():
+            kernels.result()
+        return ready
 
     def report(self, preparing: bool = False) -> None:
         if self.control.report and perf_counter() >= self._reported + REPORT_EVERY:

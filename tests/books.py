@@ -3,8 +3,10 @@
 from pathlib import Path
 
 from planner_gui.plans import exchange
+from planner_gui.plans.registry import plan_type_of
 from planner_gui.plans.shop import SHOP
 from planner_gui.sheets.book import Book, Sheet
+from solvers import Budget, Control
 from solvers.shop import evaluate
 
 CASES = Path(__file__).parent / "cases"
@@ -22,7 +24,11 @@ _SMALLEST = {
 
 def book(**sheets):
     """One job of two hours on one saw, but for the sheets given."""
-    texts = (_SMALLEST | sheets).items()
+    return written(**_SMALLEST | sheets)
+
+
+def written(**sheets):
+    texts = sheets.items()
     return Book(tuple(Sheet.of(name, (line.split("|") for line in text.split("\n"))) for name, text in texts))
 
 
@@ -31,7 +37,7 @@ def case_book(name):
 
 
 def sound(plan):
-    checked = SHOP.check(plan)
+    checked = plan_type_of(plan).check(plan)
     assert checked.errors == []
     return checked.case
 
@@ -47,3 +53,19 @@ def timed(schedule=None, **sheets):
 def moments(timetable, job=0, operation=0):
     visit = timetable.likely.by_job[job][operation]
     return visit.setup_start, visit.start, visit.end, visit.leave
+
+
+def solved(plan, method="auto", objectives=None, start=(), **budget):
+    """With no limit but the method's own, unless one is given."""
+    plan_type, case = plan_type_of(plan), sound(plan)
+    offered, budget = (
+        plan_type.methods[method],
+        Budget(**{"seconds": None, "points": plan_type.points} | budget),
+    )
+    return offered.solve(
+        case.problem, objectives or case.objectives, budget, Control(), offered.parameters or start
+    )
+
+
+def problems(plan):
+    return {problem.place: problem.message for problem in plan_type_of(plan).check(plan).problems}

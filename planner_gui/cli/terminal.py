@@ -59,4 +59,4 @@ def summary(run: Run) -> str:
     for index in sorted({picked, *values.argmin(axis=0), *range(0, len(values), len(values) // 12 + 1)}):
         mark = f"  {_('best compromise')}" if index == picked and len(values) > 1 else ""
         lines.append(f"{index + 1:>6}" + "".join(f"{show(value):>24}" for value in values[index]) + mark)
-    return "\n".join([*lines, verdict.trade_off(run, picked)]).rstrip()
+    return "\n".join([*lines, verdict.trade_off(run)]).rstrip()

@@ -10,6 +10,8 @@ from solvers.parameters import Parameters
 
 AUTO = "auto"
 """Every plan type has this method, and it is the one that can go on from earlier plans."""
+EXACT_SECONDS = 120
+"""The default time of the published exact methods, which have no budget of their own."""
 
 LABELS = {
     "population": _("Population"),
@@ -23,6 +25,14 @@ LABELS = {
     "moves": _("Moves at each"),
     "temperature": _("First temperature"),
     "cooling": _("Cooling"),
+    "interval": _("Last interval"),
+    "breakpoints": _("Breakpoints"),
+    "countries": _("Countries"),
+    "empires": _("Empires"),
+    "decades": _("Most decades"),
+    "assimilation": _("Assimilation"),
+    "deviation": _("Deviation (rad)"),
+    "colony_weight": _("Weight of colonies"),
     "acceptance": _("Or first acceptance"),
 }
 """Of the parameters."""

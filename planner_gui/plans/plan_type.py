@@ -6,18 +6,22 @@ from multiprocessing.process import BaseProcess
 from typing import Any, Protocol
 
 from planner_gui.plans.methods import Method
-from planner_gui.plans.views import Table, View
-from planner_gui.sheets.book import Book
+from planner_gui.plans.views import Curve, Table, View
+from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.clock import Clock, show
+from planner_gui.sheets.form import Form
 from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.sheets.schema import Schema
-from solvers import Budget
+from solvers import Budget, Point
 from solvers.milp.front import Formulation
 
 
 @dataclass(frozen=True)
 class Objective:
-    """In a planner's words. `less` and `more` take a percentage; `best` is the plan that is best at this."""
+    """In a planner's words. `less` and `more` take a percentage, or a number if it is `counted`.
+
+    `best` is the plan that is best at this.
+    """
 
     label: str
     help: str
@@ -25,6 +29,7 @@ class Objective:
     less: str = ""
     more: str = ""
     unit: str = ""
+    counted: bool = False
 
 
 class Report(Protocol):
@@ -70,6 +75,15 @@ class Checked:
     units: Mapping[str, str]
     clock: Clock
 
+    @classmethod
+    def of(cls, form: Form, case: Case | None, units: Mapping[str, str]) -> "Checked":
+        """The worst problems first, and those in the order of the sheets."""
+        order = {key(layout.name): index for index, layout in enumerate(form.schema.layouts)}
+        problems = sorted(
+            form.problems, key=lambda p: (p.severity, order.get(key(p.sheet), len(order)), p.row, p.column)
+        )
+        return cls(case if form.is_sound else None, tuple(problems), units, form.clock)
+
     @property
     def errors(self) -> list[Problem]:
         return [problem for problem in self.problems if problem.severity is Severity.ERROR]
@@ -100,10 +114,12 @@ class PlanType:
     `imported` and `exported` adapt a book to the habits of workbooks, and `imported` says what it changed.
     `warm_up` starts any one-off compilation that is still to do, in other processes.
     `figures` are the key figures that are not objectives, and `points` is how many a front has by default.
+    A `curve` offers plans around a run's best one, in the place of a front.
     """
 
     name: str
     title: str
+    summary: str
     schema: Schema
     objectives: Mapping[str, Objective]
     check: Callable[[Book], Checked]
@@ -112,6 +128,7 @@ class PlanType:
     figures: Mapping[str, Objective] = field(default_factory=dict)
     families: Mapping[str, Family] = field(default_factory=dict)
     points: int = Budget.points
+    curve: Callable[[Case, Point[Any]], Curve] | None = None
     milp: Callable[[Any, Sequence[str]], Formulation[Any]] | None = None
     imported: Callable[[Book], tuple[Book, list[Problem]]] = lambda book: (book, [])
     exported: Callable[[Book], Book] = lambda book: book

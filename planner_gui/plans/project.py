@@ -87,8 +87,14 @@ def _dump_run(run: Run) -> dict[str, Any]:
     return {name: getattr(run, name) for name in plain} | {
         "budget": asdict(run.budget),
         "started": run.started.isoformat(),
-        "points": [{"values": point.values, "solution": point.solution} for point in run.points],
+        "points": [vars(point) for point in run.points],
+        "own": run.own and vars(run.own),
+        "own_shown": run.own_shown,
     }
+
+
+def _load_point(saved: dict[str, Any]) -> Point[Any]:
+    return Point(tuple(map(float, saved["values"])), saved["solution"])
 
 
 def _load_run(saved: dict[str, Any], book: Book) -> Run:
@@ -100,7 +106,9 @@ def _load_run(saved: dict[str, Any], book: Book) -> Run:
         budget=Budget(**saved["budget"]),
         parameters={name: float(value) for name, value in dict(saved.get("parameters", {})).items()},
         started=datetime.fromisoformat(saved["started"]),
-        points=[Point(tuple(map(float, point["values"])), point["solution"]) for point in saved["points"]],
+        points=[*map(_load_point, saved["points"])],
+        own=_load_point(saved["own"]) if saved.get("own") else None,
+        own_shown=bool(saved.get("own") and saved["own_shown"]),
         bounds=tuple(map(float, saved["bounds"])),
         history=[(float(seconds), float(value)) for seconds, value in saved["history"]],
         seconds=float(saved["seconds"]),

@@ -16,7 +16,7 @@ from solvers import Ending
 def export_result(path: Path, run: Run) -> None:
     """The key figures, the front, the picked plan, and the inputs, from which it can be imported again."""
     plan_type, units = run.plan_type, run.case.units
-    report = run.case.report(run.points[run.picked].solution)
+    report = run.case.report(run.plan.solution)
     figures: list[list[Value]] = [[_("Key figure"), _("Value"), _("Remark")]]
     for name, value in report.values.items():
         figures.append(
@@ -29,7 +29,7 @@ def export_result(path: Path, run: Run) -> None:
         [_("Plan"), *(plan_type.heading(name, units) for name in run.objectives), _("Picked")]
     ]
     for index, point in enumerate(run.points):
-        front.append([index + 1, *point.values, _("yes") if index == run.picked else None])
+        front.append([index + 1, *point.values, _("yes") if point is run.plan else None])
 
     pages = [Page(_("Key figures"), figures, is_result=True), Page(_("Front"), front, is_result=True)]
     pages += [
@@ -60,8 +60,8 @@ def result_json(run: Run) -> dict[str, Any]:
 
 
 def _about(run: Run) -> Iterator[tuple[str, Value]]:
-    yield _("Picked"), _("Plan {} of {}").format(run.picked + 1, len(run.points))
-    yield _("Trade-off"), verdict.trade_off(run, run.picked)
+    yield _("Picked"), verdict.plan_name(run)
+    yield _("Trade-off"), verdict.trade_off(run)
     yield _("Quality"), verdict.quality(run)
     yield _("Search"), f"{run.method}: {verdict.outcome(run)}"
     yield _("Parameters"), ", ".join(f"{name}={value:g}" for name, value in run.parameters.items())

@@ -21,7 +21,7 @@ from solvers.front.choose import Values, compromise
 class Run:
     """`points` and `bounds` grow while it runs. At its end it has an `ending`, or else a `failure`.
 
-    `pick` is the point that the planner chose, if they have.
+    `pick` is the point that the planner chose, if they have. `own` is a plan that they made from it.
     """
 
     number: int
@@ -38,6 +38,8 @@ class Run:
     ending: Ending | None = None
     failure: str = ""
     pick: int | None = None
+    own: Point[Any] | None = None
+    own_shown: bool = False
 
     @cached_property
     def plan_type(self) -> PlanType:
@@ -61,6 +63,11 @@ class Run:
     @property
     def picked(self) -> int:
         return compromise(self.values) if self.pick is None else self.pick
+
+    @property
+    def plan(self) -> Point[Any]:
+        """The one on view."""
+        return self.own if self.own and self.own_shown else self.points[self.picked]
 
     def solve(self, control: Control, start: Sequence[Any] = ()) -> Result[Any]:
         """Changes nothing, so it may run on any thread."""

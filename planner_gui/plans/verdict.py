@@ -1,5 +1,6 @@
 """A run and its points, put in words."""
 
+from collections.abc import Sequence
 from math import ceil
 
 from planner_gui.plans.methods import AUTO
@@ -25,38 +26,60 @@ def outcome(run: Run) -> str:
     return _("{} in {:.0f} s").format(plans, run.seconds) if run.ending else _("{} so far").format(plans)
 
 
-def trade_off(run: Run, point: int) -> str:
-    """What a point gains over the plan that is best at one objective, and what it pays for that."""
-    values, objectives = run.values, [run.plan_type.objectives[name] for name in run.objectives]
-    here = values[point]
-    if len(values) == 1:
+def plan_name(run: Run) -> str:
+    if run.own_shown:
+        return _("Your plan")
+    return (
+        _("Plan {} of {}").format(run.picked + 1, len(run.points)) if len(run.points) > 1 else _("The plan")
+    )
+
+
+def trade_off(run: Run) -> str:
+    """What the plan on view gains over the one that is best at an objective, and what it pays for that.
+
+    The planner's own is set against the plan that they made it from.
+    """
+    leaders = run.values.argmin(axis=0)
+    against = max(index for index, leader in enumerate(leaders) if leader != run.picked or index == 0)
+    other, name = leaders[against], run.plan_type.objectives[run.objectives[against]].best
+    if run.own_shown:
+        other, name = (
+            run.picked,
+            _("plan {}").format(run.picked + 1) if len(run.points) > 1 else _("the solver's plan"),
+        )
+    gains, losses = map(_(" and ").join, _changes(run, run.plan.values, run.points[other].values))
+    if gains and losses:
+        return _("{} than {}, for {}.").format(gains, name, losses)
+    if not run.own_shown:
         return ""
-    leaders = values.argmin(axis=0)
-    against = max(index for index, leader in enumerate(leaders) if leader != point or index == 0)
+    return (
+        _("{} than {}.").format(gains or losses, name)
+        if gains or losses
+        else _("As good as {}.").format(name)
+    )
+
+
+def _changes(run: Run, values: Sequence[float], others: Sequence[float]) -> tuple[list[str], list[str]]:
+    """For the better, and for the worse."""
     gains, losses = list[str](), list[str]()
-    for name, objective, value, other in zip(
-        run.objectives, objectives, here, values[leaders[against]], strict=True
-    ):
-        if abs(value - other) > 1e-9 * max(1.0, abs(other)):
-            change = abs(value - other)
+    for name, value, other in zip(run.objectives, values, others, strict=True):
+        objective, change = run.plan_type.objectives[name], abs(value - other)
+        if change > 1e-9 * max(1.0, abs(other)):
             size = (
                 percent(change / other)
-                if change < 5 * other
+                if change < 5 * other and not objective.counted
                 else run.plan_type.amount(name, change, run.case.units)
             )
-            if name == "late_jobs":
-                size = f"{change:.0f}"
             (gains if value < other else losses).append(
                 (objective.less if value < other else objective.more).format(size)
             )
-    if not gains or not losses:
-        return ""
-    both = _(" and ")
-    return _("{} than {}, for {}.").format(both.join(gains), objectives[against].best, both.join(losses))
+    return gains, losses
 
 
 def quality(run: Run) -> str:
     """How far the front's best values can be from the best possible, where a bound is close enough to tell."""
+    if run.own_shown:
+        return _("Checked against every rule.")
     if run.ending is Ending.PROVEN:
         return _("Proven: no better plan exists.")
     gaps = {}

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from enum import IntEnum
-from typing import NamedTuple
+from enum import Enum, IntEnum, auto
+from typing import Any, NamedTuple
 
 from planner_gui.sheets.clock import Clock
+from solvers import Point
 
 Cell = str | float | int | datetime | None
 
@@ -40,7 +41,10 @@ class Lane(NamedTuple):
 
 
 class Bar(NamedTuple):
-    """`item` is what a click on the bar traces, or -1. `subject` is handed to the chart's `describe`."""
+    """`item` is what a click on the bar traces, or -1, and the trace joins the `linked` bars.
+
+    `subject` is handed to the chart's `describe`.
+    """
 
     lane: int
     start: float
@@ -50,6 +54,7 @@ class Bar(NamedTuple):
     label: str = ""
     colour: int = 0
     subject: object = None
+    linked: bool = True
 
 
 @dataclass(frozen=True)
@@ -84,4 +89,49 @@ class Steps:
     clock: Clock
 
 
-View = Table | Gantt | Stacks | Steps
+class Style(Enum):
+    """Bars are stacked, upward or downward. A strip shows yes or no along the foot, and comes last."""
+
+    BARS = auto()
+    AREA = auto()
+    LINE = auto()
+    LIMIT = auto()
+    STRIP = auto()
+
+
+class Series(NamedTuple):
+    """Without `moments`, there is a level for each of the chart's categories."""
+
+    name: str
+    levels: Sequence[float]
+    style: Style
+    moments: Sequence[float] = ()
+
+
+@dataclass(frozen=True)
+class Chart:
+    series: Sequence[Series]
+    across: str
+    up: str
+    categories: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Charts:
+    """For the planner to choose among."""
+
+    by_name: Mapping[str, Callable[[], Chart]]
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Plans by their value of the figure `across`, in order, above a line that none can pass."""
+
+    across: str
+    points: Mapping[float, Point[Any]]
+    floor: Sequence[tuple[float, float]]
+    title: str
+    floor_name: str
+
+
+View = Table | Gantt | Stacks | Steps | Charts

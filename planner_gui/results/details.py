@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QFrame, QStackedWidget, QTabBar
 
 from planner_gui.look.widgets import column, with_role
 from planner_gui.plans.plan_type import Case, Report
-from planner_gui.plans.views import Gantt, Stacks, Steps, Table, View
+from planner_gui.plans.views import Charts, Gantt, Stacks, Steps, Table, View
 from planner_gui.results.charts import StacksView, StepsView
 from planner_gui.results.gantt_view import GanttView
+from planner_gui.results.series_view import ChartsView
 from planner_gui.results.table_view import TableView
 from planner_gui.runs.pool import Background
 
@@ -21,6 +22,7 @@ WIDGETS: dict[type, Callable[[], Any]] = {
     Table: TableView,
     Stacks: StacksView,
     Steps: StepsView,
+    Charts: ChartsView,
 }
 
 
@@ -80,7 +82,7 @@ class Details(QFrame):
             return
         try:
             self._report, title, view = outcome.result()
-        except (ValueError, TypeError, AttributeError) as fault:
+        except (ValueError, TypeError, AttributeError, LookupError) as fault:
             self._wanted = None
             self.refused.emit(str(fault))
             return

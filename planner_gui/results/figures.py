@@ -28,12 +28,10 @@ class FiguresPanel(QFrame):
         self.setLayout(column(top, self.trade_off, self.tiles, None, self.quality, spacing=6, margin=12))
 
     def show_words(self, run: Run) -> None:
-        several = len(run.points) > 1
-        self.title.setText(
-            _("Plan {} of {}").format(run.picked + 1, len(run.points)) if several else _("The plan")
-        )
-        self.remark.setText(_("best compromise") if several and run.picked == compromise(run.values) else "")
-        self.trade_off.setText(verdict.trade_off(run, run.picked))
+        is_compromise = len(run.points) > 1 and not run.own_shown and run.picked == compromise(run.values)
+        self.title.setText(verdict.plan_name(run))
+        self.remark.setText(_("best compromise") if is_compromise else "")
+        self.trade_off.setText(verdict.trade_off(run))
         self.trade_off.setVisible(bool(self.trade_off.text()))
         self.quality.setText(verdict.quality(run))
 

@@ -52,9 +52,6 @@ class FrontPlot(Plot):
         if (point := self._point_near(event)) is not None:
             self.picked.emit(point)
 
-    def mouseReleaseEvent(self, _event: QMouseEvent) -> None:
-        """pyqtgraph never saw the press."""
-
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         run, point = self.run, self._point_near(event)
         self.viewport().setCursor(

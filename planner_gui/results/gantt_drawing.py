@@ -9,6 +9,7 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
 
 from planner_gui.look.theme import INK, SERIES, theme
+from planner_gui.plans.plan_type import with_unit
 from planner_gui.plans.views import Activity, Bar, Gantt
 from planner_gui.results import activities
 from planner_gui.results.time_axis import ticks
@@ -131,7 +132,7 @@ class GanttDrawing:
         if clock.start is None:
             painter.setPen(QColor(colours.muted))
             painter.drawText(
-                QRectF(6, 0, self.margin - 8, AXIS), Align.AlignVCenter, _("Time ({})").format(clock.symbol)
+                QRectF(6, 0, self.margin - 8, AXIS), Align.AlignVCenter, with_unit(_("Time"), clock.symbol)
             )
         for tick in ticks(clock, frame.start, frame.end, frame.area.width() / 80):
             x = round(frame.x(tick.moment))
@@ -190,19 +191,24 @@ class GanttDrawing:
         painter.setOpacity(1.0)
 
     def _paint_marks(self, painter: QPainter, frame: Frame) -> None:
-        painter.setPen(QPen(QColor(theme().accent), 1.5, Qt.PenStyle.DashLine))
+        """Each has a flag in the time axis."""
+        colours, bottom = theme(), min(frame.area.bottom(), frame.y(len(self.chart.lanes)))
+        painter.setClipping(False)
         for name, moment in self.chart.marks.items():
             if frame.start <= moment <= frame.end:
-                painter.drawLine(
-                    QLineF(frame.x(moment), frame.area.top(), frame.x(moment), frame.area.bottom())
-                )
-                painter.drawText(
-                    QRectF(frame.x(moment) - 104, frame.area.top(), 100, 20), Align.AlignRight, name
-                )
+                x, width = frame.x(moment), painter.fontMetrics().horizontalAdvance(name) + 10
+                flag = QRectF(x - width if x - width > frame.area.left() else x, 4, width, AXIS - 8)
+                painter.fillRect(flag, QColor(colours.accent))
+                painter.setPen(QColor(colours.on_accent))
+                painter.drawText(flag, Align.AlignCenter, name)
+                painter.setPen(QPen(QColor(colours.accent), 1.5, Qt.PenStyle.DashLine))
+                painter.drawLine(QLineF(x, flag.top(), x, bottom))
+        painter.setClipRect(frame.area)
 
     def _paint_trace(self, painter: QPainter, frame: Frame, item: int) -> None:
         rows = np.flatnonzero((self.items == item) & (self.kinds == Activity.RUN))
-        ordered = sorted((self.chart.bars[row] for row in rows.tolist()), key=lambda bar: bar.start)
+        bars = map(self.chart.bars.__getitem__, rows.tolist())
+        ordered = sorted((bar for bar in bars if bar.linked), key=lambda bar: bar.start)
         visits = [list(bars) for _lane, bars in groupby(ordered, key=lambda bar: bar.lane)]
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(QPen(QColor(theme().text), 1.3))

@@ -67,6 +67,3 @@ class OverlayPlot(Plot):
         if owners and (row := self.nearest(np.vstack([self.spots(run) for run in runs]), event)) is not None:
             shifted = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
             self.picked.emit(int(bool(shifted) or event.button() == Qt.MouseButton.RightButton), *owners[row])
-
-    def mouseReleaseEvent(self, _event: QMouseEvent) -> None:
-        """pyqtgraph never saw the press."""

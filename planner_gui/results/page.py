@@ -1,19 +1,26 @@
 """A run's page: the front and the key figures above, the picked plan's views below."""
 
+from concurrent.futures import Future
+from contextlib import suppress
+from functools import partial
 from time import monotonic
+from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QStackedLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout, QStackedWidget, QWidget
 
 from planner_gui.look.widgets import button, column, framed, label, row, split
 from planner_gui.plans.plan_type import Report
 from planner_gui.plans.run import Run
+from planner_gui.plans.views import Curve
+from planner_gui.results.curve_panel import CurvePanel
 from planner_gui.results.details import Details
 from planner_gui.results.figures import FiguresPanel
 from planner_gui.results.front_panel import FrontPanel
+from planner_gui.runs.pool import Background
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
-from solvers import Ending
+from solvers import Ending, Point
 
 LIVE_EVERY = 1.0
 """The seconds between new Gantt charts while the search runs, since making one takes time from it."""
@@ -43,7 +50,11 @@ class ResultPage(QWidget):
         )
         self.figures.buttons.addWidget(self.longer)
         self.figures.buttons.addWidget(self.export)
-        top = split(Qt.Orientation.Horizontal, self.front, self.figures, share=0.5)
+        self.curve, self.choosers, self.background = CurvePanel(), QStackedWidget(), Background(self)
+        self.choosers.addWidget(self.front)
+        self.choosers.addWidget(self.curve)
+        self._curve: tuple[Run | None, Curve | None] = None, None
+        top = split(Qt.Orientation.Horizontal, self.choosers, self.figures, share=0.5)
         self.results = split(Qt.Orientation.Vertical, top, self.details, share=0.43)
         self.headline, self.message = label(role="heading"), label(role="muted", wrap=True)
         for text in (self.headline, self.message):
@@ -55,6 +66,7 @@ class ResultPage(QWidget):
         self.pages.addWidget(self.empty)
         self.setLayout(column(self.banner, self.pages))
         self.front.picked.connect(self._pick)
+        self.curve.plot.picked.connect(self._pick_own)
         self.details.shown.connect(self._show_figures)
         self.details.refused.connect(self._refuse)
 
@@ -70,12 +82,12 @@ class ResultPage(QWidget):
             self._refuse(str(fault))
             return
         self.pages.setCurrentWidget(self.results)
-        self.front.show_run(run)
+        self._show_chooser(run)
         self.longer.setEnabled(run.finished and run.ending is not Ending.PROVEN)
         if is_new or run.finished or monotonic() > self._detailed_at + LIVE_EVERY:
             self._detailed_at = monotonic()
             self.figures.show_words(run)
-            self.details.show_solution(case, run.points[run.picked].solution)
+            self.details.show_solution(case, run.plan.solution)
 
     def _say(self, headline: str, message: str) -> None:
         self._detailed_at = 0.0
@@ -88,9 +100,44 @@ class ResultPage(QWidget):
 
     def _pick(self, point: int) -> None:
         if self.run:
-            self.run.pick, self._detailed_at = point, 0.0
-            self.show_run(self.run)
-            self.pick_changed.emit()
+            self.run.pick, self.run.own_shown = point, False
+            self._show_pick(self.run)
+
+    def _pick_own(self, point: Point[Any]) -> None:
+        if run := self.run:
+            run.own_shown = point is not run.points[run.picked]
+            run.own = point if run.own_shown else None
+            self._show_pick(run)
+
+    def _show_pick(self, run: Run) -> None:
+        self._detailed_at = 0.0
+        self.show_run(run)
+        self.pick_changed.emit()
+
+    def _show_chooser(self, run: Run) -> None:
+        """The front, until the run has ended and its curve, if it has one, is worked out."""
+
+        def arrived(outcome: Future[Curve]) -> None:
+            if self._curve[0] is run is self.run:
+                with suppress(
+                    ValueError, LookupError, TypeError
+                ):  # The details say what is wrong with the plan.
+                    self._curve = run, outcome.result()
+                    self._show_chooser(run)
+
+        if self._curve[0] is not run:
+            self._curve = run if run.finished else None, None
+            if run.finished and (make := run.plan_type.curve):
+                self.background.start(partial(make, run.case, run.points[0]), arrived)
+        had_focus = self.choosers.isAncestorOf(self.focusWidget() or self)
+        if curve := self._curve[1]:
+            self.curve.show_curve(run, curve)
+        else:
+            self.front.show_run(run)
+        if self.choosers.currentWidget() is not (chooser := self.curve if curve else self.front):
+            self.choosers.setCurrentWidget(chooser)
+            if had_focus:
+                chooser.plot.setFocus()
 
     def _show_figures(self, report: Report) -> None:
         if self.run:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
-from math import ceil, log10
+from math import ceil, floor, log10
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF
-from PySide6.QtGui import QColor, QMouseEvent
+from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent
 
 from planner_gui.look.theme import theme
 from solvers.front.choose import Values
@@ -24,10 +24,21 @@ class NumberAxis(pg.AxisItem):  # type: ignore[misc]
         super().__init__(side)
         self.enableAutoSIPrefix(False)
         self.setStyle(maxTickLevel=0, tickTextOffset=6)
-        self.setTickDensity(1.6)
+
+    def tickSpacing(self, low: float, high: float, pixels: float) -> list[tuple[float, float]]:
+        """Round steps, as close as the labels allow."""
+        metrics = QFontMetrics(self.font())
+        room = (
+            2.2 * metrics.height()
+            if self.orientation == "left"
+            else metrics.horizontalAdvance(f"{high:,.0f}") + 34
+        )
+        least = abs(high - low) * room / max(pixels, room) or 1.0
+        size = 10.0 ** floor(log10(least))
+        return [(next(size * factor for factor in (1, 2, 5, 10) if size * factor >= least), 0.0)]
 
     def tickStrings(self, values: Sequence[float], _scale: float, spacing: float) -> list[str]:
-        decimals = max(0, ceil(-log10(spacing) - 1e-9)) + (spacing % 1 > 0 and spacing > 1)
+        decimals = max(0, ceil(-log10(spacing) - 1e-9))
         return [f"{value + 0.0:,.{decimals}f}" for value in values]
 
 
@@ -90,6 +101,15 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         if text:
             self.plotItem.addItem(words := pg.TextItem(text, theme().text, anchor=anchor))
             words.setPos(*spot)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """Only a plot that can be panned lets pyqtgraph see the mouse."""
+        if any(self.plotItem.vb.mouseEnabled()):
+            super().mouseReleaseEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if any(self.plotItem.vb.mouseEnabled()):
+            super().mousePressEvent(event)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

@@ -76,6 +76,15 @@ def _share(text: str, clock: Clock) -> float:
     return _amount(text[:-1].strip(), clock) / 100 if text.endswith("%") else _amount(text, clock)
 
 
+def _narrowed(kind: Kind, allows: Callable[[Any], bool], expects: str, stand_in: Any) -> Kind:
+    def parse(text: str, clock: Clock) -> Any:
+        if not allows(value := kind.parse(text, clock)):
+            raise BadCell(_("{} is not possible here. Enter {}.").format(text, expects))
+        return value
+
+    return Kind(parse, expects, stand_in, numeric=True)
+
+
 def _count(text: str, _clock: Clock) -> int:
     if (value := _number(text)) is None or value % 1:
         raise _refuse(text, COUNT.expects)
@@ -218,6 +227,9 @@ LIST = Kind(lambda text, _clock: split_list(text), _("names with commas between"
 AMOUNT = Kind(_amount, _("a number such as 12.5, with no thousands separator"), 0.0, numeric=True)
 SHARE = Kind(_share, _("a share such as 0.05 or 5%"), 0.0, numeric=True)
 COUNT = Kind(_count, _("a whole number"), numeric=True)
+POSITIVE = _narrowed(AMOUNT, lambda value: value >= 1 / LARGEST, _("a number above 0"), 1.0)
+POSITIVE_COUNT = _narrowed(COUNT, bool, _("a whole number above 0"), 1)
+PART = _narrowed(SHARE, lambda value: value <= 1, _("a share from 0 to 1, such as 0.05 or 5%"), 0.0)
 YES_NO = Kind(_yes_no, _("yes or no"), True, choices=("yes", "no"))
 DURATION = Kind(_duration, _("a number of time units, or a length such as 1:30 or 45 min"), numeric=True)
 UNCERTAIN_DURATION = Kind(

@@ -10,7 +10,7 @@ SECONDS = {"minutes": 60, "hours": 3600, "days": 86400}
 
 @dataclass(frozen=True)
 class Clock:
-    """`start` is moment 0, if the plan has dates."""
+    """`start` is moment 0, if the plan has dates. Where cells are plain numbers, `unit` may be any label."""
 
     unit: str = "minutes"
     start: datetime | None = None
@@ -21,7 +21,7 @@ class Clock:
 
     @property
     def symbol(self) -> str:
-        return {"minutes": _("min"), "hours": _("h"), "days": _("days")}[self.unit]
+        return {"minutes": _("min"), "hours": _("h"), "days": _("days")}.get(self.unit, self.unit)
 
     def length(self, span: timedelta) -> float:
         return span.total_seconds() / self.seconds

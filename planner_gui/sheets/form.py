@@ -34,10 +34,11 @@ class Record:
 
 @dataclass
 class Table:
-    """The rows whose required cells are sound, and what the columns of the matrix stand for."""
+    """The rows whose required cells are sound, and what the columns of the matrix stand for and where they are."""
 
     records: list[Record] = field(default_factory=list)
     headings: list[Reference] = field(default_factory=list)
+    places: list[int] = field(default_factory=list)
 
 
 class Form:
@@ -55,6 +56,10 @@ class Form:
         self._check_sheet_names()
         self._read_settings()
         self.tables = {layout.name: self._read(layout) for layout in schema.sheets}
+
+    @property
+    def is_sound(self) -> bool:
+        return all(problem.severity is not Severity.ERROR for problem in self.problems)
 
     def records(self, sheet: str) -> list[Record]:
         return self.tables[sheet].records
@@ -93,14 +98,14 @@ class Form:
         for setting in self.schema.settings:
             record = self.setting_rows.get(setting.name, Record(SETTINGS.name, 0, {}, {"Value": None}))
             self.settings[setting.name] = self._value(setting, record["Value"] or "", record, "Value")
-            self.clock = Clock(self.settings.get("Time unit", "minutes"), self.settings.get("Start"))
+            self.clock = Clock(self.settings.get("Time unit") or "", self.settings.get("Start"))
 
     def _read(self, layout: Layout) -> Table:
         sheet, table = self.book.sheet(layout.name), Table()
         places = layout.places(sheet)
         if not self._check_header(layout, sheet, places):
             return table
-        matrix_places = self._read_headings(layout, sheet, table)
+        self._read_headings(layout, sheet, table)
         seen: dict[tuple[Any, ...], int] = {}
         for index, row in enumerate(sheet.rows):
             if not index or not row:
@@ -110,7 +115,7 @@ class Form:
                 text = row[places[column.name]] if column.name in places else ""
                 record.values[column.name] = self._value(column, text, record, column.name)
             if layout.matrix:
-                record.cells = self._matrix_row(layout.matrix.cell, sheet, index, row, matrix_places)
+                record.cells = self._matrix_row(layout.matrix.cell, sheet, index, row, table.places)
             if any(column.required and column.name in record.bad for column in layout.columns):
                 continue
             identity = tuple(key(row[places[name]]) for name in layout.unique)
@@ -149,7 +154,7 @@ class Form:
                 fault(0, _("The column {} is missing. Add it to the headings in row 1.").format(column.name))
         return not any(column.required for column in missing)
 
-    def _read_headings(self, layout: Layout, sheet: Sheet, table: Table) -> list[int]:
+    def _read_headings(self, layout: Layout, sheet: Sheet, table: Table) -> None:
         """The columns of the matrix that stand for something. One that holds other text is the planner's own."""
         places: dict[Reference, int] = {}
         for place in layout.matrix_places(sheet):
@@ -164,8 +169,7 @@ class Form:
             if filled and 2 * sum(isinstance(value, BadCell) for value in filled) <= len(filled):
                 own = _("To keep the column as a note of your own, begin its heading with #.")
                 self.problems.append(Problem(sheet.name, 0, place, f"{self._unknown(heading, name)} {own}"))
-        table.headings = list(places)
-        return list(places.values())
+        table.headings, table.places = list(places), list(places.values())
 
     def _matrix_row(self, cell: Column, sheet: Sheet, index: int, row: Row, places: list[int]) -> list[Any]:
         known = self._known.setdefault(id(cell), {"": None})

@@ -1,10 +1,10 @@
 """Each column, declared once. Checking, the grid, import, export, templates and the manual all read this."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from planner_gui.sheets.book import Book, Sheet, key
-from planner_gui.sheets.cells import TEXT, Kind
+from planner_gui.sheets.cells import TEXT, Kind, choice, several
 from planner_gui.words import _
 
 Names = Mapping[str, Mapping[str, str]]
@@ -84,6 +84,19 @@ SETTINGS = Layout(
     (Column("Setting", TEXT, _("Which setting."), required=True), Column("Value", TEXT, _("Its value."))),
     unique=("Setting",),
 )
+
+
+def usual_settings(
+    plan_type: str, objectives: Sequence[str], default: str, *own: Column
+) -> tuple[Column, ...]:
+    """A plan type's own settings, among those that all have."""
+    aims = several(choice(*objectives), min(3, len(objectives)))
+    return (
+        Column("Plan type", choice(plan_type), _("The kind of plan."), default=plan_type),
+        Column("Objectives", aims, _("What to optimise."), default=default),
+        *own,
+        Column("Currency", TEXT, _("A label for costs, such as EUR.")),
+    )
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,9 @@
 """What most planners never need: the method, its parameters, the seed and the threads."""
 
 from dataclasses import fields
+from itertools import pairwise
 
-from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QFrame, QWidget
 
 from planner_gui.look.widgets import column, label, number_box, with_role
@@ -76,5 +77,7 @@ class Advanced(QFrame):
             box = number_box(method.defaults[each.name], least, most, decimals=3 * (each.type is float))
             self.form.insertRow(2 + place, LABELS[each.name], box)
             self.boxes[each.name] = box
-        self.setFixedHeight(self.heightForWidth(self.width()))
+        for one, other in pairwise([self.methods, *self.boxes.values(), self.seed]):
+            self.setTabOrder(one, other)
+        QTimer.singleShot(0, self, self.adjustSize)
         self.method_changed.emit()

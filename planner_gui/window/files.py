@@ -109,8 +109,8 @@ class Files(QObject):
             _("Export the sheets"), _(" sheets"), lambda path: exchange.store(path, project)
         )
 
-    def export_template(self) -> None:
-        project = Project(exchange.blank(self.workspace.document.plan_type))
+    def export_template(self, plan_type: PlanType | None = None) -> None:
+        project = Project(exchange.blank(plan_type or self.workspace.document.plan_type))
         self._export_workbook(
             _("Save a template"), _(" template"), lambda path: exchange.store(path, project)
         )

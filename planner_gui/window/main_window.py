@@ -40,6 +40,7 @@ class MainWindow(QMainWindow):
         self.workspace.result_page.export_wanted.connect(self.files.export_result)
         self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
         self._refresh()
+        self.start_page.setFocus()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self.files.background.pending or not self.files.may_drop():
@@ -51,9 +52,7 @@ class MainWindow(QMainWindow):
 
     def _add_menus(self) -> None:
         files, workspace, make = self.files, self.workspace, partial(action, self)
-        new = [
-            make(_("&New {}").format(kind.title), partial(files.new, kind)) for kind in PLAN_TYPES.values()
-        ]
+        new = [make(_("New {}").format(kind.title), partial(files.new, kind)) for kind in PLAN_TYPES.values()]
         new[0].setShortcuts(Keys.New)
         save = [make(_("&Save"), files.save, Keys.Save), make(_("Save &as…"), files.save_as, "Ctrl+Shift+S")]
         self._export_result = make(_("&Export the result…"), files.export_result, "Ctrl+E")

@@ -13,7 +13,7 @@ from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.window.files import Files
 from planner_gui.words import RESOURCES, _
 
-WIDTH, COLUMNS = 930, 3
+WIDTH, COLUMNS = 1080, 4
 
 
 class StartPage(QWidget):
@@ -34,15 +34,17 @@ class StartPage(QWidget):
             *(
                 _card(
                     _("New {}").format(kind.title),
-                    _("Empty sheets to type or paste into."),
+                    kind.summary,
                     partial(files.new, kind),
                 )
                 for kind in PLAN_TYPES.values()
             ),
-            _card(
-                _("Excel template"),
-                _("A workbook to fill in, with drop-downs and help notes."),
-                files.export_template,
+        ]
+        templates = [
+            label(_("Excel templates:"), "muted"),
+            *(
+                button(kind.title, partial(files.export_template, kind), "quiet")
+                for kind in PLAN_TYPES.values()
             ),
         ]
         examples = [
@@ -55,13 +57,14 @@ class StartPage(QWidget):
         content.setLayout(
             column(
                 row(logo, name, None, spacing=14),
-                column(label(_("Begin"), "heading"), _grid(begin)),
+                column(row(label(_("Begin"), "heading"), None, *templates, spacing=0), _grid(begin)),
                 column(label(_("Try an example: one click solves it"), "heading"), _grid(examples)),
                 column(self.recent_title, self.recent),
                 spacing=20,
             )
         )
         self.setLayout(column(None, row(None, content, None), None))
+        self.setFocusProxy(begin[0])
         files.changed.connect(self._list_recent)
         self._list_recent()
 

@@ -147,6 +147,7 @@ class Workspace(QWidget):
         self.queue.close()
         self.document.close()
         self.result_page.details.background.close()
+        self.result_page.background.close()
         self.compare_page.background.close()
 
     def _next_number(self) -> int:

@@ -6,9 +6,10 @@ killed at once, and its output thrown away.
 
 import os
 import pickle
+from collections.abc import Callable
 from queue import SimpleQueue
 from threading import Thread
-from typing import Any, BinaryIO
+from typing import Any
 
 import highspy
 import numpy as np
@@ -25,8 +26,13 @@ def serve() -> None:
     answers, tasks = os.fdopen(os.dup(1), "wb"), SimpleQueue[dict[str, Any]]()
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     Thread(target=_listen, args=(tasks,), daemon=True).start()
+
+    def send(*answer: object) -> None:
+        pickle.dump(answer, answers)
+        answers.flush()
+
     while True:
-        _solve(tasks.get(), answers)
+        send(*solve(tasks.get(), lambda values: send("", values, -np.inf)))
 
 
 def _listen(tasks: SimpleQueue[dict[str, Any]]) -> None:
@@ -39,11 +45,8 @@ def _listen(tasks: SimpleQueue[dict[str, Any]]) -> None:
         os._exit(0)
 
 
-def _solve(task: dict[str, Any], answers: BinaryIO) -> None:
-    def send(end: str, values: Any, bound: float) -> None:
-        pickle.dump((end, None if values is None else np.array(values), bound), answers)
-        answers.flush()
-
+def solve(task: dict[str, Any], found: Callable[[Any], object]) -> tuple[str, Any, float]:
+    """How it ended, the best solution if there is one, and a lower bound."""
     highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     for name, value in ({"output_flag": False, "threads": 1} | task["options"]).items():
         highs.setOptionValue(name, value)
@@ -55,13 +58,13 @@ def _solve(task: dict[str, Any], answers: BinaryIO) -> None:
     highs.changeObjectiveOffset(task["offset"])
     if len(places):
         highs.setSolution(len(places), places, start)
-    highs.cbMipImprovingSolution.subscribe(lambda event: send("", event.data_out.mip_solution, -np.inf))
+    highs.cbMipImprovingSolution.subscribe(lambda event: found(np.array(event.data_out.mip_solution)))
     highs.run()
     info, end = highs.getInfo(), ENDS.get(highs.getModelStatus(), "cut short")
     bound = (
         info.mip_dual_bound if whole.any() else info.objective_function_value if end == "solved" else -np.inf
     )
-    send(end, highs.getSolution().col_value if info.primal_solution_status == 2 else None, bound)
+    return end, np.array(highs.getSolution().col_value) if info.primal_solution_status == 2 else None, bound
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from typing import Generic
 from pulp import LpAffineExpression, LpConstraint, LpProblem
 
 from solvers.method import Ending, Point, Solution
-from solvers.milp.highs import Assignment, Highs
+from solvers.milp.highs import Answer, Assignment, Highs
 
 RESOLUTION = 1e-5
 """Values closer than this share are one value."""
@@ -32,11 +32,11 @@ class Formulation(ABC, Generic[Solution]):
 
 
 class Explorer(Generic[Solution]):
-    """`proven` holds for as long as every solve has been settled with no gap."""
+    """`proven` holds for as long as every solve has been settled with a `gap` of 0."""
 
     def __init__(self, model: Formulation[Solution], highs: Highs) -> None:
         self.model, self.highs, self.watch = model, highs, highs.watch
-        self.proven, self.impossible = True, False
+        self.gap, self.proven, self.impossible = 0.0, True, False
         self._refuted: list[LpConstraint] = []
 
     @property
@@ -53,27 +53,37 @@ class Explorer(Generic[Solution]):
         while True:
             known = [row for row, values in enumerate(archive.values) if values[other] <= cap]
             start = min(known, key=lambda row: archive.values[row, first], default=None)
-            answer = self.highs.minimise(
-                model.problem,
+            answer = self.minimise(
                 objective + lean * model.objectives[other] if lean else objective,
                 [*also, *self._refuted],
-                seconds=share * watch.left,
-                start=None if start is None else model.write(archive.items[start]),
-                found=self._keep,
+                share * watch.left,
+                None if start is None else model.write(archive.items[start]),
             )
             if cap == inf and not lean and answer.bound < inf:
                 watch.bounds = tuple(
                     max(b, answer.bound) if n == first else b for n, b in enumerate(watch.bounds)
                 )
             self.impossible |= cap == inf and answer.bound == inf
-            self.proven &= answer.settled
+            self.proven &= answer.settled and not self.gap
             point = self._keep(answer.values) if answer.values else None
-            if not answer.values or (point and point.values[other] <= cap + 1e-7):
+            if not answer.values or (point and point.values[other] <= cap + 1e-7 + 1e-10 * cap):
                 return point
             if (refutation := model.other_than(answer.values)) is None:
                 self.proven = False
                 return None
             self._refuted.append(refutation)
+
+    def minimise(
+        self,
+        objective: LpAffineExpression,
+        also: Sequence[LpConstraint],
+        seconds: float,
+        start: Assignment | None,
+    ) -> Answer:
+        problem = self.model.problem
+        return self.highs.minimise(
+            problem, objective, also, seconds=seconds, gap=self.gap, start=start, found=self._keep
+        )
 
     def sweep(self) -> None:
         """Every point, from the best at the first objective on: each solve caps the second just under the last."""

@@ -131,6 +131,15 @@ class Highs:
             thread.join()
 
 
+def minimise_here(problem: LpProblem, objective: LpAffineExpression) -> Assignment | None:
+    """For a small linear program, which is over before anyone could want to stop it."""
+    from solvers.milp import child  # Not at the top: HiGHS cannot share a process with some other solvers.
+
+    variables, task = _as_arrays(problem.constraints(), objective, {})
+    end, numbers, _ = child.solve(task | {"options": {}}, found=list)
+    return dict(zip(variables, numbers.tolist(), strict=True)) if end == "solved" else None
+
+
 def _as_arrays(
     rows: Sequence[LpConstraint], objective: LpAffineExpression, start: Assignment
 ) -> tuple[list[LpVariable], dict[str, Any]]:

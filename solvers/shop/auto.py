@@ -1,8 +1,7 @@
 """The `auto` method for shop plans."""
 
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import nullcontext
+from concurrent.futures import Executor
 from typing import Any
 
 import numpy as np
@@ -42,9 +41,7 @@ def solve(
     budget, control = budget or Budget(), control or Control()
     if not 1 <= len(set(objectives) & set(OBJECTIVES)) == len(objectives) <= 3:
         raise ValueError(f"Choose one to three of {', '.join(OBJECTIVES)}.")
-    with (
-        nullcontext(control.executor) if control.executor else ThreadPoolExecutor(budget.threads) as executor
-    ):
+    with control.workers(budget.threads) as executor:
         return _Search(plant, objectives, budget, control, executor).run(start)
 
 

@@ -175,3 +175,37 @@ def test_what_cannot_be_done_as_asked_is_bad_input(arguments, reason, capsys):
 def test_the_model_is_written(tmp_path):
     assert main(["model", SPRINGS, str(tmp_path / "a.lp"), "--objectives", "makespan"]) == 0
     assert "Minimize\nOBJ: makespan" in (tmp_path / "a.lp").read_text()
+
+
+def test_the_json_of_a_cyclic_plan(capsys):
+    assert main(["solve", str(CASES / "cyclic-5.xlsx"), *ENOUGH, "--json", "-"]) == 0
+    (solution,) = json.loads(capsys.readouterr().out)["solutions"]
+    assert solution["values"] == pytest.approx({"cost": 14774.8, "cycle_time": 1.3875}, rel=1e-4)
+    assert solution["operations"][0].keys() >= {"product", "stage", "machine", "start", "end"}
+    assert main(["solve", str(CASES / "cyclic-4-overloaded.xlsx")]) == 3
+
+
+def test_the_json_and_the_result_workbook_of_an_aggregate_plan(tmp_path, capsys):
+    source, out = CASES / "aggregate-garden-tools.xlsx", tmp_path / "result.xlsx"
+    assert main(["solve", str(source), *ENOUGH, "--points", "2", "--json", "-", "--out", str(out)]) == 0
+    cheapest, _steadiest = json.loads(capsys.readouterr().out)["solutions"]
+    assert cheapest["values"] == {"cost": 422660, "workforce_change": 16}
+    period = cheapest["periods"][0]
+    assert [*period] == [
+        "period",
+        "workers",
+        "hired",
+        "laid_off",
+        "overtime_hours",
+        "maintenance",
+        "products",
+    ]
+    assert [*period["products"][0]] == [
+        "product",
+        "regular",
+        "overtime",
+        "subcontracted",
+        "stock",
+        "backorder",
+    ]
+    assert exchange.load(out)[0].book.sheet("Demand") == exchange.load(source)[0].book.sheet("Demand")

@@ -14,6 +14,7 @@ from solvers.shop.search import compiling
 SHOP = PlanType(
     name="shop",
     title=_("shop plan"),
+    summary=_("Jobs on machines: who does what, and when."),
     schema=SCHEMA,
     objectives=OBJECTIVES,
     check=check,

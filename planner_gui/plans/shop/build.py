@@ -23,13 +23,7 @@ def check(book: Book) -> Checked:
     if len((pins := book.sheet("Pins")).rows) > 1:
         message = _("Shopfront cannot plan around pins yet. Clear these rows, or rename the sheet.")
         form.problems.append(Problem(pins.name, 1, 0, message))
-    case = _build(form, units)
-    order = {key(layout.name): index for index, layout in enumerate(SCHEMA.layouts)}
-    problems = sorted(
-        form.problems, key=lambda p: (p.severity, order.get(key(p.sheet), len(order)), p.row, p.column)
-    )
-    sound = not problems or problems[0].severity is not Severity.ERROR
-    return Checked(case if sound else None, tuple(problems), units, form.clock)
+    return Checked.of(form, _build(form, units), units)
 
 
 def _build(form: Form, units: dict[str, str]) -> ShopCase | None:

@@ -1,6 +1,6 @@
 """The shop's methods."""
 
-from planner_gui.plans.methods import AUTO, Method
+from planner_gui.plans.methods import AUTO, EXACT_SECONDS, Method
 from planner_gui.words import _
 from solvers import Budget
 from solvers.evolution.annealing import Cooling
@@ -19,7 +19,7 @@ METHODS = {
         _("Exact, for a handful of jobs and one or two objectives. It gives a proof, or else the gap."),
         methods.epsilon,
         Parameters(),
-        seconds=120,
+        EXACT_SECONDS,
     ),
     "nsga2": Method(_("NSGA-II, as Hosseini and Hosseini (2023) use it."), methods.nsga2, Breeding()),
     "spea2": Method(_("SPEA2, as Hosseini and Hosseini (2023) use it."), methods.spea2, Archiving()),

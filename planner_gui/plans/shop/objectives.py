@@ -58,6 +58,7 @@ OBJECTIVES = {
         _("the plan with the fewest late jobs"),
         _("{} fewer late"),
         _("{} more late"),
+        counted=True,
     ),
     "setup_time": Objective(
         _("Setup time"),

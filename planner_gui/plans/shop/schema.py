@@ -6,7 +6,7 @@ from planner_gui.sheets import cells
 from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.cells import AMOUNT, DURATION, MOMENT, TEXT, choice
 from planner_gui.sheets.clock import SECONDS
-from planner_gui.sheets.schema import Column, Layout, Matrix, Names, Schema
+from planner_gui.sheets.schema import Column, Layout, Matrix, Names, Schema, usual_settings
 from planner_gui.words import _
 from solvers.shop import OBJECTIVES, JobOrder
 
@@ -64,8 +64,10 @@ _MACHINES = Column(
     words=(ANY,),
 )
 
-SETTINGS = (
-    Column("Plan type", choice("shop"), _("The kind of plan."), default="shop"),
+SETTINGS = usual_settings(
+    "shop",
+    OBJECTIVES,
+    "makespan",
     Column(
         "Time unit",
         choice(*SECONDS),
@@ -73,7 +75,6 @@ SETTINGS = (
         default="minutes",
     ),
     Column("Start", cells.DATE_AND_TIME, _("When the plan begins. With it you can use dates and shifts.")),
-    Column("Objectives", cells.several(choice(*OBJECTIVES), 3), _("What to optimise."), default="makespan"),
     Column("Makespan limit", MOMENT, _("Everything must be done by this moment.")),
     Column(
         "Job order",
@@ -96,7 +97,6 @@ SETTINGS = (
         default="waiting",
     ),
     Column("Now", MOMENT, _("Nothing starts before this moment.")),
-    Column("Currency", TEXT, _("A label for costs, such as EUR.")),
 )
 
 STAGES = Layout(

@@ -2,10 +2,11 @@
 
 from math import inf
 
-from solvers.shop.kernels.chance import Dice, tolerated
+from solvers.compiled.bundle import Array, record
+from solvers.compiled.chance import Dice, tolerated
+from solvers.compiled.jit import inner, kernel
 from solvers.shop.kernels.finds import Finds, offer
-from solvers.shop.kernels.jit import inner, kernel
-from solvers.shop.kernels.model import MAKESPAN, Array, Model, record
+from solvers.shop.kernels.model import MAKESPAN, Model
 from solvers.shop.kernels.moves import change
 from solvers.shop.kernels.pricing import leave_timing, reprice, restore, retime
 from solvers.shop.kernels.state import State, keep, store, undo

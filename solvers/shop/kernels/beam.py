@@ -4,10 +4,9 @@ from math import inf
 
 import numpy as np
 
-from solvers.shop.kernels.bundle import Bundle
-from solvers.shop.kernels.jit import inner, kernel
+from solvers.compiled.bundle import Array, Bundle, record
+from solvers.compiled.jit import inner, kernel
 from solvers.shop.kernels.line import Line, advance
-from solvers.shop.kernels.model import Array, record
 from solvers.shop.kernels.permute import copy
 
 IDLE_BY_GAP = 200

@@ -2,9 +2,10 @@
 
 from math import inf
 
+from solvers.compiled.bundle import Array
+from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
-from solvers.shop.kernels.jit import inner
-from solvers.shop.kernels.model import NEVER, NONE, Array, Model
+from solvers.shop.kernels.model import NEVER, NONE, Model
 from solvers.shop.kernels.scoring import clear_share, score_job
 from solvers.shop.kernels.state import State, append, earlier, head, is_head, later, touch, unlink
 from solvers.shop.kernels.sweep import arrives_after

@@ -6,10 +6,10 @@ building notes in `radices` how many there were, so counting the digits up visit
 
 import numpy as np
 
-from solvers.shop.kernels.bundle import Bundle
+from solvers.compiled.bundle import Array, Bundle
+from solvers.compiled.jit import inner, kernel
 from solvers.shop.kernels.finds import Finds, offer
-from solvers.shop.kernels.jit import inner, kernel
-from solvers.shop.kernels.model import NONE, Array, Model
+from solvers.shop.kernels.model import NONE, Model
 from solvers.shop.kernels.permute import reinsert
 from solvers.shop.kernels.pricing import clear, retime
 from solvers.shop.kernels.state import State, head, is_head, is_skipped, link, rank, spoil

@@ -4,9 +4,9 @@ from math import inf
 
 import numpy as np
 
-from solvers.shop.kernels.bundle import Bundle
-from solvers.shop.kernels.jit import inner
-from solvers.shop.kernels.model import MAKESPAN, NONE, Array, Model, record
+from solvers.compiled.bundle import Array, Bundle, record
+from solvers.compiled.jit import inner
+from solvers.shop.kernels.model import MAKESPAN, NONE, Model
 from solvers.shop.kernels.state import State, store
 
 POINT = record(values=(float, 3), fresh=bool)

@@ -12,10 +12,9 @@ from math import inf
 
 import numpy as np
 
-from solvers.shop.kernels.bundle import Bundle
-from solvers.shop.kernels.chance import Dice, below, mostly_small, tolerated, uniform
-from solvers.shop.kernels.jit import inner, kernel
-from solvers.shop.kernels.model import Array, record
+from solvers.compiled.bundle import Array, Bundle, record
+from solvers.compiled.chance import Dice, below, mostly_small, tolerated, uniform
+from solvers.compiled.jit import inner, kernel
 from solvers.shop.kernels.permute import copy, reinsert
 
 COURSE = record(side=int, pivot=int, softness=float, temperature=float, best=float, best_side=int)

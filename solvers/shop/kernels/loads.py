@@ -4,10 +4,9 @@ from math import inf
 
 import numpy as np
 
-from solvers.shop.kernels.bundle import Bundle
-from solvers.shop.kernels.chance import Dice, below, uniform
-from solvers.shop.kernels.jit import inner, kernel
-from solvers.shop.kernels.model import Array, record
+from solvers.compiled.bundle import Array, Bundle, record
+from solvers.compiled.chance import Dice, below, uniform
+from solvers.compiled.jit import inner, kernel
 from solvers.shop.kernels.permute import reinsert, shuffle
 
 AIM = record(best=float, target=float, step=float, temperature=float)

@@ -5,12 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from solvers.compiled.bundle import Array, Bundle, record
 from solvers.shop.calendar import Calendar
-from solvers.shop.kernels.bundle import Bundle
 from solvers.shop.plant import JobOrder, Plant
-
-Array = Any
-"""A numpy array. Kernels read the fields of its records as attributes, which no numpy type describes."""
 
 NONE = -1
 NEVER = 1e12
@@ -18,10 +15,6 @@ NEVER = 1e12
 
 # The order of `objectives.OBJECTIVES`.
 MAKESPAN, COST, ENERGY, COMPLETION, TARDINESS, EARLINESS_TARDINESS, LATE_JOBS, SETUP_TIME = range(8)
-
-
-def record(**fields: Any) -> np.dtype[np.void]:
-    return np.dtype(list(fields.items()), align=True)
 
 
 # `first` and `stop` bound a range of rows in the array that the record refers to.

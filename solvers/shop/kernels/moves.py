@@ -1,7 +1,7 @@
 """Random changes to a schedule: of one operation, of a run of them, or of a whole job."""
 
-from solvers.shop.kernels.chance import uniform
-from solvers.shop.kernels.jit import inner
+from solvers.compiled.chance import uniform
+from solvers.compiled.jit import inner
 from solvers.shop.kernels.model import NONE, Model
 from solvers.shop.kernels.picks import (
     any_operation,

@@ -4,12 +4,12 @@ from math import inf
 
 import numpy as np
 
+from solvers.compiled.bundle import Array, Bundle, record
+from solvers.compiled.chance import below, mostly_small, uniform
+from solvers.compiled.jit import inner, kernel
 from solvers.shop.kernels.anneal import accepts, guide
-from solvers.shop.kernels.bundle import Bundle
-from solvers.shop.kernels.chance import below, mostly_small, uniform
 from solvers.shop.kernels.finds import Finds, offer
-from solvers.shop.kernels.jit import inner, kernel
-from solvers.shop.kernels.model import COST, ENERGY, NONE, SETUP_TIME, Array, Model, record
+from solvers.shop.kernels.model import COST, ENERGY, NONE, SETUP_TIME, Model
 from solvers.shop.kernels.permute import reinsert
 from solvers.shop.kernels.pricing import clear, retime
 from solvers.shop.kernels.scoring import clear_share

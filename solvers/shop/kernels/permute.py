@@ -1,8 +1,8 @@
 """Changes to an order that is held in an array."""
 
-from solvers.shop.kernels.chance import Dice, below
-from solvers.shop.kernels.jit import inner
-from solvers.shop.kernels.model import Array
+from solvers.compiled.bundle import Array
+from solvers.compiled.chance import Dice, below
+from solvers.compiled.jit import inner
 
 
 @inner

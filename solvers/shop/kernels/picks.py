@@ -2,8 +2,8 @@
 
 from math import inf
 
-from solvers.shop.kernels.chance import below, mostly_small, uniform
-from solvers.shop.kernels.jit import inner
+from solvers.compiled.chance import below, mostly_small, uniform
+from solvers.compiled.jit import inner
 from solvers.shop.kernels.model import NONE, SETUP_TIME, Model
 from solvers.shop.kernels.state import State, head, is_head
 from solvers.shop.kernels.visit import setup_between

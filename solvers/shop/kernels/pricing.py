@@ -2,9 +2,10 @@
 
 from math import inf
 
+from solvers.compiled.bundle import Array
+from solvers.compiled.jit import inner
 from solvers.shop.kernels.buffers import simulate
-from solvers.shop.kernels.jit import inner
-from solvers.shop.kernels.model import MAKESPAN, NONE, Array, Model
+from solvers.shop.kernels.model import MAKESPAN, NONE, Model
 from solvers.shop.kernels.scoring import clear_share, find_makespan, sum_shares
 from solvers.shop.kernels.state import State, append, earlier, head, is_head, keep, rank
 from solvers.shop.kernels.sweep import sweep

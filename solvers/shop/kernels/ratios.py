@@ -8,11 +8,10 @@ from math import ceil
 
 import numpy as np
 
+from solvers.compiled.bundle import Array, Bundle, record
+from solvers.compiled.chance import Dice, below, mostly_small, tolerated, uniform
+from solvers.compiled.jit import inner, kernel
 from solvers.shop.calendar import EPS
-from solvers.shop.kernels.bundle import Bundle
-from solvers.shop.kernels.chance import Dice, below, mostly_small, tolerated, uniform
-from solvers.shop.kernels.jit import inner, kernel
-from solvers.shop.kernels.model import Array, record
 
 ITEM = record(job=int, time=float, weight=float)
 CELL = record(start=float, stretch=float, every=float, duration=float, used=float)

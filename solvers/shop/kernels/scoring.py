@@ -1,7 +1,7 @@
 """The compiled twin of `objectives`. Each operation holds its share, so a trial sums only what it touched."""
 
+from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
-from solvers.shop.kernels.jit import inner
 from solvers.shop.kernels.model import COMPLETION, EARLINESS_TARDINESS, LATE_JOBS, MAKESPAN, TARDINESS, Model
 from solvers.shop.kernels.state import State, head
 from solvers.shop.objectives import positive_area

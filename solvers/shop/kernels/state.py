@@ -5,10 +5,10 @@ Operation `n + m` is the head of machine m's list, where n is the number of oper
 
 import numpy as np
 
-from solvers.shop.kernels.bundle import Bundle
-from solvers.shop.kernels.chance import new_dice
-from solvers.shop.kernels.jit import inner
-from solvers.shop.kernels.model import NONE, Array, Model, record
+from solvers.compiled.bundle import Array, Bundle, record
+from solvers.compiled.chance import new_dice
+from solvers.compiled.jit import inner
+from solvers.shop.kernels.model import NONE, Model
 
 SLOT = record(
     share=(float, 8),  # of each objective that is a sum; in the place of the makespan, its disorder

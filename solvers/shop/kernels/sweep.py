@@ -1,6 +1,6 @@
 """Timing without limited buffers: stage by stage, and only as far as a change reaches."""
 
-from solvers.shop.kernels.jit import inner
+from solvers.compiled.jit import inner
 from solvers.shop.kernels.model import NONE, Model
 from solvers.shop.kernels.scoring import clear_share, score_job
 from solvers.shop.kernels.state import State, earlier, head, is_head, later, link, spoil, unlink

@@ -2,8 +2,8 @@
 
 from math import ceil
 
+from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
-from solvers.shop.kernels.jit import inner
 from solvers.shop.kernels.model import COST, ENERGY, NONE, SETUP_TIME, Model
 from solvers.shop.kernels.state import State, is_head
 

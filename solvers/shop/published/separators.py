@@ -65,13 +65,13 @@ class Separators(Encoding[Schedule]):
         self.values = self.state.tally["values"][0]
 
     def random(self, dice: Generator) -> Genes:
-        return self._repaired(dice, dice.permutation(self.jobs + self.options.shape[1] - 1))
+        return self.repaired(dice, dice.permutation(self.jobs + self.options.shape[1] - 1))
 
     def cross(self, dice: Generator, first: Genes, second: Genes) -> Genes:
-        return self._repaired(dice, self.crossover(dice, first, second))
+        return self.repaired(dice, self.crossover(dice, first, second))
 
     def mutate(self, dice: Generator, genes: Genes) -> Genes:
-        return self._repaired(dice, self.moves[int(dice.random() * len(self.moves))](dice, genes))
+        return self.repaired(dice, self.moves[int(dice.random() * len(self.moves))](dice, genes))
 
     def score(self, genomes: Sequence[Genes]) -> Values:
         scores = np.zeros((len(genomes), len(self.columns) + 1))
@@ -106,7 +106,7 @@ class Separators(Encoding[Schedule]):
         decoder.order[:] = order
         return anneal_order(model, self.state, self.finds, self.heat, decoder, 0) < inf
 
-    def _repaired(self, dice: Generator, genes: Genes) -> Genes:
+    def repaired(self, dice: Generator, genes: Genes) -> Genes:
         """A job on a machine that it may not use goes to a random place on one that it may."""
         if not self.choosy:
             return genes

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solvers.compiled.bundle import Array
 from solvers.shop.calendar import EPS
-from solvers.shop.kernels.model import Array
 from solvers.shop.kernels.ratios import CELL, Cells, new_sharing, sequences, share_out
 from solvers.shop.plant import Machine, UsageStop
 from solvers.shop.search.tables import run_times

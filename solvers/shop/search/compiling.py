@@ -1,21 +1,19 @@
 """The one-off compilation of the kernels."""
 
 import gc
-from concurrent import futures
 from concurrent.futures import Future
 from functools import cache
 from multiprocessing import get_context
 from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 from signal import SIG_IGN, SIGINT, signal
-from threading import Thread
 from typing import Any
 
 import numba
 import numpy as np
 
+from solvers.compiled.jit import CACHE, in_background, is_cached
 from solvers.shop.kernels import anneal, beam, exhaust, finds, hybrid, line, loads, orders, queue, ratios
-from solvers.shop.kernels.jit import CACHE
 from solvers.shop.kernels.model import flatten
 from solvers.shop.kernels.state import new_state
 from solvers.shop.plant import Job, Machine, Operation, Option, Plant, Stage
@@ -27,14 +25,13 @@ GENERAL, SPECIAL = slice(3), slice(3, None)
 _compilers: list[BaseProcess] = []
 
 
-def is_cached() -> bool:
-    """Whether the kernels can be loaded, which takes a moment, rather than compiled."""
-    return len(list(CACHE.rglob("*.nbc"))) >= len(_calls())
+def _all_cached() -> bool:
+    return all(is_cached(function) for function, _ in _calls())
 
 
 def compile_elsewhere() -> list[BaseProcess]:
     """Fill the cache from other processes. Only for programs whose main module can safely be imported again."""
-    if not _compilers and CACHE.is_dir() and not is_cached():
+    if not _compilers and CACHE.is_dir() and not _all_cached():
         for group in (GENERAL, SPECIAL):
             process = get_context("spawn").Process(target=_compile_quietly, args=(group,), daemon=True)
             process.start()
@@ -55,28 +52,19 @@ def _compile(group: slice) -> None:
 
 def wait_for_kernels(watch: Watch[Any]) -> bool:
     """False if told to stop meanwhile. The wait is not counted against the budget."""
-    compiling = not prepared().done() and not is_cached()
-    if ready := watch.wait_for(lambda seconds: bool(futures.wait([prepared()], seconds).done), compiling):
-        prepared().result()
-    return ready
+    return watch.wait_for(prepared(), preparing=not prepared().done() and not _all_cached())
 
 
 @cache
 def prepared() -> Future[None]:
-    """Loads or compiles every kernel, once, on a thread that does not keep the process alive."""
-    future: Future[None] = Future()
+    """Loads or compiles every kernel, once."""
 
-    def run() -> None:
-        try:
-            for process in _compilers:
-                wait([process.sentinel])
-            _compile(slice(None))
-            future.set_result(None)
-        except Exception as fault:
-            future.set_exception(fault)
+    def prepare() -> None:
+        for process in _compilers:
+            wait([process.sentinel])
+        _compile(slice(None))
 
-    Thread(target=run, name="kernels", daemon=True).start()
-    return future
+    return in_background(prepare)
 
 
 @cache

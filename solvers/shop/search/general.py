@@ -5,9 +5,10 @@ from math import ceil, inf
 
 import numpy as np
 
+from solvers.compiled.bundle import Array
 from solvers.front.choose import spread_weights
 from solvers.shop.kernels.anneal import HEAT, anneal
-from solvers.shop.kernels.model import COMPLETION, Array
+from solvers.shop.kernels.model import COMPLETION
 from solvers.shop.plant import JobOrder
 from solvers.shop.search.job_orders import search_orders
 from solvers.shop.search.prices import rank_options

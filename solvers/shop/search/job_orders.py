@@ -5,7 +5,8 @@ from math import inf
 
 import numpy as np
 
-from solvers.shop.kernels.model import NONE, Array, Model
+from solvers.compiled.bundle import Array
+from solvers.shop.kernels.model import NONE, Model
 from solvers.shop.kernels.orders import anneal_order, new_decoder
 from solvers.shop.search.prices import worth_of_time
 from solvers.shop.search.worker import Worker

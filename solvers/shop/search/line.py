@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solvers.compiled.bundle import Array
 from solvers.shop.kernels.beam import deepen, new_beam, new_nodes
 from solvers.shop.kernels.line import Line, iterate, new_greedy
-from solvers.shop.kernels.model import Array
 from solvers.shop.search.tables import run_times, setup_groups, setup_times
 from solvers.shop.search.worker import Worker
 

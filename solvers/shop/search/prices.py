@@ -4,7 +4,8 @@ from math import inf
 
 import numpy as np
 
-from solvers.shop.kernels.model import COMPLETION, COST, ENERGY, MAKESPAN, SETUP_TIME, Array, Model
+from solvers.compiled.bundle import Array
+from solvers.shop.kernels.model import COMPLETION, COST, ENERGY, MAKESPAN, SETUP_TIME, Model
 from solvers.shop.search.worker import Worker
 
 

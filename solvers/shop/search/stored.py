@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.shop.kernels.model import NONE, Array, Model
+from solvers.compiled.bundle import Array
+from solvers.shop.kernels.model import NONE, Model
 from solvers.shop.plant import JobOrder, Plant, Schedule
 from solvers.shop.routes import common_order
 

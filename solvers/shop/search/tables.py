@@ -4,7 +4,8 @@ from math import inf
 
 import numpy as np
 
-from solvers.shop.kernels.model import NONE, Array
+from solvers.compiled.bundle import Array
+from solvers.shop.kernels.model import NONE
 from solvers.shop.search.worker import Worker
 
 

@@ -6,11 +6,12 @@ from math import inf
 
 import numpy as np
 
+from solvers.compiled.bundle import Array
 from solvers.front.archive import Archive
 from solvers.pace import Pace
 from solvers.shop.kernels.anneal import HEAT, anneal
 from solvers.shop.kernels.finds import new_finds
-from solvers.shop.kernels.model import MAKESPAN, Array, Model
+from solvers.shop.kernels.model import MAKESPAN, Model
 from solvers.shop.kernels.state import new_state
 from solvers.shop.plant import Plant
 from solvers.shop.search.stored import Stored

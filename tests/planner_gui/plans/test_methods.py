@@ -5,17 +5,22 @@ from dataclasses import fields
 import numpy as np
 import pytest
 
+from benchmarks import planning_plants
 from planner_gui.plans.methods import LABELS
 from planner_gui.plans.registry import FAMILIES, PLAN_TYPES
 from planner_gui.plans.run import Run
-from solvers import Budget, Control, Ending
+from solvers import Budget, Control, Ending, NoSolution
 
-QUICK = Budget(seconds=None, iterations=3, threads=2, points=5)
+QUICK = Budget(seconds=None, iterations=8, threads=2, points=5)
 EVERY_METHOD = [(name, method) for name, plan_type in PLAN_TYPES.items() for method in plan_type.methods]
 pytestmark = pytest.mark.parametrize(("plan_type", "method"), EVERY_METHOD)
 
 
 def plan_for(plan_type, method, size):
+    if plan_type == "cyclic":
+        return planning_plants.cyclic(size + 1, 2 + size // 10, seed=1, load=0.6)
+    if plan_type == "aggregate":
+        return planning_plants.aggregate(size, 2 + size, seed=1)
     if method == "fuzzy-ga":
         return FAMILIES["fuzzy-line"].make(jobs=size, machines=3, seed=1)
     if method in ("ga", "sa"):
@@ -59,7 +64,10 @@ def test_progress_is_reported_and_stop_keeps_the_best_so_far(plan_type, method):
 
 def test_the_time_ends_it(plan_type, method):
     run = run_of(plan_type, method, 14, Budget(seconds=0.05, iterations=10**9))
-    assert run.solve(Control()).ending is Ending.TIME
+    try:
+        assert run.solve(Control()).ending is Ending.TIME
+    except NoSolution as reason:
+        assert str(reason).startswith("None found in the time")
 
 
 def test_each_parameter_has_a_label_and_is_held_to_its_range(plan_type, method):

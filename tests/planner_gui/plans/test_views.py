@@ -1,5 +1,6 @@
 """What is shown of a schedule agrees with its timing."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -94,15 +95,19 @@ def run_with(objectives, values, bounds=()):
 
 def test_a_trade_off_is_told_against_the_plan_that_is_best_at_the_other_objective():
     run = run_with(("energy", "cost"), [(80, 200), (92, 103), (100, 100)])
+    assert verdict.trade_off(run) == "8.0% less energy than the cheapest plan, for 3.0% more cost."
     assert (
-        verdict.trade_off(run, run.picked) == "8.0% less energy than the cheapest plan, for 3.0% more cost."
+        verdict.trade_off(replace(run, pick=2))
+        == "50% less cost than the greenest plan, for 25% more energy."
     )
-    assert verdict.trade_off(run, 2) == "50% less cost than the greenest plan, for 25% more energy."
 
 
 def test_a_change_from_zero_is_told_as_an_amount():
     run = run_with(("cost", "weighted_tardiness"), [(50, 7), (100, 0)])
-    assert verdict.trade_off(run, 0) == "50% less cost than the most punctual plan, for 7 h more lateness."
+    assert (
+        verdict.trade_off(replace(run, pick=0))
+        == "50% less cost than the most punctual plan, for 7 h more lateness."
+    )
 
 
 def test_the_distance_from_the_bound_is_rounded_up_and_left_out_where_the_bound_says_little():

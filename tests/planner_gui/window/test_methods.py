@@ -78,7 +78,7 @@ def test_runs_are_measured_against_a_proof_and_two_plans_are_put_side_by_side(pl
     best, other = cells(page.table, 0), cells(page.table, 1)
     assert (best["Plans"], best["IGD+"], best["Energy (kWh)"], other["Inputs"]) == (
         "9",
-        "0",
+        "0.000",
         "1,458",
         "the same",
     )

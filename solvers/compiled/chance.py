@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.shop.kernels.jit import inner
+from solvers.compiled.jit import inner
 
 Dice = NDArray[np.uint64]
 

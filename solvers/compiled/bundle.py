@@ -14,8 +14,15 @@ from numba.core.typing.templates import AttributeTemplate
 from numba.extending import NativeValue, infer_getattr, lower_getattr_generic, models, register_model, unbox
 from numba.np.arrayobj import populate_array
 
+Array = Any
+"""A numpy array. Kernels read the fields of its records as attributes, which no numpy type describes."""
+
 ROW = 5
 """The words in the table for each array: its address, and up to four dimensions."""
+
+
+def record(**fields: Any) -> np.dtype[np.void]:
+    return np.dtype(list(fields.items()), align=True)
 
 
 @dataclass_transform(frozen_default=True)

@@ -7,9 +7,11 @@ Both reach into numba, which is why pyproject.toml bounds its version closely.
 """
 
 from collections.abc import Callable
+from concurrent.futures import Future
 from copy import copy
 from hashlib import sha256
 from pathlib import Path
+from threading import Thread
 from typing import Any, TypeVar, cast
 
 import llvmlite.binding as llvm
@@ -27,8 +29,9 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 def _cache_folder() -> Path:
     """Keyed by all the sources, because numba overlooks a change to a callee in another file."""
     here = Path(__file__).parent
-    borrowed = (here.parent / f"{name}.py" for name in ("calendar", "objectives", "timing"))
-    sources = b"".join(source.read_bytes() for source in [*sorted(here.glob("*.py")), *borrowed])
+    borrowed = (here.parent / "shop" / f"{name}.py" for name in ("calendar", "objectives", "timing"))
+    own = sorted([*here.glob("*.py"), *here.parent.glob("*/kernels/*.py"), *here.parent.glob("*/kernel.py")])
+    sources = b"".join(source.read_bytes() for source in [*own, *borrowed])
     digest = sha256(sources + f"{numba.__version__} {here}".encode()).hexdigest()[:16]
     return Path(numba.config.CACHE_DIR or user_cache_path("shopfront", appauthor=False)) / f"kernels-{digest}"
 
@@ -46,6 +49,26 @@ def kernel(function: Function) -> Function:
         return cast(Function, numba.njit(**options)(function))
     finally:
         numba.config.CACHE_DIR = usual
+
+
+def is_cached(function: Any) -> bool:
+    """Whether a kernel can be loaded, which takes a moment, rather than compiled."""
+    return any(CACHE.rglob(f"{function.__module__.rpartition('.')[2]}.{function.__name__}-*.nbc"))
+
+
+def in_background(work: Callable[[], object]) -> Future[None]:
+    """Compile on a thread that does not keep the process alive."""
+    future: Future[None] = Future()
+
+    def run() -> None:
+        try:
+            work()
+            future.set_result(None)
+        except Exception as fault:
+            future.set_exception(fault)
+
+    Thread(target=run, name="kernels", daemon=True).start()
+    return future
 
 
 def inner(function: Function) -> Function:

@@ -1,0 +1,1 @@
+"""Aggregate plans: production, workforce and maintenance, period by period."""
