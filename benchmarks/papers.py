@@ -50,7 +50,7 @@ def _results(runs: list[Run]) -> dict[Run, str]:
     texts = [show(run.values[0, 0]) for run in runs]
     if len(runs[0].objectives) > 1:
         texts = [
-            f"{each.onvg} plans, HV {each.hypervolume:.3f}, IGD+ {each.igd_plus:.3f}, MID {each.mid:.2f}"
+            f"ONVG {each.onvg}, HV {each.hypervolume:.3f}, IGD+ {each.igd_plus:.3f}, MID {each.mid:.2f}"
             for each in measure([run.values for run in runs])
         ]
     return {

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from benchmarks import planning_plants
 from benchmarks.measure import Row, book_in, verified_run
+from planner_gui.plans.comparison import MEASURES
 from planner_gui.plans.run import Run
 from solvers import Budget, Control, Ending
 from solvers.aggregate.model import AggregateModel
@@ -57,8 +58,8 @@ def aggregate(folder: Path, _peers: bool) -> Iterator[Row]:
         gaps = [100 * (run.values[0, 0] / exact.values[0, 0] - 1) for run in runs]
         own, best = measure([runs[0].values, exact.values], exact.values)
         measured = f"{gaps[0]:.2f}% ({min(gaps):.2f}% to {max(gaps):.2f}% on {len(gaps)} seeds)"
-        against = ", ".join(f"{name} {getattr(own, name):.3g}" for name in own._fields)
-        against += f"; the exact front's hypervolume is {best.hypervolume:.3g}"
+        against = ", ".join(f"{title} {getattr(own, name):.3f}" for name, (title, _) in MEASURES.items())
+        against += f". The exact front's hypervolume is {best.hypervolume:.3f}"
         yield Row(
             f"aggregate-8 by `{method}`",
             round(runs[0].seconds, 1),

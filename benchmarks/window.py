@@ -2,15 +2,18 @@
 
 import os
 from collections.abc import Callable, Iterator
+from functools import partial
+from math import inf
 from pathlib import Path
 from statistics import median
 from time import perf_counter, sleep
 
 from benchmarks.measure import Row, apart
+from planner_gui.plans.views import Activity
 
 
 def answers(folder: Path, _peers: bool) -> Iterator[Row]:
-    first, stall, stop, frame = apart(_use_the_window, folder / "sheet-metal-300.xlsx")
+    first, stall, stop, frame, drop, risk = apart(_use_the_window, folder / "sheet-metal-300.xlsx")
     work = "the window, on sheet-metal-300"
     yield Row(work, 10, "first Gantt chart within 1 s of Solve", f"{first:.2f} s", first <= 1)
     yield Row(work, 10, "no stall over 0.25 s while it solves", f"{stall:.2f} s", stall <= 0.25)
@@ -18,9 +21,17 @@ def answers(folder: Path, _peers: bool) -> Iterator[Row]:
     yield Row(
         work, 10, "a step of zooming is drawn in 33 ms", f"{1000 * frame:.0f} ms (median)", frame <= 0.033
     )
+    yield Row(
+        work,
+        10,
+        "a dragged operation is timed and verified in 100 ms",
+        f"{1000 * drop:.0f} ms (median)",
+        drop <= 0.1,
+    )
+    yield Row(work, 10, "1,000 replays in 2 s", f"{risk:.1f} s", risk <= 2)
 
 
-def _use_the_window(path: Path) -> tuple[float, float, float, float]:
+def _use_the_window(path: Path) -> tuple[float, ...]:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     from PySide6.QtWidgets import QApplication
 
@@ -56,5 +67,13 @@ def _use_the_window(path: Path) -> tuple[float, float, float, float]:
         canvas.zoom(factor)
         canvas.viewport().repaint()
         frames.append(perf_counter() - began)
+    chart, drops = canvas.drawing.chart, []
+    for bar in [bar for bar in chart.bars if bar.activity is Activity.RUN][::50]:
+        drops.append(seconds_until(partial(chart.hands.drop, bar, bar.lane, chart.end / 2), lambda: True))
+    risk = (
+        seconds_until(workspace.result_page.shown.views["Risk"], lambda: True)
+        if workspace.result_page.shown
+        else inf
+    )
     workspace.shut_down()
-    return first, stall, stop, median(frames)
+    return first, stall, stop, median(frames), median(drops), risk

@@ -9,18 +9,20 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from planner_gui.look import theme
+from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.plans.shop import SHOP
 from planner_gui.sheets.reference import reference
 from planner_gui.window.main_window import MainWindow
 
 DOCS = Path(__file__).parent
+PAGES = {name: DOCS / f"{name.replace('shop', 'sheets')}.md" for name in PLAN_TYPES}
 MARK = "<!-- What follows is written from the schema by docs/make.py. -->\n\n"
 
 
-def write_sheet_reference() -> None:
-    page = DOCS / "sheets.md"
-    introduction = page.read_text(encoding="utf-8").partition(MARK)[0]
-    page.write_text(introduction + MARK + reference(SHOP.schema), encoding="utf-8")
+def write_sheet_references() -> None:
+    for name, page in PAGES.items():
+        introduction = page.read_text(encoding="utf-8").partition(MARK)[0]
+        page.write_text(introduction + MARK + reference(PLAN_TYPES[name].schema), encoding="utf-8")
 
 
 def take_screenshot() -> None:
@@ -43,5 +45,5 @@ def take_screenshot() -> None:
 
 
 if __name__ == "__main__":
-    write_sheet_reference()
+    write_sheet_references()
     take_screenshot()

@@ -6,7 +6,22 @@ from random import Random
 
 import numpy as np
 
-from solvers.shop import Calendar, Job, JobOrder, Machine, Operation, Option, Plant, Span, Stage, UsageStop
+from solvers.shop import (
+    Breakdown,
+    Calendar,
+    Job,
+    JobOrder,
+    Machine,
+    Operation,
+    Option,
+    Pin,
+    Plant,
+    Span,
+    Stage,
+    UsageStop,
+    evaluate,
+)
+from solvers.shop.dispatch import in_order_of_arrival
 from solvers.shop.routes import best_route, misfit
 
 
@@ -57,7 +72,7 @@ def random_plant(seed, jobs=None, stages=None):
                 UsageStop(amount(8, 30), amount(0, 6), amount(0, 9))
                 for _ in range(maybe("usage", dice.randint(1, 2), 0))
             ),
-            maybe("repair", dice.choice([0.25, 0.1]), 0.0),
+            maybe("repair", (Breakdown(20, dice.choice([5, 2])),), ()),
         )
         for m, stage in enumerate(stage_of)
     ]
@@ -105,6 +120,31 @@ def random_schedule(plant, seed):
         for option in best_route(plant.machines, plant.jobs[job], lambda total, _: total + dice.random())[1]:
             sequences[option.machine].append(job)
     return plant.schedule(sequences)
+
+
+def pinned_plant(seed, **size):
+    """A random plant, replanned at a random moment of a schedule, with some later work pinned or done too.
+
+    Returns the schedule as well, which the pins most often leave valid.
+    """
+    plant, dice = random_plant(seed, **size), Random(seed)
+    schedule = in_order_of_arrival(plant, random_schedule(plant, seed))
+    likely = evaluate(plant, schedule).likely
+    now, jobs = max(plant.now, dice.choice([0, 0.3, 0.6]) * max(route[-1].end for route in likely.by_job)), []
+    for job, route in zip(plant.jobs, likely.by_job, strict=True):
+        pins, fixed = {}, {}
+        for visit in route:
+            machine, option = plant.machines[visit.machine], job.options[visit.machine]
+            if visit.end < now or dice.random() < 0.05:
+                run = machine.calendar.worked(visit.end) - machine.calendar.worked(visit.start)
+                pins[visit.machine], option = Pin(visit.start, visit.end), option._replace(run=(run,) * 3)
+            elif visit.setup_start < now or dice.random() < 0.15:
+                pins[visit.machine] = Pin(visit.start, under_way=dice.random() < 0.2)
+            fixed[machine.stage] = (option,)
+        last = max((plant.machines[machine].stage for machine in pins), default=-1)
+        steps = (Operation(s, fixed.get(s, ())) if s <= last else Operation(s, o) for s, o in job.operations)
+        jobs.append(replace(job, operations=tuple(steps), pins=pins))
+    return replace(plant, jobs=tuple(jobs), now=now), schedule
 
 
 _RULES = [

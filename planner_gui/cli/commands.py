@@ -15,7 +15,7 @@ from planner_gui.plans.result_export import export_result, result_json
 from planner_gui.plans.run import Run
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.edits import with_setting
-from planner_gui.sheets.files import replacing
+from planner_gui.sheets.files import write_bytes
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _, counted
 from solvers import Budget, Control
@@ -69,8 +69,7 @@ def _solve(options: Namespace) -> Exit:
     if options.json == "-":
         print(json.dumps(result_json(run)))
     elif json_path:
-        with replacing(json_path) as file:
-            file.write(json.dumps(result_json(run)).encode())
+        write_bytes(json_path, json.dumps(result_json(run)).encode())
     if options.out:
         export_result(options.out, run)
     return Exit.DONE

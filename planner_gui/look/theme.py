@@ -1,5 +1,8 @@
 """The light and the dark theme. The window follows whichever the system has."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import asdict, dataclass
 
 from PySide6.QtCore import Qt
@@ -45,8 +48,23 @@ SERIES = ("#77aadd", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#ee
 INK = "#14202b"
 
 
+_paper = ContextVar("paper", default=False)
+
+
 def theme() -> Theme:
-    return DARK if QGuiApplication.palette().window().color().lightness() < 128 else LIGHT
+    return (
+        DARK if not _paper.get() and QGuiApplication.palette().window().color().lightness() < 128 else LIGHT
+    )
+
+
+@contextmanager
+def on_paper() -> Iterator[None]:
+    """Whatever is drawn meanwhile is light."""
+    token = _paper.set(True)
+    try:
+        yield
+    finally:
+        _paper.reset(token)
 
 
 def follow_system(app: QApplication) -> None:

@@ -106,7 +106,5 @@ def side_by_side(first: tuple[Run, int], second: tuple[Run, int]) -> Table:
 def _change(run: Run, name: str, before: float, after: float) -> str:
     if isclose(before, after, abs_tol=1e-9):
         return ""
-    change = ("+" if after > before else "−") + run.plan_type.amount(
-        name, abs(after - before), run.case.units
-    )
+    change = verdict.signed(run.plan_type, name, after - before, run.case.units)
     return f"{change} ({verdict.percent(abs(after / before - 1))})" if before > 0 else change

@@ -8,7 +8,7 @@ from planner_gui.plans.registry import plan_type_of
 from planner_gui.sheets.book import Book, Sheet, key
 from planner_gui.sheets.csv_folder import read_folder, write_folder
 from planner_gui.sheets.edits import completed, with_setting
-from planner_gui.sheets.files import replacing
+from planner_gui.sheets.files import write_bytes
 from planner_gui.sheets.problems import BadFile, Problem
 from planner_gui.sheets.xlsx_in import read_workbook
 from planner_gui.sheets.xlsx_out import input_pages, write_workbook
@@ -55,9 +55,7 @@ def store_model(path: Path, plan_type: PlanType, case: Case) -> None:
         raise BadFile(_("A model's name must end in .lp or .mps."))
     if plan_type.milp is None:
         raise Declined(_("A {} is not solved as one fixed model.").format(plan_type.title))
-    content = as_file(plan_type.milp(case.problem, case.objectives), path.suffix.lower())
-    with replacing(path) as file:
-        file.write(content)
+    write_bytes(path, as_file(plan_type.milp(case.problem, case.objectives), path.suffix.lower()))
 
 
 def blank(plan_type: PlanType) -> Book:

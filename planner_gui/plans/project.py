@@ -39,7 +39,7 @@ def save_project(path: Path, project: Project) -> None:
         return [sheets.setdefault(sheet, len(sheets)) for sheet in book.sheets]
 
     contents: dict[str, Any] = {"format": FORMAT, "plan": pooled(project.book), "shown": project.shown}
-    contents["runs"] = [_dump_run(run) | {"plan": pooled(run.book)} for run in project.runs if run.finished]
+    contents["runs"] = [_dump_run(run, pooled) for run in project.runs if run.finished]
     contents["sheets"] = [{"name": sheet.name, "rows": sheet.rows} for sheet in sheets]
     text = json.dumps(contents, default=dict, separators=(",", ":"))
     with replacing(path) as file, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as archive:
@@ -63,7 +63,7 @@ def open_project(path: Path) -> Project:
         def book(numbers: list[int]) -> Book:
             return Book(tuple(sheets[number] for number in numbers))
 
-        runs = [_load_run(run, book(run["plan"])) for run in contents["runs"]]
+        runs = [_load_run(run, book) for run in contents["runs"]]
         return Project(book(contents["plan"]), runs, contents["shown"])
     except OSError as fault:
         raise unreadable(path, fault) from fault
@@ -71,7 +71,7 @@ def open_project(path: Path) -> Project:
         raise BadFile(_("{} is not a Shopfront project, or is damaged.").format(path.name)) from fault
 
 
-def _dump_run(run: Run) -> dict[str, Any]:
+def _dump_run(run: Run, pooled: Callable[[Book], list[int]]) -> dict[str, Any]:
     plain = (
         "number",
         "objectives",
@@ -85,6 +85,8 @@ def _dump_run(run: Run) -> dict[str, Any]:
         "pick",
     )
     return {name: getattr(run, name) for name in plain} | {
+        "plan": pooled(run.book),
+        "before": run.before and _dump_run(run.before, pooled),
         "budget": asdict(run.budget),
         "started": run.started.isoformat(),
         "points": [vars(point) for point in run.points],
@@ -97,10 +99,11 @@ def _load_point(saved: dict[str, Any]) -> Point[Any]:
     return Point(tuple(map(float, saved["values"])), saved["solution"])
 
 
-def _load_run(saved: dict[str, Any], book: Book) -> Run:
+def _load_run(saved: dict[str, Any], book: Callable[[list[int]], Book]) -> Run:
     run = Run(
         number=int(saved["number"]),
-        book=book,
+        book=book(saved["plan"]),
+        before=_load_run(saved["before"], book) if saved.get("before") else None,
         objectives=tuple(saved["objectives"]),
         method=str(saved["method"]),
         budget=Budget(**saved["budget"]),

@@ -1,7 +1,7 @@
 """One solve, with a snapshot of all that went into it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 from typing import Any
@@ -22,6 +22,7 @@ class Run:
     """`points` and `bounds` grow while it runs. At its end it has an `ending`, or else a `failure`.
 
     `pick` is the point that the planner chose, if they have. `own` is a plan that they made from it.
+    `before` holds just the plan that was on view when the sheets were changed for this run.
     """
 
     number: int
@@ -40,6 +41,7 @@ class Run:
     pick: int | None = None
     own: Point[Any] | None = None
     own_shown: bool = False
+    before: "Run | None" = None
 
     @cached_property
     def plan_type(self) -> PlanType:
@@ -68,6 +70,15 @@ class Run:
     def plan(self) -> Point[Any]:
         """The one on view."""
         return self.own if self.own and self.own_shown else self.points[self.picked]
+
+    def just_the_plan(self) -> "Run":
+        """A copy with no point but the one on view."""
+        copy = replace(
+            self, points=[self.plan], history=[], pick=None, own=None, own_shown=False, before=None
+        )
+        if "case" in vars(self):
+            copy.case = self.case
+        return copy
 
     def solve(self, control: Control, start: Sequence[Any] = ()) -> Result[Any]:
         """Changes nothing, so it may run on any thread."""

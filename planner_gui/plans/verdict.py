@@ -1,9 +1,10 @@
 """A run and its points, put in words."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import ceil
 
 from planner_gui.plans.methods import AUTO
+from planner_gui.plans.plan_type import PlanType
 from planner_gui.plans.run import Run
 from planner_gui.words import _, counted
 from solvers import Ending
@@ -34,6 +35,14 @@ def plan_name(run: Run) -> str:
     )
 
 
+def base_name(run: Run) -> str:
+    return _("plan {}").format(run.picked + 1) if len(run.points) > 1 else _("the solver's plan")
+
+
+def signed(plan_type: PlanType, name: str, change: float, units: Mapping[str, str]) -> str:
+    return ("+" if change > 0 else "−") + plan_type.amount(name, abs(change), units)
+
+
 def trade_off(run: Run) -> str:
     """What the plan on view gains over the one that is best at an objective, and what it pays for that.
 
@@ -43,10 +52,7 @@ def trade_off(run: Run) -> str:
     against = max(index for index, leader in enumerate(leaders) if leader != run.picked or index == 0)
     other, name = leaders[against], run.plan_type.objectives[run.objectives[against]].best
     if run.own_shown:
-        other, name = (
-            run.picked,
-            _("plan {}").format(run.picked + 1) if len(run.points) > 1 else _("the solver's plan"),
-        )
+        other, name = run.picked, base_name(run)
     gains, losses = map(_(" and ").join, _changes(run, run.plan.values, run.points[other].values))
     if gains and losses:
         return _("{} than {}, for {}.").format(gains, name, losses)

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 from enum import Enum, IntEnum, auto
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
+from planner_gui.sheets.book import Book
 from planner_gui.sheets.clock import Clock
 from solvers import Point
 
@@ -23,6 +24,9 @@ class Activity(IntEnum):
     RANGE = 5
     DUE = 6
     IDLE = 7
+    WAIT = 8
+    PINNED = 9
+    DONE = 10
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,16 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     items: Sequence[int] = ()
     flagged: frozenset[int] = frozenset()
+    remark: str = ""
+
+
+class Handout(NamedTuple):
+    """A machine's work on one day, or all of it. The table's last column is for a tick."""
+
+    machine: str
+    stage: str
+    day: date | None
+    table: Table
 
 
 class Lane(NamedTuple):
@@ -57,6 +71,30 @@ class Bar(NamedTuple):
     linked: bool = True
 
 
+class Story(NamedTuple):
+    """An item explained. `waits` have a lane, a start and an end; `others` the item and lane of what it waits for."""
+
+    text: str
+    waits: Sequence[tuple[int, float, float]] = ()
+    others: frozenset[tuple[int, int]] = frozenset()
+
+
+class Hands(Protocol):
+    """What the planner can do to an item's bars."""
+
+    def refusals(self, bar: Bar) -> list[str]:
+        """For each lane, why it cannot take the bar, or nothing."""
+
+    def slot(self, bar: Bar, lane: int, moment: float) -> float:
+        """Where in the lane a drop there would put it."""
+
+    def drop(self, bar: Bar, lane: int, moment: float) -> Point[Any] | None:
+        """The verified plan, or None if nothing changes. Raises ValueError with the reason for a refusal."""
+
+    def edits(self, bar: Bar) -> Mapping[str, Callable[[Book], Book]]:
+        """By their words in a menu."""
+
+
 @dataclass(frozen=True)
 class Gantt:
     """`marks` are named moments, drawn across all lanes."""
@@ -68,6 +106,8 @@ class Gantt:
     end: float
     describe: Callable[[Bar], list[str]]
     marks: Mapping[str, float] = field(default_factory=dict)
+    story: Callable[[int], Story] | None = None
+    hands: Hands | None = None
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from planner_gui.look.theme import SERIES, theme
 from planner_gui.plans.views import Activity
@@ -19,9 +19,18 @@ NAMES = {
     Activity.IDLE: _("Idle"),
     Activity.RANGE: _("Earliest to latest end"),
     Activity.DUE: _("Due"),
+    Activity.PINNED: _("Pinned"),
+    Activity.DONE: _("Done"),
+    Activity.WAIT: _("Waits"),
 }
 
-HEIGHTS = {Activity.CLOSED: 1.0, Activity.SETUP: 0.42, Activity.BLOCKED: 0.42, Activity.RANGE: 0.9}
+HEIGHTS = {
+    Activity.CLOSED: 1.0,
+    Activity.SETUP: 0.42,
+    Activity.BLOCKED: 0.42,
+    Activity.RANGE: 0.9,
+    Activity.WAIT: 0.86,
+}
 """As shares of a lane; the others take `USUAL_HEIGHT`."""
 
 USUAL_HEIGHT = 0.72
@@ -46,6 +55,13 @@ def draw(
             painter.drawConvexPolygon(
                 [centre + QPointF(*corner) for corner in ((0, -6), (4.5, 0), (0, 6), (-4.5, 0))]
             )
+    elif activity is Activity.WAIT:
+        painter.setPen(QPen(QColor(colours.error), 3, Qt.PenStyle.DotLine, Qt.PenCapStyle.FlatCap))
+        painter.drawLines([QLineF(box.bottomLeft(), box.bottomRight()) for box in boxes])
+    elif activity in (Activity.PINNED, Activity.DONE):
+        _draw_marks(
+            painter, activity, [box.topLeft() + QPointF(min(box.width() / 2, 10) + 3, 3) for box in boxes]
+        )
     else:
         fill, hatch = {
             Activity.RUN: (SERIES[colour % len(SERIES)], None),
@@ -68,11 +84,28 @@ def draw(
             )
 
 
+def _draw_marks(painter: QPainter, activity: Activity, spots: Sequence[QPointF]) -> None:
+    """A pin's head, or a tick."""
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for spot in spots:
+        painter.setPen(QPen(QColor(theme().surface), 1))
+        painter.setBrush(QColor(theme().text if activity is Activity.PINNED else theme().accent))
+        painter.drawEllipse(spot, *(3.5, 3.5) if activity is Activity.PINNED else (5, 5))
+        if activity is Activity.DONE:
+            painter.setPen(QPen(QColor(theme().on_accent), 1.3))
+            painter.drawPolyline(
+                [spot + QPointF(*corner) for corner in ((-2.3, 0), (-0.6, 1.8), (2.3, -1.8))]
+            )
+    painter.restore()
+
+
 class Legend(QWidget):
     SWATCH = 20
 
     def __init__(self) -> None:
         super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self._entries: list[tuple[str, Activity, bool]] = []
 
     def show_only(self, activities: Iterable[Activity], late: bool = False) -> None:
@@ -90,20 +123,20 @@ class Legend(QWidget):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            left = 1.0
-            for name, activity, late in self._entries:
-                height = min(14.0, 17 * HEIGHTS.get(activity, USUAL_HEIGHT))
-                draw(
-                    painter,
-                    activity,
-                    [QRectF(left, (self.height() - height) // 2, self.SWATCH, height)],
-                    late=late,
-                )
-                painter.setPen(QColor(theme().muted))
-                painter.drawText(
-                    QRectF(left + self.SWATCH + 5, 0, 400, self.height()), Qt.AlignmentFlag.AlignVCenter, name
-                )
-                left += self._width(name)
+            self.paint(painter)
+
+    def paint(self, painter: QPainter) -> None:
+        left, whole = 1.0, self.sizeHint().height()
+        painter.setFont(self.font())
+        for name, activity, late in self._entries:
+            height = min(14.0, 17 * HEIGHTS.get(activity, USUAL_HEIGHT))
+            height = {Activity.PINNED: 6.0, Activity.DONE: 6.0, Activity.WAIT: 0.0}.get(activity, height)
+            draw(painter, activity, [QRectF(left, (whole - height) // 2, self.SWATCH, height)], late=late)
+            painter.setPen(QColor(theme().muted))
+            painter.drawText(
+                QRectF(left + self.SWATCH + 5, 0, 400, whole), Qt.AlignmentFlag.AlignVCenter, name
+            )
+            left += self._width(name)
 
     def _width(self, name: str) -> int:
         return self.SWATCH + self.fontMetrics().horizontalAdvance(name) + 19

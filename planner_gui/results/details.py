@@ -5,17 +5,19 @@ from concurrent.futures import Future
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QStackedWidget, QTabBar
 
-from planner_gui.look.widgets import column, with_role
-from planner_gui.plans.plan_type import Case, Report
+from planner_gui.look.widgets import column, label, with_role
+from planner_gui.plans.shown import Shown
 from planner_gui.plans.views import Charts, Gantt, Stacks, Steps, Table, View
 from planner_gui.results.charts import StacksView, StepsView
 from planner_gui.results.gantt_view import GanttView
 from planner_gui.results.series_view import ChartsView
 from planner_gui.results.table_view import TableView
 from planner_gui.runs.pool import Background
+from planner_gui.sheets.problems import BadFile
+from planner_gui.words import _
 
 WIDGETS: dict[type, Callable[[], Any]] = {
     Gantt: GanttView,
@@ -29,73 +31,91 @@ WIDGETS: dict[type, Callable[[], Any]] = {
 class Details(QFrame):
     """Only the latest wish is worked on, so holding down an arrow key builds no backlog.
 
-    `shown` carries the report of the solution on view, and `refused` why there is none.
+    `shown` carries the `Shown` on view, and `refused` why there is none. The other signals are a Gantt chart's.
     """
 
     shown = Signal(object)
     refused = Signal(str)
+    moved = Signal(object)
+    edit_wanted = Signal(str, object)
+    replan_wanted = Signal(float)
 
     def __init__(self) -> None:
         super().__init__()
         with_role(self, "card")
-        self.tabs, self.stack = QTabBar(drawBase=False, expanding=False), QStackedWidget()
+        self.tabs, self.stack, self.remark = (
+            QTabBar(drawBase=False, expanding=False),
+            QStackedWidget(),
+            label(wrap=True),
+        )
+        self.remark.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.remark.setContentsMargins(6, 0, 6, 0)
         self.widgets: dict[str, Any] = {}
         self.background, self.traced = Background(self), -1
-        self._wanted: tuple[Case, Any] | None = None
-        self._report: Report | None = None
-        self.setLayout(column(self.tabs, self.stack, spacing=2, margin=8))
+        self.view: View | None = None
+        self._wanted: Shown | None = None
+        self.setLayout(column(self.tabs, self.stack, self.remark, spacing=2, margin=8))
         self.tabs.currentChanged.connect(self._build)
 
-    def show_solution(self, case: Case, solution: Any) -> None:
-        if self._wanted and self._wanted[0] is case and self._wanted[1] is solution:
+    def show_plan(self, shown: Shown) -> None:
+        if self._wanted and self._wanted.is_like(shown):
             return
-        if self._wanted and self._wanted[0] is not case:
+        if self._wanted and self._wanted.case is not shown.case:
             self.traced = -1
             for widget in self.widgets.values():
                 self.stack.removeWidget(widget)
                 widget.deleteLater()
             self.widgets.clear()
-        self._wanted, self._report = (case, solution), None
+        self._wanted = shown
         self._build()
 
     def _title(self) -> str:
         return self.tabs.tabText(self.tabs.currentIndex())
 
     def _build(self) -> None:
-        if not self._wanted or self.background.pending:
+        if not (wanted := self._wanted) or self.background.pending:
             return
-        (case, solution), known, title = self._wanted, self._report, self._title()
+        title = self._title()
 
-        def work() -> tuple[Report, str, View]:
-            report = known or case.report(solution)
-            views = report.views()
-            chosen = title if title in views else next(iter(views))
-            return report, chosen, views[chosen]()
+        def work() -> tuple[str, View]:
+            chosen = title if title in wanted.views else next(iter(wanted.views))
+            wanted.prepare()
+            return chosen, wanted.views[chosen]()
 
-        self.background.start(work, partial(self._present, self._wanted, title))
+        self.background.start(work, partial(self._present, wanted, title))
 
-    def _present(
-        self, wanted: tuple[Case, Any], asked: str, outcome: Future[tuple[Report, str, View]]
-    ) -> None:
+    def _present(self, wanted: Shown, asked: str, outcome: Future[tuple[str, View]]) -> None:
         if wanted is not self._wanted or asked != self._title():
             self._build()
             return
         try:
-            self._report, title, view = outcome.result()
-        except (ValueError, TypeError, AttributeError, LookupError) as fault:
+            title, self.view = outcome.result()
+        except (ValueError, TypeError, AttributeError, LookupError, BadFile) as fault:
             self._wanted = None
             self.refused.emit(str(fault))
             return
-        self._set_tabs(list(self._report.views()), title)
-        if title not in self.widgets:
-            self.widgets[title] = WIDGETS[type(view)]()
-            self.stack.addWidget(self.widgets[title])
-            if isinstance(view, Gantt | Table):
-                self.widgets[title].item_clicked.connect(self._trace)
-        self.widgets[title].show_view(view)
-        self.stack.setCurrentWidget(self.widgets[title])
+        self._set_tabs(list(wanted.views), title)
+        widget = self.widgets.get(title) or self._add(title, self.view)
+        if isinstance(widget, GanttView):
+            widget.canvas.movable = wanted.is_final
+        widget.show_view(self.view)
+        self.stack.setCurrentWidget(widget)
         self._trace(self.traced)
-        self.shown.emit(self._report)
+        self.shown.emit(wanted)
+
+    def _add(self, title: str, view: View) -> Any:
+        widget = self.widgets[title] = WIDGETS[type(view)]()
+        self.stack.addWidget(widget)
+        if isinstance(view, Gantt | Table):
+            widget.item_clicked.connect(self._trace)
+        if isinstance(view, Gantt):
+            widget.canvas.moved.connect(self.moved)
+            widget.canvas.edit_wanted.connect(self.edit_wanted)
+            widget.canvas.replan_wanted.connect(self.replan_wanted)
+            widget.canvas.refused.connect(
+                lambda reason: self._say(_("Not moved. {}").format(reason), "error")
+            )
+        return widget
 
     def _set_tabs(self, titles: list[str], current: str) -> None:
         if titles != [self.tabs.tabText(tab) for tab in range(self.tabs.count())]:
@@ -111,3 +131,15 @@ class Details(QFrame):
         self.traced = item
         if isinstance(widget := self.stack.currentWidget(), GanttView | TableView):
             widget.trace(item)
+        self._say(self.view.remark if isinstance(self.view, Table) else "", "strong")
+        if isinstance(widget, GanttView) and (drawing := widget.canvas.drawing) and drawing.chart.story:
+            hint = _("Click a job to see where its time goes.")
+            if drawing.chart.hands:
+                hint += " " + _("Drag a bar to move it; right-click to pin it, or to replan from there.")
+            self._say(*(drawing.story(item).text, "") if item >= 0 else (hint, "muted"))
+
+    def _say(self, text: str, role: str) -> None:
+        """Always two lines high, so that a click does not move the chart under the pointer."""
+        with_role(self.remark, role).setText(text)
+        self.remark.setMinimumHeight(2 * self.fontMetrics().height() + 2)
+        self.remark.setVisible(bool(text))

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy
 
 from planner_gui.look.widgets import clear, column, framed, label, row, with_role, wrapped
 from planner_gui.plans import verdict
-from planner_gui.plans.plan_type import Report
 from planner_gui.plans.run import Run
+from planner_gui.plans.shown import Shown
 from planner_gui.words import _
 from solvers.front.choose import compromise
 
@@ -35,14 +35,21 @@ class FiguresPanel(QFrame):
         self.trade_off.setVisible(bool(self.trade_off.text()))
         self.quality.setText(verdict.quality(run))
 
-    def show_figures(self, run: Run, report: Report) -> None:
+    def show_figures(self, run: Run, shown: Shown) -> None:
         clear(self.tiles)
-        figures = report.figures(run.objectives)
+        figures, differences = shown.report.figures(run.objectives), shown.differences()
         for place, (name, (value, remark)) in enumerate(figures.items()):
             objective = run.plan_type.term(name)
             amount = row(label(value, "figure"), label(remark, "muted"), None, spacing=6)
+            change = differences.get(name, "")
+            title = row(
+                label(objective.label, "muted"),
+                None,
+                label(change, "error" if change.startswith("+") else "good"),
+                spacing=2,
+            )
             role = "chosen tile" if name in run.objectives else "tile"
-            tile = framed(column(label(objective.label, "muted"), amount, spacing=0, margin=7), role)
+            tile = framed(column(title, amount, spacing=0, margin=7), role)
             tile.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             tile.setToolTip(wrapped(f"{objective.label}: {value}. {objective.help}"))
             self.tiles.addWidget(tile, *divmod(place, COLUMNS))

@@ -12,8 +12,10 @@ from planner_gui.look.widgets import tooltip
 from planner_gui.plans.run import Run
 from planner_gui.results.plot import Plot
 from planner_gui.words import _
-from solvers.front.choose import normalised
+from solvers.front.choose import Values, normalised
 
+OWN = -1
+"""In the place of a point's number, the planner's own plan."""
 SHADES = ("#f4d03f", "#4ac16d", "#21918c", "#3b528b", "#5b2a86")
 """From best to worst in the third objective; after viridis."""
 
@@ -46,7 +48,7 @@ class FrontPlot(Plot):
 
     def place_of(self, point: int) -> QPoint:
         assert self.run
-        return self.pixel(self.run.values[point, self.axes[:2]])
+        return self.pixel(self._spots(self.run)[point])
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if (point := self._point_near(event)) is not None:
@@ -62,10 +64,16 @@ class FrontPlot(Plot):
             return
         lines = [
             f"{run.plan_type.objectives[name].label}: {run.plan_type.amount(name, value, run.case.units)}"
-            for name, value in zip(run.objectives, run.points[point].values, strict=True)
+            for name, value in zip(
+                run.objectives,
+                (run.own if run.own and point == OWN else run.points[point]).values,
+                strict=True,
+            )
         ]
         QToolTip.showText(
-            event.globalPosition().toPoint(), tooltip([_("Plan {}").format(point + 1), *lines]), self
+            event.globalPosition().toPoint(),
+            tooltip([_("Your plan") if point == OWN else _("Plan {}").format(point + 1), *lines]),
+            self,
         )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -81,10 +89,29 @@ class FrontPlot(Plot):
         if self.run.picked in order and 0 <= (place := order.index(self.run.picked) + step) < len(order):
             self.picked.emit(int(order[place]))
 
+    def _spots(self, run: Run) -> Values:
+        """Of each point, and last that of the planner's own plan if there is one."""
+        values = np.vstack([run.values, run.own.values]) if run.own else run.values
+        return values[:, self.axes[:2]] if len(self.axes) > 1 else np.insert(values, 0, run.seconds, axis=1)
+
     def _point_near(self, event: QMouseEvent) -> int | None:
-        if self.run is None or len(self.axes) < 2 or not self.allowed.any():
+        if self.run is None:
             return None
-        return self.nearest(np.where(self.allowed[:, None], self.run.values[:, self.axes[:2]], np.inf), event)
+        spots = self._spots(self.run).copy()
+        spots[np.flatnonzero(~self.allowed)] = np.inf
+        row = self.nearest(spots, event)
+        return OWN if row == len(self.run.points) else row
+
+    def _draw_pick(self, run: Run, size: int) -> None:
+        spots = self._spots(run)
+        if run.own:
+            self.plotItem.addItem(
+                pg.ScatterPlotItem(pos=spots[OWN:], symbol="d", size=13, brush=theme().warning, pen=None)
+            )
+            self.plotItem.addItem(name := pg.TextItem(_("Yours"), theme().warning, anchor=(1.35, 0.5)))
+            name.setPos(*spots[OWN])
+        if run.own or len(self.axes) > 1:
+            self.draw_ring(spots[OWN if run.own_shown else run.picked], size + 10)
 
     def _draw_front(self, run: Run) -> None:
         colours, values, allowed = theme(), run.values[:, self.axes], self.allowed
@@ -110,8 +137,8 @@ class FrontPlot(Plot):
         self.plotItem.addItem(
             pg.ScatterPlotItem(x[allowed], y[allowed], size=size, brush=brushes, pen=outline)
         )
-        self.draw_ring(values[run.picked, :2], size + 10)
-        self.fit(values[:, :2], 0.04, 0.09)
+        self._draw_pick(run, size)
+        self.fit(self._spots(run), 0.04, 0.09)
 
     def _draw_progress(self, run: Run) -> None:
         colours = theme()
@@ -125,4 +152,5 @@ class FrontPlot(Plot):
                 pg.InfiniteLine(bound, 0, dashes, label=_("No plan can be better"), labelOpts=words)
             )
             spots = np.vstack([spots, (0.0, bound)])
-        self.fit(np.vstack([spots, (0.0, spots[-1, 1]), (0.1, spots[-1, 1])]), 0.015, 0.16)
+        self._draw_pick(run, 10)
+        self.fit(np.vstack([spots, self._spots(run), (0.0, spots[-1, 1]), (0.1, spots[-1, 1])]), 0.015, 0.16)

@@ -6,11 +6,11 @@ from itertools import groupby, pairwise
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetrics, QPainter, QPen
 
 from planner_gui.look.theme import INK, SERIES, theme
 from planner_gui.plans.plan_type import with_unit
-from planner_gui.plans.views import Activity, Bar, Gantt
+from planner_gui.plans.views import Activity, Bar, Gantt, Story
 from planner_gui.results import activities
 from planner_gui.results.time_axis import ticks
 from planner_gui.words import _
@@ -53,7 +53,8 @@ class GanttDrawing:
     def __init__(self, chart: Gantt, font: QFont) -> None:
         self.chart, self.font, self.metrics = chart, font, QFontMetrics(font)
         self.small = QFont(font)
-        self.small.setPointSizeF(font.pointSizeF() * 0.88)
+        self.small.setPixelSize(round(QFontInfo(font).pixelSize() * 0.9))
+        self._story: tuple[int, Story] | None = None
         numbers = np.array([(*bar[:5], bar.colour % len(SERIES)) for bar in chart.bars], float)
         self.starts, self.ends = numbers[:, 1], numbers[:, 2]
         self.lanes, self.kinds, self.items, self.colours = numbers[:, [0, 3, 4, 5]].astype(int).T
@@ -63,6 +64,11 @@ class GanttDrawing:
         ]
         self.group_width = self._width({lane.group for lane in chart.lanes}, 130)
         self.margin = self.group_width + self._width({lane.label for lane in chart.lanes}, 170)
+
+    def story(self, item: int) -> Story:
+        if not self._story or self._story[0] != item:
+            self._story = item, self.chart.story(item) if self.chart.story and item >= 0 else Story("")
+        return self._story[1]
 
     def bar_at(self, frame: Frame, x: float, y: float) -> Bar | None:
         """The bar under a point, or one within a few pixels of it."""
@@ -162,6 +168,11 @@ class GanttDrawing:
             area.top() - frame.top + self.lanes[rows] * frame.lane_height + (frame.lane_height - height) // 2
         )
         lit = (self.items[rows] == traced) | (traced < 0)
+        if traced >= 0 and (others := self.story(traced).others):
+            lanes = len(self.chart.lanes)
+            lit |= np.isin(
+                self.items[rows] * lanes + self.lanes[rows], [item * lanes + lane for item, lane in others]
+            )
         looks = ((self.kinds[rows] * 2 + lit) * 2 + self.late[rows]) * len(SERIES) + self.colours[rows]
         boxes = np.column_stack([left, top, width, height])
         for look in np.unique(looks):
@@ -206,12 +217,27 @@ class GanttDrawing:
         painter.setClipRect(frame.area)
 
     def _paint_trace(self, painter: QPainter, frame: Frame, item: int) -> None:
+        """Its bars are outlined and joined, and its waits are underlined."""
+
+        def box(lane: int, start: float, end: float, share: float) -> QRectF:
+            left, right = (min(max(frame.x(moment), -9), frame.area.right() + 9) for moment in (start, end))
+            return QRectF(
+                left,
+                frame.y(lane) + frame.lane_height * (1 - share) / 2,
+                right - left,
+                frame.lane_height * share,
+            )
+
+        waits = [box(*wait, activities.HEIGHTS[Activity.WAIT]) for wait in self.story(item).waits]
+        activities.draw(painter, Activity.WAIT, waits)
         rows = np.flatnonzero((self.items == item) & (self.kinds == Activity.RUN))
         bars = map(self.chart.bars.__getitem__, rows.tolist())
         ordered = sorted((bar for bar in bars if bar.linked), key=lambda bar: bar.start)
         visits = [list(bars) for _lane, bars in groupby(ordered, key=lambda bar: bar.lane)]
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(QPen(QColor(theme().text), 1.3))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRects([box(*bar[:3], activities.USUAL_HEIGHT) for bar in ordered])
         for (*_earlier, one), (other, *_later) in pairwise(visits):
             one_y, other_y = (frame.y(bar.lane) + frame.lane_height / 2 for bar in (one, other))
             painter.drawLine(QLineF(frame.x(one.end), one_y, frame.x(other.start), other_y))

@@ -1,13 +1,25 @@
 """A Gantt chart to zoom, pan, point at and click."""
 
+from functools import partial
+
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QMenu, QToolTip, QWidget
 
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import button, column, row, tooltip
-from planner_gui.plans.views import Activity, Bar, Gantt
+from planner_gui.plans.views import Activity, Bar, Gantt, Hands
 from planner_gui.results.activities import Legend
+from planner_gui.results.gantt_drag import Drag
 from planner_gui.results.gantt_drawing import AXIS, Frame, GanttDrawing
 from planner_gui.words import _
 
@@ -16,9 +28,16 @@ SCROLL_STEPS = 1_000_000
 
 
 class GanttCanvas(QAbstractScrollArea):
-    """`stretch` is the stretch of time in view; None is all of it. `traced` is the item that stands out, or -1."""
+    """`stretch` is the stretch of time in view; None is all of it. `traced` is the item that stands out, or -1.
+
+    A bar is dragged, if the chart has hands and `movable` is set; anywhere else a drag pans.
+    """
 
     item_clicked = Signal(int)
+    moved = Signal(object)
+    refused = Signal(str)
+    edit_wanted = Signal(str, object)
+    replan_wanted = Signal(float)
 
     def __init__(self) -> None:
         super().__init__()
@@ -26,7 +45,8 @@ class GanttCanvas(QAbstractScrollArea):
         self.stretch: tuple[float, float] | None = None
         self.traced = -1
         self._grip: tuple[QPointF, Frame] | None = None
-        self._dragged = False
+        self._dragged = self.movable = False
+        self.drag: Drag | None = None
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName(_("Gantt chart"))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
@@ -48,6 +68,8 @@ class GanttCanvas(QAbstractScrollArea):
 
     def show_chart(self, chart: Gantt) -> None:
         self.drawing = GanttDrawing(chart, self.font())
+        if self.drag:
+            self._let_go()
         self._look_at(*(self.stretch or (0.0, self.whole)))
 
     def trace(self, item: int) -> None:
@@ -67,7 +89,9 @@ class GanttCanvas(QAbstractScrollArea):
         with QPainter(self.viewport()) as painter:
             painter.fillRect(self.viewport().rect(), QColor(theme().surface))
             if self.drawing:
-                self.drawing.paint(painter, self.frame(), self.traced)
+                self.drawing.paint(painter, self.frame(), -1 if self.drag else self.traced)
+            if self.drag:
+                self.drag.paint(painter, self.frame())
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         self._look_at(*(self.stretch or (0.0, self.whole)))
@@ -96,6 +120,7 @@ class GanttCanvas(QAbstractScrollArea):
             case Qt.Key.Key_Left | Qt.Key.Key_Right:
                 self._pan(0.1 if event.key() == Qt.Key.Key_Right else -0.1)
             case Qt.Key.Key_Escape:
+                self._let_go()
                 self.item_clicked.emit(-1)
             case _:
                 super().keyPressEvent(event)
@@ -105,33 +130,65 @@ class GanttCanvas(QAbstractScrollArea):
             self._grip, self._dragged = (event.position(), self.frame()), False
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._grip:
-            moved, frame = event.position() - self._grip[0], self._grip[1]
-            self._dragged |= moved.manhattanLength() > 4
-            if self._dragged:
-                self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
-                self._look_at(frame.start - moved.x() / frame.scale, frame.end - moved.x() / frame.scale)
-                self.verticalScrollBar().setValue(frame.top - round(moved.y()))
-        elif (bar := self._bar_under(event)) and self.drawing:
-            QToolTip.showText(
-                event.globalPosition().toPoint(), tooltip(self.drawing.chart.describe(bar)), self
+        if not self._grip:
+            bar = self._bar_at(event.position())
+            text = tooltip(self.drawing.chart.describe(bar)) if bar and self.drawing else ""
+            QToolTip.showText(event.globalPosition().toPoint(), text, self)
+            return
+        moved, (origin, frame) = event.position() - self._grip[0], self._grip
+        if not self._dragged and moved.manhattanLength() > 4:
+            self._dragged, bar = True, self._bar_at(origin)
+            self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+            if bar and bar.item >= 0 and (hands := self._hands):
+                self.drag = Drag(hands, bar, origin)
+        if self.drag:
+            self.drag.at, down = event.position(), self.verticalScrollBar()
+            down.setValue(
+                down.value()
+                + 6 * ((self.drag.at.y() > frame.area.bottom()) - (self.drag.at.y() < frame.area.top()))
             )
-        else:
-            QToolTip.hideText()
+            self.viewport().update()
+        elif self._dragged:
+            self._look_at(frame.start - moved.x() / frame.scale, frame.end - moved.x() / frame.scale)
+            self.verticalScrollBar().setValue(frame.top - round(moved.y()))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self._grip and not self._dragged:
-            bar = self._bar_under(event)
+        drag, clicked = self.drag, self._grip and not self._dragged
+        self._let_go()
+        if clicked:
+            bar = self._bar_at(event.position())
             self.item_clicked.emit(bar.item if bar and bar.item != self.traced else -1)
-        self._grip = None
-        self.viewport().unsetCursor()
+        elif drag and (target := drag.target(self.frame())):
+            try:
+                if point := drag.hands.drop(drag.bar, *target):
+                    self.moved.emit(point)
+            except ValueError as refusal:
+                self.refused.emit(str(refusal))
 
-    def _bar_under(self, event: QMouseEvent) -> Bar | None:
-        return (
-            self.drawing.bar_at(self.frame(), event.position().x(), event.position().y())
-            if self.drawing
-            else None
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if not (hands := self._hands):
+            return
+        menu, bar = QMenu(self), self._bar_at(QPointF(event.pos()))
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for words, edit in hands.edits(bar).items() if bar and bar.item >= 0 else ():
+            menu.addAction(words, partial(self.edit_wanted.emit, words, edit))
+        menu.addSeparator()
+        menu.addAction(
+            _("Replan from here…"), partial(self.replan_wanted.emit, self.frame().moment(event.pos().x()))
         )
+        menu.popup(event.globalPos())
+
+    @property
+    def _hands(self) -> Hands | None:
+        return self.drawing.chart.hands if self.drawing and self.movable else None
+
+    def _let_go(self) -> None:
+        self._grip = self.drag = None
+        self.viewport().unsetCursor()
+        self.viewport().update()
+
+    def _bar_at(self, at: QPointF) -> Bar | None:
+        return self.drawing.bar_at(self.frame(), at.x(), at.y()) if self.drawing else None
 
     def _pan(self, share: float) -> None:
         frame = self.frame()
@@ -163,7 +220,7 @@ class GanttView(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.canvas, self.legend = GanttCanvas(), Legend()
-        self.item_clicked, self.trace = self.canvas.item_clicked, self.canvas.trace
+        self.item_clicked = self.canvas.item_clicked
         zoom_out = button("−", lambda: self.canvas.zoom(1 / ZOOM_STEP), "quiet", _("Zoom out (−)"))
         zoom_in = button(
             "+", lambda: self.canvas.zoom(ZOOM_STEP), "quiet", _("Zoom in (+, or Ctrl and the wheel)")
@@ -175,4 +232,9 @@ class GanttView(QWidget):
 
     def show_view(self, chart: Gantt) -> None:
         self.canvas.show_chart(chart)
-        self.legend.show_only(map(Activity, {bar.activity for bar in chart.bars}), bool(chart.late))
+        self._activities, self._late = {bar.activity for bar in chart.bars}, bool(chart.late)
+
+    def trace(self, item: int) -> None:
+        self.canvas.trace(item)
+        waits = self.canvas.drawing and self.canvas.drawing.story(item).waits
+        self.legend.show_only([*self._activities, *[Activity.WAIT] * bool(waits)], self._late)

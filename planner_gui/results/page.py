@@ -10,13 +10,14 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedLayout, QStackedWidget, QWidget
 
 from planner_gui.look.widgets import button, column, framed, label, row, split
-from planner_gui.plans.plan_type import Report
 from planner_gui.plans.run import Run
+from planner_gui.plans.shown import Shown
 from planner_gui.plans.views import Curve
 from planner_gui.results.curve_panel import CurvePanel
 from planner_gui.results.details import Details
 from planner_gui.results.figures import FiguresPanel
 from planner_gui.results.front_panel import FrontPanel
+from planner_gui.results.front_plot import OWN
 from planner_gui.runs.pool import Background
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
@@ -34,6 +35,7 @@ class ResultPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.run: Run | None = None
+        self.shown: Shown | None = None
         self._detailed_at = 0.0
         self.front, self.figures, self.details = FrontPanel(), FiguresPanel(), Details()
         self.banner = label(
@@ -70,6 +72,10 @@ class ResultPage(QWidget):
         self.details.shown.connect(self._show_figures)
         self.details.refused.connect(self._refuse)
 
+    @property
+    def plot(self) -> QWidget:
+        return self.curve.plot if self.choosers.currentWidget() is self.curve else self.front.plot
+
     def show_run(self, run: Run, waiting: str = "") -> None:
         """`waiting` says why a run has nothing to show yet."""
         is_new, self.run = run is not self.run, run
@@ -77,7 +83,7 @@ class ResultPage(QWidget):
             self._say(_("No plan") if run.failure else _("No plan yet"), run.failure or waiting)
             return
         try:
-            case = run.case
+            shown = Shown(run, self.shown)
         except BadFile as fault:
             self._refuse(str(fault))
             return
@@ -87,7 +93,7 @@ class ResultPage(QWidget):
         if is_new or run.finished or monotonic() > self._detailed_at + LIVE_EVERY:
             self._detailed_at = monotonic()
             self.figures.show_words(run)
-            self.details.show_solution(case, run.plan.solution)
+            self.details.show_plan(shown)
 
     def _say(self, headline: str, message: str) -> None:
         self._detailed_at = 0.0
@@ -100,7 +106,8 @@ class ResultPage(QWidget):
 
     def _pick(self, point: int) -> None:
         if self.run:
-            self.run.pick, self.run.own_shown = point, False
+            self.run.own_shown = point == OWN
+            self.run.pick = self.run.pick if point == OWN else point
             self._show_pick(self.run)
 
     def _pick_own(self, point: Point[Any]) -> None:
@@ -139,6 +146,7 @@ class ResultPage(QWidget):
             if had_focus:
                 chooser.plot.setFocus()
 
-    def _show_figures(self, report: Report) -> None:
+    def _show_figures(self, shown: Shown) -> None:
+        self.shown = shown
         if self.run:
-            self.figures.show_figures(self.run, report)
+            self.figures.show_figures(self.run, shown)

@@ -50,7 +50,7 @@ def _refuse(text: str, expects: str) -> BadCell:
     return BadCell(_("“{}” cannot be read. Enter {}.").format(text, expects))
 
 
-def _number(text: str) -> float | None:
+def read_number(text: str) -> float | None:
     if _DECIMAL_COMMA.fullmatch(text):
         text = text.replace(",", ".")
     if not _NUMBER.fullmatch(text):
@@ -67,7 +67,7 @@ def _not_negative(value: float, text: str) -> float:
 
 
 def _amount(text: str, _clock: Clock) -> float:
-    if (value := _number(text)) is None:
+    if (value := read_number(text)) is None:
         raise _refuse(text, AMOUNT.expects)
     return _not_negative(value, text)
 
@@ -86,7 +86,7 @@ def _narrowed(kind: Kind, allows: Callable[[Any], bool], expects: str, stand_in:
 
 
 def _count(text: str, _clock: Clock) -> int:
-    if (value := _number(text)) is None or value % 1:
+    if (value := read_number(text)) is None or value % 1:
         raise _refuse(text, COUNT.expects)
     return int(_not_negative(value, text))
 
@@ -98,7 +98,7 @@ def _yes_no(text: str, _clock: Clock) -> bool:
 
 
 def _length(text: str, clock: Clock) -> float | None:
-    if (value := _number(text)) is not None:
+    if (value := read_number(text)) is not None:
         return value
     if text.startswith("-") and (value := _length(text[1:].lstrip("-"), clock)) is not None:
         return -value
@@ -109,7 +109,7 @@ def _length(text: str, clock: Clock) -> float | None:
         return None
     seconds = 0.0
     for digits, unit in parts:
-        if (value := _number(digits)) is None or unit not in _UNITS:
+        if (value := read_number(digits)) is None or unit not in _UNITS:
             return None
         seconds += value * _UNITS[unit]
     return seconds / clock.seconds
@@ -138,7 +138,7 @@ def _date_and_time(text: str, _clock: Clock) -> datetime:
 
 
 def _moment(text: str, clock: Clock, end_of_day: bool = False) -> float:
-    if (value := _number(text)) is not None:
+    if (value := read_number(text)) is not None:
         return value
     if not (found := read_date(text)):
         raise _refuse(text, MOMENT.expects)

@@ -1,7 +1,7 @@
 """How a plan's numbers stand for lengths of time and for dates."""
 
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 
 from planner_gui.words import _
 
@@ -38,6 +38,24 @@ class Clock:
     def show(self, moment: float) -> str:
         return show(self.when(moment))
 
+    def at(self, moment: float) -> str:
+        """To follow a verb."""
+        return self.show(moment) if self.start else _("at {} {}").format(show(moment), self.symbol)
+
+    def show_due(self, moment: float) -> str:
+        """The end of a day is that day."""
+        when = self.when(moment)
+        if isinstance(when, datetime) and when.time() == time():
+            return show(when - timedelta(days=1)).removesuffix(" 00:00")
+        return show(when)
+
+    def text(self, moment: float) -> str:
+        """For a cell, from which it is read back to within rounding."""
+        if self.start is None:
+            return number_text(moment)
+        when = self.start + timedelta(seconds=round(moment * self.seconds, 6))
+        return when.isoformat(" ", "auto" if when.second or when.microsecond else "minutes")
+
     def show_length(self, length: float) -> str:
         """In hours and minutes once a number of minutes is too large to picture."""
         if self.unit != "minutes" or abs(length) < 120:
@@ -49,6 +67,10 @@ class Clock:
             else _("{:,} h").format(hours)
         )
         return text if length > 0 else f"-{text}"
+
+
+def number_text(value: float) -> str:
+    return f"{round(value, 8) + 0.0:.8f}".rstrip("0").rstrip(".")
 
 
 def show(value: datetime | float | str | None) -> str:

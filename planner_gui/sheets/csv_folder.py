@@ -7,7 +7,7 @@ from io import StringIO
 from pathlib import Path
 
 from planner_gui.sheets.book import Book, Sheet, clean
-from planner_gui.sheets.files import replacing, unreadable
+from planner_gui.sheets.files import unreadable, write_bytes
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
 
@@ -48,8 +48,7 @@ def write_folder(folder: Path, book: Book) -> None:
         csv.writer(text).writerows(
             [f"'{cell}" if _FORMULA.match(cell) else cell for cell in row] for row in rows
         )
-        with replacing(folder / name) as file:
-            file.write(text.getvalue().encode("utf-8-sig"))
+        write_bytes(folder / name, text.getvalue().encode("utf-8-sig"))
 
 
 def _read_sheet(path: Path) -> Sheet:

@@ -65,7 +65,7 @@ def with_typed(book: Book, schema: Schema, sheet: Sheet, row: int, place: int, t
 
 
 def without_rows(book: Book, schema: Schema, sheet: Sheet, rows: set[int]) -> Book:
-    """Delete rows. What they defined takes its rows and columns in the matrices with it."""
+    """Delete rows. What they defined takes its rows and columns in other sheets with it."""
     layout, names = schema.layout(sheet.name), schema.names(book)
     book = book.with_sheet(sheet.without(rows))
     left = schema.names(book)
@@ -75,7 +75,7 @@ def without_rows(book: Book, schema: Schema, sheet: Sheet, rows: set[int]) -> Bo
         for other, mentions in _mentions(
             book, schema, names, domain, names[domain].keys() - left[domain].keys()
         ):
-            if schema.layout(other.name).matrix:
+            if (its := schema.layout(other.name)).matrix or its.dependent:
                 gone_rows, gone_columns = {r for r, _ in mentions if r}, {c for r, c in mentions if not r}
                 book = book.with_sheet(other.without(gone_rows, gone_columns))
     return book

@@ -31,5 +31,10 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             draft.unlink()
 
 
+def write_bytes(path: Path, content: bytes) -> None:
+    with replacing(path) as file:
+        file.write(content)
+
+
 def unreadable(path: Path, fault: OSError) -> BadFile:
     return BadFile(_("{} cannot be read: {}.").format(path, fault.strerror or fault))

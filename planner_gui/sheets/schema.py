@@ -48,6 +48,7 @@ class Layout:
     """A sheet. No two rows may agree in all of `unique`.
 
     `hints` gives, for a value in the column `hints_by`, what other columns of that row mean.
+    The rows of a matrix or a `dependent` sheet are deleted with what they name.
     """
 
     name: str
@@ -56,6 +57,7 @@ class Layout:
     required: bool = False
     unique: tuple[str, ...] = ()
     matrix: Matrix | None = None
+    dependent: bool = False
     hints_by: str = ""
     hints: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 

@@ -1,5 +1,6 @@
 """The window's few questions and messages."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -32,16 +33,18 @@ def choose_file(parent: QWidget, title: str, folder: Path, kinds: str) -> Path |
     return _chosen(dialog)
 
 
-def choose_target(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
-    """A path with the suggestion's suffix, whatever is typed: so Save can never write over a workbook."""
-    dialog = QFileDialog(parent, title, str(suggestion.parent), f"{kind} (*{suggestion.suffix})")
+def choose_target(parent: QWidget, title: str, suggestion: Path, kinds: Mapping[str, str]) -> Path | None:
+    """A path with one of the kinds' suffixes, whatever is typed: so Save can never write over a workbook."""
+    suffixes = {f"{kind} (*{suffix})": suffix for suffix, kind in kinds.items()}
+    dialog = QFileDialog(parent, title, str(suggestion.parent), ";;".join(suffixes))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggestion.suffix)
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen]))
     dialog.selectFile(suggestion.name)
     path = _chosen(dialog)
     return (
-        path.with_name(path.name + suggestion.suffix)
-        if path and path.suffix.lower() != suggestion.suffix
+        path.with_name(f"{path.name}.{dialog.defaultSuffix()}")
+        if path and path.suffix.lower() not in kinds
         else path
     )
 

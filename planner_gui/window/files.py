@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TypeVar, cast
@@ -14,7 +13,6 @@ from planner_gui.plans import exchange
 from planner_gui.plans.plan_type import Checked, Example, PlanType
 from planner_gui.plans.project import SUFFIX, Project
 from planner_gui.plans.registry import plan_type_of
-from planner_gui.plans.result_export import export_result
 from planner_gui.runs.pool import Background
 from planner_gui.sheets.problems import BadFile, Problem
 from planner_gui.window import dialogs
@@ -76,7 +74,7 @@ class Files(QObject):
             + _("All files")
             + " (*)"
         )
-        if path := dialogs.choose_file(self.window, _("Open or import"), self._folder(), kinds):
+        if path := dialogs.choose_file(self.window, _("Open or import"), self.folder(), kinds):
             self.open_path(path)
 
     def open_path(self, path: Path) -> None:
@@ -99,44 +97,9 @@ class Files(QObject):
 
     def save_as(self) -> bool:
         path = dialogs.choose_target(
-            self.window, _("Save the plan"), self._suggest(SUFFIX), _("Shopfront plan")
+            self.window, _("Save the plan"), self.suggest(SUFFIX), {SUFFIX: _("Shopfront plan")}
         )
         return self._save_to(path) if path else False
-
-    def export_sheets(self) -> None:
-        project = self.workspace.project()
-        self._export_workbook(
-            _("Export the sheets"), _(" sheets"), lambda path: exchange.store(path, project)
-        )
-
-    def export_template(self, plan_type: PlanType | None = None) -> None:
-        project = Project(exchange.blank(plan_type or self.workspace.document.plan_type))
-        self._export_workbook(
-            _("Save a template"), _(" template"), lambda path: exchange.store(path, project)
-        )
-
-    def export_result(self) -> None:
-        if (run := self.workspace.run) and run.points:
-            frozen = replace(run)
-            self._export_workbook(
-                _("Export the result"), _(" result"), lambda path: export_result(path, frozen)
-            )
-
-    def export_model(self, suffix: str) -> None:
-        plan_type, case = self.workspace.document.plan_type, self.workspace.sound_case()
-        if case and (
-            path := dialogs.choose_target(
-                self.window, _("Export the model"), self._suggest(suffix), _("MILP")
-            )
-        ):
-            self._write(path, lambda path: exchange.store_model(path, plan_type, case))
-
-    def export_csv(self) -> None:
-        project = self.workspace.project()
-        if folder := dialogs.choose_folder(
-            self.window, _("Export the sheets to a folder of CSV files"), self._folder()
-        ):
-            self._write(folder, lambda path: exchange.store(path, project))
 
     def may_drop(self) -> bool:
         """Whether the open plan may go, after offering to save it. A mere look at an example is not asked about."""
@@ -157,7 +120,7 @@ class Files(QObject):
         if not self.may_drop():
             return False
         try:
-            loaded = self._wait_for(read_and_check, _("Opening {}…").format(name))
+            loaded = self.wait_for(read_and_check, _("Opening {}…").format(name))
         except BadFile as fault:
             dialogs.tell(self.window, _("The file could not be opened."), str(fault))
             return False
@@ -169,7 +132,7 @@ class Files(QObject):
     def _save_to(self, path: Path) -> bool:
         project = self.workspace.project()
         finished = [run.number for run in project.runs]
-        if not self._write(path, lambda path: exchange.store(path, project)):
+        if not self.write(path, lambda path: exchange.store(path, project)):
             return False
         self.name, self.path = path.stem, path
         self._runs_unsaved = finished != [run.number for run in self.workspace.runs if run.finished]
@@ -177,26 +140,16 @@ class Files(QObject):
         self._remember(path)
         return True
 
-    def _export_workbook(self, title: str, ending: str, write: Callable[[Path], None]) -> None:
-        if path := dialogs.choose_target(
-            self.window, title, self._suggest(f"{ending}.xlsx"), _("Excel workbook")
-        ):
-            if self.source and path.exists() and self.source.exists() and path.samefile(self.source):
-                why = _("Writing over it would lose its formulas and formatting. Choose another name.")
-                dialogs.tell(self.window, _("{} is the workbook that you imported.").format(path.name), why)
-            else:
-                self._write(path, write)
-
-    def _write(self, path: Path, write: Callable[[Path], None]) -> bool:
+    def write(self, path: Path, write: Callable[[Path], None]) -> bool:
         try:
-            self._wait_for(partial(write, path), _("Writing {}…").format(path.name))
+            self.wait_for(partial(write, path), _("Writing {}…").format(path.name))
         except (BadFile, Declined) as fault:
             dialogs.tell(self.window, _("The file could not be written."), str(fault))
             return False
         self.said.emit(_("Wrote {}").format(path))
         return True
 
-    def _wait_for(self, work: Callable[[], T], doing: str) -> T:
+    def wait_for(self, work: Callable[[], T], doing: str) -> T:
         """The window goes on painting meanwhile, but takes no input."""
         loop, outcomes = QEventLoop(), list[Future[T]]()
 
@@ -210,11 +163,11 @@ class Files(QObject):
         self.said.emit("")
         return outcomes[0].result()
 
-    def _folder(self) -> Path:
+    def folder(self) -> Path:
         return next((path.parent for path in self.recent()), Path.home())
 
-    def _suggest(self, ending: str) -> Path:
-        return self._folder() / f"{self.name or 'Shopfront'}{ending}"
+    def suggest(self, ending: str) -> Path:
+        return self.folder() / f"{self.name or 'Shopfront'}{ending}"
 
     def _remember(self, path: Path) -> None:
         paths = dict.fromkeys([path.resolve(), *self.recent()])

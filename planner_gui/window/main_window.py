@@ -1,6 +1,6 @@
 """The window: its menus, and either the start page or an open plan."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from PySide6.QtCore import QSize
@@ -10,7 +10,10 @@ from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget
 from planner_gui import __version__
 from planner_gui.look.widgets import action, label
 from planner_gui.plans.registry import PLAN_TYPES
+from planner_gui.plans.views import Table
 from planner_gui.runs.warm_up import WarmUp
+from planner_gui.window.day import DayActions
+from planner_gui.window.exports import Exports
 from planner_gui.window.files import Files
 from planner_gui.window.start_page import StartPage
 from planner_gui.window.workspace import Workspace
@@ -24,7 +27,8 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.workspace, self.warm_up = Workspace(), WarmUp(self)
         self.files = Files(self, self.workspace)
-        self.start_page, self.pages = StartPage(self.files), QStackedWidget()
+        self.exports, self.day = Exports(self.files), DayActions(self, self.workspace)
+        self.start_page, self.pages = StartPage(self.files, self.exports), QStackedWidget()
         self.pages.addWidget(self.start_page)
         self.pages.addWidget(self.workspace)
         self.setCentralWidget(self.pages)
@@ -34,10 +38,12 @@ class MainWindow(QMainWindow):
         self.preparing.hide()
         self._add_menus()
         self.warm_up.busy.connect(self.preparing.setVisible)
-        self.files.said.connect(lambda text: self.statusBar().showMessage(text, 10_000))
+        for speaker in (self.files, self.day):
+            speaker.said.connect(lambda text: self.statusBar().showMessage(text, 10_000))
         self.files.changed.connect(self._refresh)
         self.workspace.view_changed.connect(self._refresh)
-        self.workspace.result_page.export_wanted.connect(self.files.export_result)
+        self.workspace.result_page.export_wanted.connect(self.exports.result)
+        self.workspace.result_page.details.shown.connect(self._refresh)
         self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
         self._refresh()
         self.start_page.setFocus()
@@ -51,51 +57,113 @@ class MainWindow(QMainWindow):
         self.warm_up.close()
 
     def _add_menus(self) -> None:
-        files, workspace, make = self.files, self.workspace, partial(action, self)
-        new = [make(_("New {}").format(kind.title), partial(files.new, kind)) for kind in PLAN_TYPES.values()]
-        new[0].setShortcuts(Keys.New)
-        save = [make(_("&Save"), files.save, Keys.Save), make(_("Save &as…"), files.save_as, "Ctrl+Shift+S")]
-        self._export_result = make(_("&Export the result…"), files.export_result, "Ctrl+E")
-        exports = [
-            make(_("Export the s&heets…"), files.export_sheets),
-            make(_("Export the sheets as CS&V…"), files.export_csv),
-            make(_("Export the &model as LP…"), partial(files.export_model, ".lp")),
-            make(_("Export the model as M&PS…"), partial(files.export_model, ".mps")),
-        ]
-        close = make(_("&Close the plan"), files.close_plan, "Ctrl+W")
+        self._conditions: dict[QAction, Callable[[], object]] = {}
+        self._add_file_menu()
+        self._add_edit_menu()
+        self._add_plan_menu()
+        about = _("Shopfront {}\nA production planner for the shop floor.").format(__version__)
         self._menu(
-            _("&File"),
-            [
-                *new,
-                make(_("&Generate a test plant…"), files.generate),
-                make(_("&Open or import…"), files.open, Keys.Open),
-            ],
-            save,
-            [self._export_result, *exports, make(_("Save a &template…"), files.export_template)],
-            [close, make(_("&Quit"), self.close, "Ctrl+Q")],
+            _("&Help"), [action(self, _("&About"), lambda: QMessageBox.about(self, "Shopfront", about))]
         )
 
-        stack, page = workspace.document.undo_stack, workspace.sheet_page
+    def _add_file_menu(self) -> None:
+        files, exports, results, entry = self.files, self.exports, self.workspace.result_page, self._entry
+        new = [
+            action(self, _("New {}").format(kind.title), partial(files.new, kind))
+            for kind in PLAN_TYPES.values()
+        ]
+        new[0].setShortcuts(Keys.New)
+
+        def has_model() -> object:
+            return self.workspace.document.plan_type.milp
+
+        def shows_chart() -> bool:
+            return results.details.isVisible() and not isinstance(results.details.view, Table | None)
+
+        self._menu(
+            _("&File"),
+            [*new, action(self, _("&Generate a test plant…"), files.generate)],
+            [action(self, _("&Open or import…"), files.open, Keys.Open)],
+            [entry(_("&Save"), files.save, Keys.Save), entry(_("Save &as…"), files.save_as, "Ctrl+Shift+S")],
+            [
+                entry(_("&Print or PDF hand-outs…"), exports.handouts, Keys.Print, self._has_plans),
+                entry(_("&Export the result…"), exports.result, "Ctrl+E", self._has_plans),
+                entry(
+                    _("Save the chart as a p&icture…"),
+                    lambda: exports.picture(results.details.stack.currentWidget() or results),
+                    "",
+                    shows_chart,
+                ),
+                entry(
+                    _("Save the t&rade-offs as a picture…"),
+                    lambda: exports.picture(results.plot),
+                    "",
+                    results.details.isVisible,
+                ),
+            ],
+            [
+                entry(_("Export the s&heets…"), exports.sheets),
+                entry(_("Export the sheets as CS&V…"), exports.csv_folder),
+                entry(_("Export the model as &LP…"), partial(exports.model, ".lp"), "", has_model),
+                entry(_("Export the model as &MPS…"), partial(exports.model, ".mps"), "", has_model),
+                action(self, _("Save a &template…"), exports.template),
+            ],
+            [
+                entry(_("&Close the plan"), files.close_plan, "Ctrl+W"),
+                action(self, _("&Quit"), self.close, "Ctrl+Q"),
+            ],
+        )
+
+    def _add_edit_menu(self) -> None:
+        stack, page = self.workspace.document.undo_stack, self.workspace.sheet_page
         undo, redo = stack.createUndoAction(self, _("&Undo")), stack.createRedoAction(self, _("&Redo"))
         undo.setShortcuts(Keys.Undo)
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         on_sheets = [*page.grid.commands.groups, [page.find_action, page.find_next_action]]
         self._menu(_("&Edit"), [undo, redo], *on_sheets)
+        for each in (each for group in on_sheets for each in group):
+            self._conditions[each] = lambda: isinstance(self.workspace.current, str)
 
-        solve, self._stop = (
-            make(_("&Solve"), workspace.solve, "F5"),
-            make(_("S&top"), workspace.queue.stop, "Shift+F5"),
-        )
-        self._longer = make(_("Search &longer"), workspace.search_longer, "Ctrl+L")
-        self._compare = make(_("&Compare runs"), lambda: workspace.view(workspace.compare_page))
-        to_list = make(_("&Go to the sheets and runs"), workspace.sidebar.setFocus, "F6")
+    def _add_plan_menu(self) -> None:
+        workspace, day, entry = self.workspace, self.day, self._entry
         self._menu(
-            _("&Plan"), [solve, self._stop, self._longer], [self._compare, workspace.remove_run], [to_list]
+            _("&Plan"),
+            [
+                entry(_("&Solve"), workspace.solve, "F5"),
+                entry(_("S&top"), workspace.queue.stop, "Shift+F5", lambda: workspace.queue.active),
+                entry(
+                    _("Search &longer"),
+                    workspace.search_longer,
+                    "Ctrl+L",
+                    lambda: self._has_plans() and workspace.run and workspace.run.finished,
+                ),
+            ],
+            [
+                entry(_("Replan from &now…"), day.replan, "Ctrl+R", lambda: day.is_possible),
+                entry(_("Start a new &day…"), day.new_day, "", lambda: day.is_possible),
+            ],
+            [
+                entry(
+                    _("&Compare runs"),
+                    lambda: workspace.view(workspace.compare_page),
+                    "",
+                    lambda: workspace.comparable,
+                ),
+                workspace.remove_run,
+            ],
+            [entry(_("&Go to the sheets and runs"), workspace.sidebar.setFocus, "F6")],
         )
-        about = _("Shopfront {}\nA production planner for the shop floor.").format(__version__)
-        self._menu(_("&Help"), [make(_("&About"), lambda: QMessageBox.about(self, "Shopfront", about))])
-        self._need_plan = [*save, *exports, close, solve, to_list]
-        self._need_sheet = [each for group in on_sheets for each in group]
+
+    def _entry(
+        self,
+        text: str,
+        do: Callable[[], object],
+        keys: str | Keys = "",
+        when: Callable[[], object] = lambda: True,
+    ) -> QAction:
+        """An action that needs an open plan, and perhaps more."""
+        self._conditions[made := action(self, text, do, keys)] = when
+        return made
 
     def _menu(self, title: str, *groups: Iterable[QAction]) -> None:
         menu = self.menuBar().addMenu(title)
@@ -103,17 +171,13 @@ class MainWindow(QMainWindow):
             menu.addActions(list(group))
             menu.addSeparator()
 
+    def _has_plans(self) -> bool:
+        return bool(self.workspace.run and self.workspace.run.points)
+
     def _refresh(self) -> None:
-        name, workspace = self.files.name, self.workspace
-        run = workspace.run if name else None
-        self.pages.setCurrentWidget(workspace if name else self.start_page)
+        name = self.files.name
+        self.pages.setCurrentWidget(self.workspace if name else self.start_page)
         self.setWindowTitle(f"{name}[*] – Shopfront" if name else "Shopfront[*]")
         self.setWindowModified(self.files.unsaved)
-        for each in self._need_plan:
-            each.setEnabled(bool(name))
-        for each in self._need_sheet:
-            each.setEnabled(bool(name) and isinstance(workspace.current, str))
-        self._stop.setEnabled(workspace.queue.active is not None)
-        self._compare.setEnabled(bool(name and workspace.comparable))
-        self._export_result.setEnabled(bool(run and run.points))
-        self._longer.setEnabled(bool(run and run.points and run.finished))
+        for each, condition in self._conditions.items():
+            each.setEnabled(bool(name and condition()))

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
 
 from planner_gui.look.widgets import button, clear, column, label, row, wrapped
 from planner_gui.plans.registry import PLAN_TYPES
+from planner_gui.window.exports import Exports
 from planner_gui.window.files import Files
 from planner_gui.words import RESOURCES, _
 
@@ -17,7 +18,7 @@ WIDTH, COLUMNS = 1080, 4
 
 
 class StartPage(QWidget):
-    def __init__(self, files: Files) -> None:
+    def __init__(self, files: Files, exports: Exports) -> None:
         super().__init__()
         self.files, self.recent, self.recent_title = files, _grid([]), label(_("Recent"), "heading")
         logo = QLabel()
@@ -42,10 +43,7 @@ class StartPage(QWidget):
         ]
         templates = [
             label(_("Excel templates:"), "muted"),
-            *(
-                button(kind.title, partial(files.export_template, kind), "quiet")
-                for kind in PLAN_TYPES.values()
-            ),
+            *(button(kind.title, partial(exports.template, kind), "quiet") for kind in PLAN_TYPES.values()),
         ]
         examples = [
             _card(example.title, example.summary, partial(files.open_example, example))

@@ -64,8 +64,8 @@ class Workspace(QWidget):
 
     @property
     def run(self) -> Run | None:
-        """The run on view, or else the latest."""
-        return self.current if isinstance(self.current, Run) else next(reversed(self.runs), None)
+        """The run that is or was last on view, or else the latest."""
+        return self.result_page.run if self.result_page.run in self.runs else next(reversed(self.runs), None)
 
     @property
     def comparable(self) -> list[Run]:
@@ -126,7 +126,9 @@ class Workspace(QWidget):
             parameters=self.bar.advanced.parameters(),
             budget=self.bar.budget(),
         )
-        run.case = case
+        run.case, earlier = case, self.run
+        if earlier and earlier.ending and earlier.points:
+            run.before = earlier.before if earlier.book == run.book else earlier.just_the_plan()
         self._submit(run, self._latest_plans if self.bar.advanced.warm_start.isChecked() else tuple)
 
     def search_longer(self) -> None:
@@ -141,7 +143,8 @@ class Workspace(QWidget):
         )
         run = Run(number=number, book=old.book, objectives=old.objectives, method=AUTO, budget=budget)
         run.case, run.points, run.bounds, run.pick = old.case, old.points, old.bounds, old.pick
-        self._submit(run, lambda: [point.solution for point in old.points])
+        run.before = old.before
+        self._submit(run, lambda: [point.solution for point in (old.plan, *old.points)])
 
     def shut_down(self) -> None:
         self.queue.close()
@@ -163,7 +166,7 @@ class Workspace(QWidget):
     def _latest_plans(self) -> Sequence[Any]:
         latest = next((run for run in reversed(self.runs) if run.finished and run.points), None)
         rows = thin(latest.values, STARTING_POINTS, [latest.picked]) if latest else []
-        return [latest.points[row].solution for row in rows] if latest else []
+        return [latest.plan.solution, *(latest.points[row].solution for row in rows)] if latest else []
 
     def _remove_run(self) -> None:
         if isinstance(run := self.current, Run):

@@ -2,12 +2,25 @@
 
 from solvers.shop.calendar import Calendar, Span
 from solvers.shop.objectives import OBJECTIVES
-from solvers.shop.plant import Job, JobOrder, Machine, Operation, Option, Plant, Schedule, Stage, UsageStop
+from solvers.shop.plant import (
+    Breakdown,
+    Job,
+    JobOrder,
+    Machine,
+    Operation,
+    Option,
+    Pin,
+    Plant,
+    Schedule,
+    Stage,
+    UsageStop,
+)
 from solvers.shop.timetable import Timetable, evaluate
 from solvers.shop.timing import InvalidSchedule
 
 __all__ = [
     "OBJECTIVES",
+    "Breakdown",
     "Calendar",
     "InvalidSchedule",
     "Job",
@@ -15,6 +28,7 @@ __all__ = [
     "Machine",
     "Operation",
     "Option",
+    "Pin",
     "Plant",
     "Schedule",
     "Span",

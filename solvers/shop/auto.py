@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -10,20 +11,22 @@ from solvers.front.archive import Archive
 from solvers.method import Budget, Control, Ending, NoSolution, Result
 from solvers.shop.bounds import lower_bounds
 from solvers.shop.calendar import EPS
-from solvers.shop.dispatch import first_point
+from solvers.shop.dispatch import dispatch, first_point
 from solvers.shop.kernels.model import NEVER, flatten
 from solvers.shop.objectives import OBJECTIVES
-from solvers.shop.plant import Plant, Schedule
+from solvers.shop.plant import LIKELY, ON_TIME, Plant, Schedule
 from solvers.shop.search.compiling import wait_for_kernels
 from solvers.shop.search.start import refit
 from solvers.shop.search.stored import Stored
 from solvers.shop.search.structure import choose_strategy, needs_timing
 from solvers.shop.search.team import Team
 from solvers.shop.search.worker import Quest
+from solvers.shop.timing import InvalidSchedule, Simulation
 from solvers.watch import Watch
 
 Sequences = Sequence[Sequence[int]]
 
+OTHER_ORDERS = 200
 ARCHIVE_POINTS, ARCHIVE_OPERATIONS = 1500, 10_000_000
 
 
@@ -61,6 +64,9 @@ class _Search:
     def run(self, start: Sequence[Schedule]) -> Result[Schedule]:
         plant, watch = self.plant, self.watch
         dispatched, first = first_point(plant, self.objectives)
+        if first and all(len(job.pins) == len(job.options) for job in plant.jobs):
+            watch.add(*first)
+            return watch.result(Ending.PROVEN)
         if not start:
             watch.add(*first)
             watch.report()
@@ -112,7 +118,17 @@ class _Search:
         """Shorten the makespan until a schedule keeps the limit."""
         team, (bound,) = self._team(["makespan"], 1e300), lower_bounds(self.plant, ["makespan"])
         team.seed(schedules)
-        archive = team.quest.archive
+        archive, dice = team.quest.archive, np.random.default_rng(abs(self.budget.seed))
+        # Pins and limited buffers together can deadlock the usual order of dispatch.
+        for _ in range(OTHER_ORDERS):
+            if not archive and not self.watch.ending:
+                team.seed(
+                    [
+                        self.plant.sequences(
+                            dispatch(self.plant, dice.permutation(len(self.plant.jobs)).tolist())
+                        )
+                    ]
+                )
         if not archive:
             raise NoSolution("None found: every schedule that was tried deadlocks or never ends.")
         proven = self._play(team, [max(self.limit - EPS, min(bound, NEVER))]) is Ending.PROVEN
@@ -120,6 +136,10 @@ class _Search:
         if shortest <= self.limit:
             return archive.items[0]
         opening = "Impossible, because" if proven or bound > self.limit else "None found in the time:"
+        if shortest > NEVER / 10 and (missed := _missed_pins(self.plant, archive.items[0])):
+            raise NoSolution(
+                f"{opening} no schedule keeps all the pins. In the nearest, {missed} cannot start in time."
+            )
         if shortest > NEVER / 10:
             raise NoSolution(f"{opening} the machines' open time runs out before the work is done.")
         reason = f"no schedule can end before {shortest if proven else bound:g}"
@@ -129,3 +149,15 @@ class _Search:
             f"{opening} {reason}. The makespan limit is {self.plant.makespan_limit:g}, "
             f"and the shortest makespan found is {shortest:g}."
         )
+
+
+def _missed_pins(plant: Plant, schedule: Schedule) -> str:
+    missed = []
+    with suppress(InvalidSchedule):
+        for visits in Simulation(plant, plant.sequences(schedule), LIKELY).run().visits:
+            for visit in visits:
+                if (
+                    pin := plant.jobs[visit.job].pins.get(visit.machine)
+                ) and visit.start > pin.start + ON_TIME:
+                    missed.append(f"{plant.jobs[visit.job].name} on {plant.machines[visit.machine].name}")
+    return ", ".join(missed[:3])

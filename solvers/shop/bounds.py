@@ -75,7 +75,8 @@ class _Relaxed:
 
     def _setup(self, job: Job, option: Option) -> float:
         least = self._least_setups[option.machine]
-        return least[job.setup_group] if least else 0.0
+        pin = job.pins.get(option.machine)
+        return least[job.setup_group] if least and (not pin or pin.has_setup) else 0.0
 
     def _cheapest(self, price: Callable[[Option, float, float], float]) -> float:
         """Every job on its cheapest route, with its least setups."""
@@ -95,14 +96,17 @@ class _Relaxed:
 
         def finish(ready: float, option: Option) -> float:
             machine = self.plant.machines[option.machine]
+            run = option.run[line] * (1 + machine.repair)
+            if pin := job.pins.get(option.machine):
+                return machine.calendar.finish(pin.start, run) if pin.end is None else pin.end
             setup = 0.0 if self.plant.setups_ahead else self._setup(job, option)
-            return machine.calendar.finish(ready, setup + option.run[line] * (1 + machine.repair))
+            return machine.calendar.finish(max(ready, self.plant.now), setup + run)
 
         alone = []
         for job in self.plant.jobs:
             ends = []
             for line, _ in self.lines:  # noqa: B007
-                ends.append(best_route(self.plant.machines, job, finish, max(job.release, self.plant.now))[0])
+                ends.append(best_route(self.plant.machines, job, finish, job.release)[0])
             alone.append((job, ends))
         return alone
 
@@ -115,7 +119,8 @@ class _Relaxed:
         ]
         for job in self.plant.jobs:
             avoidable = frozenset().union(*(machines[machine].skips for machine in job.options))
-            steps = [step for step in job.operations if step.stage not in avoidable]
+            last_pin = max((machines[machine].stage for machine in job.pins), default=-1)
+            steps = [step for step in job.operations if step.stage not in avoidable and step.stage > last_pin]
             for line, _ in self.lines:
                 runs = [min(o.run[line] * (1 + machines[o.machine].repair) for o in s.options) for s in steps]
                 head, tail = max(job.release, self.plant.now), sum(runs)
@@ -166,6 +171,6 @@ class _Relaxed:
             and plant.now % 1 == 0
             and all(m.calendar.always_open and not m.usage_stops and not m.repair for m in plant.machines)
             and all(m.setups is None or not (m.setups % 1).any() for m in plant.machines)
-            and all(job.release % 1 == 0 and not job.deterioration for job in plant.jobs)
+            and all(job.release % 1 == 0 and not job.deterioration and not job.pins for job in plant.jobs)
             and all(option.run[0] % 1 == 0 for job in plant.jobs for option in job.options.values())
         )

@@ -55,6 +55,16 @@ class Calendar:
             yield max(start, self.opens[index]), min(end, self.closes[index])
             index += 1
 
+    def gaps(self, end: float) -> Iterator[tuple[float, float]]:
+        """The closed stretches that begin before `end`."""
+        closed = 0.0
+        for opens, closes in self.stretches(0.0):
+            if opens > closed:
+                yield closed, opens
+            if (closed := closes) >= end:
+                return
+        yield closed, end
+
     def first_open(self, moment: float) -> float:
         """The first open instant at or after `moment`."""
         return moment if self.always_open else max(moment, self.opens[self._index(moment)])

@@ -1,7 +1,7 @@
 """The shop as read-only data. Stages and machines are referred to by their place in the plant."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from math import inf
@@ -17,6 +17,9 @@ Schedule = Mapping[str, Sequence[str]]
 
 LIKELY, LOW, HIGH = range(3)
 """The timelines. A plant with nothing uncertain has only the first."""
+
+ON_TIME = 1e-6
+"""A run that can start within this much of its pin keeps it."""
 
 START = -1
 """The row of a setup table that holds the setups before a machine's first job."""
@@ -51,6 +54,28 @@ class UsageStop(NamedTuple):
     used: float = 0.0
 
 
+class Breakdown(NamedTuple):
+    """A failure after each `every` of run time and a repair of `duration`, both on average."""
+
+    every: float
+    duration: float
+
+
+class Pin(NamedTuple):
+    """Fixes a run's start. With an `end` it is done, and with `under_way` it needs no setup any more.
+
+    The operation has one option, whose run for done work is the open time from start to end.
+    """
+
+    start: float
+    end: float | None = None
+    under_way: bool = False
+
+    @property
+    def has_setup(self) -> bool:
+        return self.end is None and not self.under_way
+
+
 @dataclass(frozen=True)
 class Stage:
     name: str
@@ -60,7 +85,7 @@ class Stage:
 
 @dataclass(frozen=True, eq=False)
 class Machine:
-    """`setups[a, b]` is the setup between jobs of setup groups a and b; `repair` is allowance per run time."""
+    """`setups[a, b]` is the setup between jobs of setup groups a and b."""
 
     name: str
     stage: int
@@ -71,7 +96,12 @@ class Machine:
     setups: NDArray[np.float64] | None = None
     calendar: Calendar = ALWAYS_OPEN
     usage_stops: tuple[UsageStop, ...] = ()
-    repair: float = 0.0
+    breakdowns: tuple[Breakdown, ...] = ()
+
+    @cached_property
+    def repair(self) -> float:
+        """The allowance per run time."""
+        return sum(sorted(each.duration / each.every for each in self.breakdowns), 0.0)
 
     def setup(self, previous: "Job | None", job: "Job") -> float:
         if self.setups is None:
@@ -81,7 +111,10 @@ class Machine:
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """Operations are in stage order. `due` is a trapezoid, whose corners coincide if it is certain."""
+    """Operations are in stage order. `due` is a trapezoid, whose corners coincide if it is certain.
+
+    `pins` are by machine.
+    """
 
     name: str
     operations: tuple[Operation, ...]
@@ -92,6 +125,10 @@ class Job:
     weight: float = 1.0
     early_cost: float = 0.0
     deterioration: float = 0.0
+    pins: Mapping[int, Pin] = field(default_factory=dict)
+
+    def is_done(self, machine: int) -> bool:
+        return machine in self.pins and self.pins[machine].end is not None
 
     @cached_property
     def options(self) -> dict[int, Option]:
@@ -120,6 +157,24 @@ class Plant:
         return (0.5, 0.25, 0.25) if any(run[LOW] != run[HIGH] for run in runs) else (1.0,)
 
     @cached_property
+    def pinned(self) -> list[list[int]]:
+        """For each machine, the jobs that have a pin on it, in order of time."""
+        pinned: list[list[int]] = [[] for _ in self.machines]
+        pins = (
+            (pin.start, pin.end is None, pin.end, j, m)
+            for j, job in enumerate(self.jobs)
+            for m, pin in job.pins.items()
+        )
+        for *_, job, machine in sorted(pins):
+            pinned[machine].append(job)
+        return pinned
+
+    def may_block(self, job: Job, stage: int) -> bool:
+        """Whether a job needs a place after a stage. One that is known to have moved on does not."""
+        moved_on = (job.is_done(machine) and self.machines[machine].stage > stage for machine in job.pins)
+        return self.stages[stage].buffer is not None and not any(moved_on)
+
+    @cached_property
     def job_index(self) -> dict[str, int]:
         return {job.name: index for index, job in enumerate(self.jobs)}
 
@@ -132,6 +187,10 @@ class Plant:
         """A schedule by number. Names that the plant does not have are left out."""
         index = self.job_index
         return [[index[job] for job in schedule.get(m.name, ()) if job in index] for m in self.machines]
+
+    def unpinned(self, sequences: Sequence[Sequence[int]]) -> list[list[int]]:
+        """The part of some sequences that the job order rule applies to."""
+        return [[job for job in jobs if m not in self.jobs[job].pins] for m, jobs in enumerate(sequences)]
 
     def schedule(self, sequences: Sequence[Sequence[int]]) -> Schedule:
         """The reverse of `sequences`."""

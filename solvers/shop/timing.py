@@ -81,7 +81,6 @@ class Simulation:
 
     def _work(self, machine: int) -> None:
         station, queue = self.stations[machine], self.queues[machine]
-        limited = self.buffers[station.machine.stage]
         while queue and not self.holding[machine]:
             job = queue[0]
             route, done = self.routes[job], self.done[job]
@@ -92,17 +91,20 @@ class Simulation:
             if not visit.end < inf:
                 name = self.plant.jobs[job].name
                 raise InvalidSchedule(f"{station.machine.name} has no open time left that fits {name}.")
-            if done and self.buffers[self.plant.machines[done[-1].machine].stage]:
+            if done and self._needs_place(done[-1]):
                 self._expect(TAKEN, taken_at(self.plant, visit), done[-1])
             done.append(visit)
             goes_on = len(done) < len(route)
             if goes_on and (waiting := self.queues[route[len(done)]]) and waiting[0] == job:
                 self.awake.append(route[len(done)])
-            if goes_on and limited:
+            if goes_on and self._needs_place(visit):
                 self.holding[machine] = visit
                 self._expect(ENDED, visit.end, visit)
             else:
                 station.vacate(visit.end)
+
+    def _needs_place(self, visit: Visit) -> bool:
+        return self.plant.may_block(self.plant.jobs[visit.job], self.plant.machines[visit.machine].stage)
 
     def _expect(self, kind: int, moment: float, visit: Visit) -> None:
         heappush(self.events, (round(moment * TICKS), kind, visit.machine, visit.job, moment, visit))

@@ -63,28 +63,40 @@ def _machine(
     calendar, worked = machine.calendar, machine.calendar.worked
     may_pause = plant.stages[machine.stage].interruptible
     used = [stop.used for stop in machine.usage_stops]
-    previous, free = None, plant.now
+    previous, free = None, 0.0 if plant.pinned[visits[0].machine] else plant.now
     for visit in visits:
         job, upstream = plant.jobs[visit.job], earlier.get(id(visit))
         ready = upstream.end if upstream else job.release
         base = job.options[visit.machine].run[timeline]
-        setup = machine.setup(previous, job)
+        pin, done = job.pins.get(visit.machine), job.is_done(visit.machine)
+        setup = machine.setup(previous, job) if not pin or pin.has_setup else 0.0
         rate = job.deterioration if upstream and (previous or not plant.deteriorates_from_start) else 0.0
         since = 0.0 if plant.deteriorates_from_start else ready
-        run = base + rate * (visit.start - since)
+        run = base + rate * (visit.start - since) * (not done)
 
-        stops_before = stops_inside = 0.0
+        overdue = forward = stops_inside = 0.0
         for row, (every, duration, _) in enumerate(machine.usage_stops):
-            if used[row] >= every - EPS or (not may_pause and used[row] + base > every + EPS):
-                stops_before, used[row] = stops_before + duration, 0.0
+            if used[row] >= every - EPS:
+                overdue, used[row] = overdue + duration, 0.0
+            if not may_pause and used[row] + base > every + EPS:
+                forward, used[row] = forward + duration, 0.0
             count = max(0, ceil((used[row] + run - EPS) / every) - 1) if may_pause else 0
             stops_inside += count * duration
             used[row] += run - count * every
 
-        set_up_from = worked(free) + stops_before
+        if pin and timeline == LIKELY and _differ(visit.start, pin.start):
+            yield _fault(plant, visit, "cannot start at the time that it is pinned to")
+        if done:
+            yield from _reported(plant, visit, ready, free)
+            previous, free = job, visit.leave
+            continue
+        set_up_from = max(worked(free) + overdue, 0.0 if pin else worked(plant.now)) + forward
         if not plant.setups_ahead:
             set_up_from = max(set_up_from, worked(ready))
-        run_from, started = max(set_up_from + setup, worked(ready)), worked(visit.start)
+        run_from, started = (
+            max(set_up_from + setup, worked(max(ready, pin.start if pin else 0.0))),
+            worked(visit.start),
+        )
         length = run * (1 + machine.repair)
 
         if _differ(visit.setup, setup) or _differ(visit.run, run) or _differ(run + visit.allowance, length):
@@ -113,13 +125,31 @@ def _machine(
         previous, free = job, visit.leave
 
 
+def _reported(plant: Plant, visit: Visit, ready: float, free: float) -> Iterator[str]:
+    """Done work has its reported length, and follows what came before it."""
+    worked, pin = plant.machines[visit.machine].calendar.worked, plant.jobs[visit.job].pins[visit.machine]
+    assert pin.end is not None
+    length, as_pinned = worked(pin.end) - worked(pin.start), not _differ(visit.start, pin.start)
+    if (
+        visit.setup
+        or visit.allowance
+        or _differ(visit.run, length)
+        or (as_pinned and _differ(visit.end, pin.end))
+    ):
+        yield _fault(plant, visit, "is not taken as it was reported")
+    elif _differ(worked(visit.end), worked(visit.start) + length):
+        yield _fault(plant, visit, "does not run for its length")
+    if _before(visit.start, max(ready, pin.start)) or _before(worked(visit.start), worked(free)):
+        yield _fault(plant, visit, "starts before the machine and the job are ready")
+
+
 def _leaving(plant: Plant, timeline: Timeline) -> Iterator[str]:
     """A job stays on its machine only while a limited buffer is full."""
     passing: dict[int, list[tuple[Visit, float]]] = {}
     for route in timeline.by_job:
         for visit, following in zip(route, [*route[1:], None], strict=True):
             stage = plant.machines[visit.machine].stage
-            if following and plant.stages[stage].buffer is not None:
+            if following and plant.may_block(plant.jobs[visit.job], stage):
                 passing.setdefault(stage, []).append((visit, taken_at(plant, following)))
             elif _differ(visit.leave, visit.end):
                 yield _fault(plant, visit, "does not leave when its run ends")
@@ -160,10 +190,15 @@ def _has_priority(visit: Visit, rival: Visit) -> bool:
 
 
 def _job_order(plant: Plant, likely: Timeline) -> Iterator[str]:
-    if plant.job_order is JobOrder.SAME and common_order(_sequences(likely)) is None:
+    if plant.job_order is JobOrder.SAME and common_order(plant.unpinned(_sequences(likely))) is None:
         yield "The machines do not follow one job order."
     if plant.job_order is JobOrder.FIRST_COME:
-        came = {id(b): a.end for route in likely.by_job for a, b in pairwise(route)}
+        came = {
+            id(b): a.end
+            for route in likely.by_job
+            for a, b in pairwise(route)
+            if b.machine not in plant.jobs[b.job].pins
+        }
         for visits in likely.visits:
             for first, second in pairwise(visit for visit in visits if id(visit) in came):
                 if _before(came[id(second)], came[id(first)]):

@@ -20,6 +20,7 @@ SHOP = PlanType(
     check=check,
     methods=METHODS,
     families=FAMILIES,
+    has_days=True,
     milp=ShopModel,
     examples=(
         Example(

@@ -5,12 +5,14 @@ from math import inf
 from planner_gui.plans.plan_type import Checked
 from planner_gui.plans.shop.calendars import scopes, upkeep
 from planner_gui.plans.shop.jobs import JobBuilder
+from planner_gui.plans.shop.pins import is_past
 from planner_gui.plans.shop.report import ShopCase
 from planner_gui.plans.shop.schema import SCHEMA, TIMES
 from planner_gui.plans.shop.setups import SetupTables
+from planner_gui.plans.shop.timed import Extras
 from planner_gui.sheets.book import Book, key
-from planner_gui.sheets.form import Form, Record
-from planner_gui.sheets.problems import Problem, Severity, nearest
+from planner_gui.sheets.form import Form, Record, Reference
+from planner_gui.sheets.problems import Severity, nearest
 from planner_gui.words import _
 from solvers.shop import JobOrder, Machine, Plant, Stage
 
@@ -20,9 +22,6 @@ def check(book: Book) -> Checked:
     form = Form(book, SCHEMA, {"family": resting})
     units = {"time": form.clock.symbol, "money": form.settings["Currency"] or ""}
     _warn_of_resting(form, resting)
-    if len((pins := book.sheet("Pins")).rows) > 1:
-        message = _("Shopfront cannot plan around pins yet. Clear these rows, or rename the sheet.")
-        form.problems.append(Problem(pins.name, 1, 0, message))
     return Checked.of(form, _build(form, units), units)
 
 
@@ -34,7 +33,8 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
     machines = [
         Machine(
             row["Machine"], numbers[row["Stage"]], row["Run power"], row["Setup power"], row["Idle power"],
-            _skips(form, row, numbers), setups.of(scopes(row)), own.calendar, own.usage_stops, own.repair,
+            _skips(form, row, numbers), setups.of(scopes(row), _last(form, row)),
+            own.calendar, own.usage_stops, own.breakdowns,
         )
         for row, own in zip(machine_rows, kept, strict=True)
     ]  # fmt: skip
@@ -56,7 +56,35 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
         now=max(0.0, settings["Now"] or 0.0),
         hours_per_unit=form.clock.seconds / 3600,
     )
-    return ShopCase(plant, settings["Objectives"], units, form.clock, [own.fixed_stops for own in kept])
+    if form.is_sound:
+        builder.pins.check_times(plant)
+    pinned = frozenset(
+        (plant.job_index[job], m)
+        for job, rows in builder.pins.rows.items()
+        for m in rows
+        if job in plant.job_index
+    )
+    fixed_stops, usage_rows = (
+        [own.fixed_stops for own in kept],
+        [[row.row for row in own.usage_rows] for own in kept],
+    )
+    extras = Extras(
+        form.clock, units["money"], fixed_stops, usage_rows, [row["Quantity"] for row in job_rows], pinned
+    )
+    return ShopCase(plant, settings["Objectives"], units, extras)
+
+
+def _last(form: Form, machine: Record) -> Reference | None:
+    """What a machine is set up for at Start."""
+    past = [
+        row
+        for row in form.records("Pins")
+        if row["Machine"] == ("machine", machine["Machine"]) and is_past(row)
+    ]
+    last: Reference | None = machine["Last family"] or (
+        max(past, key=lambda row: row["End"])["Job"] if past else None
+    )
+    return last
 
 
 def _skips(form: Form, machine: Record, numbers: dict[tuple[str, str], int]) -> frozenset[int]:

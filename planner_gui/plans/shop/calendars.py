@@ -8,7 +8,7 @@ from planner_gui.sheets.book import key
 from planner_gui.sheets.form import Form, Record, Reference
 from planner_gui.sheets.problems import Severity
 from planner_gui.words import _
-from solvers.shop import Calendar, Span, UsageStop
+from solvers.shop import Breakdown, Calendar, Span, UsageStop
 
 DAY, WEEK = timedelta(days=1), timedelta(weeks=1)
 SHORTEST_REPEAT = timedelta(minutes=10)
@@ -21,7 +21,7 @@ class Upkeep(NamedTuple):
     fixed_stops: tuple[Span, ...]
     usage_stops: tuple[UsageStop, ...]
     usage_rows: tuple[Record, ...]
-    repair: float
+    breakdowns: tuple[Breakdown, ...]
 
 
 def scopes(machine: Record) -> list[Reference]:
@@ -54,8 +54,8 @@ def upkeep(form: Form, machines: list[Record]) -> list[Upkeep]:
         usage_stops = tuple(
             UsageStop(record["Every"], record["Duration"], record["Used"]) for record in usage
         )
-        repair = sum(sorted(record["Duration"] / record["Every"] for record in breakdowns))
-        result.append(Upkeep(calendars[name, stops], stops, usage_stops, tuple(usage), repair))
+        failures = tuple(sorted(Breakdown(record["Every"], record["Duration"]) for record in breakdowns))
+        result.append(Upkeep(calendars[name, stops], stops, usage_stops, tuple(usage), failures))
     return result
 
 

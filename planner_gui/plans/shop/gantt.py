@@ -1,32 +1,36 @@
 """A schedule as Gantt charts, by machine and by job."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from math import inf
 
+from planner_gui.plans.shop.lateness import story
 from planner_gui.plans.shop.timed import Timed
-from planner_gui.plans.views import Activity, Bar, Gantt, Lane
+from planner_gui.plans.views import Activity, Bar, Gantt, Hands, Lane, Story
 from planner_gui.words import _
 from solvers.shop import Calendar
 from solvers.shop.station import Visit
 
 
-def by_machine(timed: Timed) -> Gantt:
+def by_machine(timed: Timed, hands: Hands | None = None) -> Gantt:
     """Jobs of a family share a colour."""
     plant, end, bars = timed.plant, _end(timed), []
     families: dict[str, int] = {}
     colours = [families.setdefault(job.family or job.name, len(families)) for job in plant.jobs]
     for lane, machine in enumerate(plant.flow):
-        bars += [
-            Bar(lane, *gap, Activity.CLOSED) for gap in _gaps(plant.machines[machine].calendar, 1.1 * end)
-        ]
+        bars += [Bar(lane, *gap, Activity.CLOSED) for gap in plant.machines[machine].calendar.gaps(1.1 * end)]
         bars += [
             Bar(lane, *gap, Activity.MAINTENANCE)
-            for gap in _gaps(Calendar(None, timed.fixed_stops[machine]), end)
+            for gap in Calendar(None, timed.fixed_stops[machine]).gaps(end)
         ]
         for start, stop, activity, visit in timed.pieces(machine):
             about = (visit.job, plant.jobs[visit.job].name, colours[visit.job], visit) if visit else ()
             bars.append(Bar(lane, start, stop, activity, *about))
+        for visit in timed.likely.visits[machine]:
+            if (visit.job, machine) in timed.pinned:
+                mark = Activity.DONE if plant.jobs[visit.job].is_done(machine) else Activity.PINNED
+                bars.append(Bar(lane, visit.start, visit.start, mark, visit.job, subject=visit))
         for visit in timed.likely.visits[machine] if timed.uncertain else ():
             ends = timed.ends(visit)
             bars.append(
@@ -36,7 +40,7 @@ def by_machine(timed: Timed) -> Gantt:
         Lane(machine.name, plant.stages[machine.stage].name)
         for machine in map(plant.machines.__getitem__, plant.flow)
     ]
-    return _chart(timed, lanes, bars)
+    return replace(_chart(timed, lanes, bars), story=partial(story, timed), hands=hands)
 
 
 def by_job(timed: Timed) -> Gantt:
@@ -65,7 +69,8 @@ def by_job(timed: Timed) -> Gantt:
             bars.append(Bar(lane_of[job], min(ends), max(ends), Activity.RANGE, job, subject=routes[job][-1]))
         if due := plant.jobs[job].due:
             bars.append(Bar(lane_of[job], due[2], due[2], Activity.DUE, job))
-    return _chart(timed, [Lane(plant.jobs[job].name) for job in order], bars)
+    chart = _chart(timed, [Lane(plant.jobs[job].name) for job in order], bars)
+    return replace(chart, story=lambda job: Story(story(timed, job).text))
 
 
 def _chart(timed: Timed, lanes: Sequence[Lane], bars: Sequence[Bar]) -> Gantt:
@@ -78,16 +83,6 @@ def _end(timed: Timed) -> float:
     return max(map(max, timed.completions)) or 1.0
 
 
-def _gaps(calendar: Calendar, end: float) -> Iterator[tuple[float, float]]:
-    closed = 0.0
-    for opens, closes in calendar.stretches(0.0):
-        if opens > closed:
-            yield closed, opens
-        if (closed := closes) >= end:
-            return
-    yield closed, end
-
-
 def _describe(timed: Timed, bar: Bar) -> list[str]:
     """A title, then details."""
     at, length, visit = timed.clock.show, timed.clock.show_length, bar.subject
@@ -98,6 +93,9 @@ def _describe(timed: Timed, bar: Bar) -> list[str]:
     lines = [f"{job.name} · {job.family}" if job.family else job.name]
     if isinstance(visit, Visit):
         lines.append(_("{1} on {2}").format(*timed.names(visit)))
+        if (visit.job, visit.machine) in timed.pinned:
+            timed_pin = _("Done") if job.is_done(visit.machine) else _("Pinned at this time")
+            lines.append(timed_pin if visit.machine in job.pins else _("Pinned to this machine"))
         if visit.setup:
             lines.append(_("Setup: {} from {}").format(length(visit.setup), at(visit.setup_start)))
         lines.append(_("Run: {}, {} – {}").format(length(visit.run), at(visit.start), at(visit.end)))
@@ -111,5 +109,5 @@ def _describe(timed: Timed, bar: Bar) -> list[str]:
             lines.append(_("Blocks the machine until {}").format(at(visit.leave)))
     if job.due:
         verdict = _("{} late").format(length(done - job.due[2])) if bar.item in timed.late else _("on time")
-        lines.append(_("Due {}: {}").format(at(job.due[2]), verdict))
+        lines.append(_("Due {}: {}").format(timed.clock.show_due(job.due[2]), verdict))
     return lines

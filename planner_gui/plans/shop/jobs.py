@@ -5,6 +5,7 @@ from math import inf
 from typing import Any
 
 from planner_gui.plans.shop.calendars import Upkeep, scopes
+from planner_gui.plans.shop.pins import Pins
 from planner_gui.plans.shop.setups import job_scopes
 from planner_gui.sheets.form import Form, Record, Reference
 from planner_gui.sheets.problems import Problem, Severity
@@ -59,6 +60,7 @@ class JobBuilder:
         self.in_stage = [
             [m for m, machine in enumerate(machines) if machine.stage == s] for s in range(len(stages))
         ]
+        self.pins = Pins(form, stages, machines)
         self.skipping: dict[int, list[Record]] = {}
         self.overserviced: set[int] = set()
 
@@ -75,7 +77,7 @@ class JobBuilder:
             for machine in timed:
                 if allowed[machine] is not False:
                     low, likely, high = times[machine]
-                    rate = self.rows[machine]["Cost rate"] if costs[machine] is None else costs[machine]
+                    rate = self._cost_rate(costs, machine)
                     options.append(
                         Option(machine, (likely * quantity, low * quantity, high * quantity), rate)
                     )
@@ -87,8 +89,15 @@ class JobBuilder:
             record["Job"], tuple(operations), names[1][1], setup_group, max(0.0, record["Release"]), record["Due"],
             record["Weight"], record["Early cost"], record["Deterioration"],
         )  # fmt: skip
-        self._check_route(record, job, obstacles)
-        return job
+        if job.name not in self.pins.rows:
+            self._check_route(record, job, obstacles)
+            return job
+        return self.pins.applied(
+            job, [self._cost_rate(costs, machine) for machine in range(len(self.machines))]
+        )
+
+    def _cost_rate(self, costs: Sequence[float | None], machine: int) -> float:
+        return float(self.rows[machine]["Cost rate"] if (own := costs[machine]) is None else own)
 
     def notes(self) -> Iterator[Problem]:
         """Which jobs skip which stages, since a forgotten cell looks the same."""

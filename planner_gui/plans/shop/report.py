@@ -1,36 +1,61 @@
 """A shop plan that is ready to solve, and what it shows of a schedule."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from math import inf
 from typing import Any
 
-from planner_gui.plans.shop import charts, gantt, tables
-from planner_gui.plans.shop.timed import Timed
-from planner_gui.plans.views import Table, View
+from planner_gui.plans.shop import charts, gantt, lateness, tables
+from planner_gui.plans.shop.changes import changes
+from planner_gui.plans.shop.dispatch_lists import dispatch_lists
+from planner_gui.plans.shop.moving import ShopHands
+from planner_gui.plans.shop.new_day import new_day
+from planner_gui.plans.shop.pinning import replanned
+from planner_gui.plans.shop.risk import risk
+from planner_gui.plans.shop.timed import Extras, Timed
+from planner_gui.plans.views import Handout, Table, View
+from planner_gui.sheets.book import Book
 from planner_gui.sheets.clock import Clock, show
 from planner_gui.words import _
-from solvers.shop import Plant, Schedule, Span, evaluate
+from solvers import Point
+from solvers.shop import InvalidSchedule, Plant, Schedule, evaluate
 
 
-@dataclass(frozen=True)
+@dataclass
 class ShopCase:
-    """`fixed_stops` are by machine: a calendar alone does not tell maintenance from a night."""
-
     problem: Plant
     objectives: tuple[str, ...]
     units: Mapping[str, str]
-    clock: Clock
-    fixed_stops: Sequence[Sequence[Span]]
+    extras: Extras
+    _latest: "ShopReport | None" = None
 
     def report(self, solution: Schedule) -> "ShopReport":
-        timetable = evaluate(self.problem, solution)
-        return ShopReport(Timed(self.problem, timetable, self.clock, self.units["money"], self.fixed_stops))
+        """The latest is kept, since a schedule that was just judged is about to be shown."""
+        if not (report := self._latest) or report.schedule is not solution:
+            timed = Timed(**vars(self.extras), plant=self.problem, timetable=evaluate(self.problem, solution))
+            report = self._latest = ShopReport(timed, solution, self._judge)
+        return report
+
+    def _judge(self, schedule: Schedule) -> Point[Schedule]:
+        try:
+            values = self.report(schedule).values
+        except InvalidSchedule as fault:
+            # This raises as well, unless the limit is all that is wrong.
+            end, at = (
+                evaluate(replace(self.problem, makespan_limit=inf), schedule).values["makespan"],
+                self.extras.clock.at,
+            )
+            message = _("The plan would end {}, but the Makespan limit is {}.")
+            raise ValueError(message.format(at(end), at(self.problem.makespan_limit))) from fault
+        return Point(tuple(values[name] for name in self.objectives), schedule)
 
 
 @dataclass(frozen=True)
 class ShopReport:
     timed: Timed
+    schedule: Schedule
+    judge: Callable[[Schedule], Point[Schedule]]
 
     @property
     def values(self) -> Mapping[str, float]:
@@ -53,7 +78,9 @@ class ShopReport:
 
     def views(self) -> dict[str, Callable[[], View]]:
         views: dict[str, Callable[[Timed], View]] = {
-            _("Gantt by machine"): gantt.by_machine,
+            _("Gantt by machine"): partial(
+                gantt.by_machine, hands=ShopHands(self.timed, self.schedule, self.judge)
+            ),
             _("Gantt by job"): gantt.by_job,
             _("Jobs"): tables.jobs,
             _("Machines"): tables.machines,
@@ -62,6 +89,9 @@ class ShopReport:
         }
         if self.values["energy"]:
             views[_("Power")] = charts.power
+        if any(job.due for job in self.timed.plant.jobs):
+            views[_("Why late")] = lateness.why_late
+        views[_("Risk")] = partial(risk, schedule=self.schedule)
         return {title: partial(view, self.timed) for title, view in views.items()}
 
     def tables(self) -> dict[str, Table]:
@@ -81,3 +111,18 @@ class ShopReport:
             for visit in route
         ]
         return {"operations": operations}
+
+    def span(self) -> tuple[Clock, float, float]:
+        return self.timed.clock, self.timed.plant.now, self.values["makespan"]
+
+    def replanned(self, book: Book, now: float) -> Book:
+        return replanned(self.timed, book, now)
+
+    def new_day(self, book: Book, moment: float) -> Book:
+        return new_day(self.timed, book, moment)
+
+    def changes(self, earlier: "ShopReport", name: str) -> Table:
+        return changes(self.timed, earlier.timed, name)
+
+    def dispatch_lists(self) -> list[Handout]:
+        return list(dispatch_lists(self.timed))

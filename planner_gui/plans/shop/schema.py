@@ -154,6 +154,12 @@ MACHINES = Layout(
             _("Whose rows in Shifts it follows. Blank follows the rows with no calendar."),
             refers=("calendar",),
         ),
+        Column(
+            "Last family",
+            TEXT,
+            _("The family or job that it is set up for at Start. Blank takes the start rows of Setups."),
+            refers=("family", "job"),
+        ),
     ),
     required=True,
     unique=("Machine",),
@@ -321,9 +327,37 @@ SHIFTS = Layout(
     ),
 )
 
+PINS = Layout(
+    "Pins",
+    _(
+        "Work that is fixed or done. Right-click a bar of the Gantt chart to pin it, or use Plan, Replan from now."
+    ),
+    (
+        Column("Job", TEXT, _("Whose operation it is."), required=True, refers=("job",)),
+        Column("Stage", TEXT, _("Which of its operations."), required=True, refers=("stage",)),
+        Column("Machine", TEXT, _("It stays on this machine."), refers=("machine",)),
+        Column("Start", MOMENT, _("Its run starts at this moment. Blank leaves the time free.")),
+        Column("End", MOMENT, _("When it was done. It is then taken as reported.")),
+        Column(
+            "Left",
+            DURATION,
+            _("For a run that goes on at its Start with no setup: the run time left."),
+            unit="{time}",
+        ),
+    ),
+    unique=("Job", "Stage"),
+    dependent=True,
+)
+
+FAMILIES = Layout(
+    "Families",
+    _("Families that have no job today. Listed here, they keep their rows in the other sheets."),
+    (Column("Family", TEXT, _("The family's name."), required=True, defines="family"),),
+)
+
 SCHEMA = Schema(
     SETTINGS,
-    (STAGES, MACHINES, JOBS, TIMES, ELIGIBILITY, COSTS, SETUPS, MAINTENANCE, SHIFTS),
+    (STAGES, MACHINES, JOBS, TIMES, ELIGIBILITY, COSTS, SETUPS, MAINTENANCE, SHIFTS, PINS, FAMILIES),
     {
         "stage": _("stage"),
         "machine": _("machine"),

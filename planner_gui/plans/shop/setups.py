@@ -34,29 +34,36 @@ class SetupTables:
         ]
         numbers = {member: number for number, member in enumerate(dict.fromkeys(members))}
         self.groups = [numbers[member] for member in members]
-        self._members = list(numbers)
+        self._members, self._of_job = (
+            list(numbers),
+            {("job", job["Job"]): each for job, each in zip(jobs, members, strict=True)},
+        )
         self._rows: dict[Reference, list[Record]] = {}
         for record in table.records:
             self._rows.setdefault(record["Machine"], []).append(record)
         self._tables: dict[tuple[Reference, ...], Times | None] = {}
 
-    def of(self, scopes: Sequence[Reference]) -> Times | None:
-        """The table of a machine that these rows apply to; None if it never needs a setup."""
+    def of(self, scopes: Sequence[Reference], last: Reference | None) -> Times | None:
+        """The table of a machine that these rows apply to; None if it never needs a setup.
+
+        Its first setup is from the `last` job or family, if that is known.
+        """
         listed = tuple(scope for scope in scopes if scope in self._rows)
-        if listed not in self._tables:
+        first = self._of_job.get(last, (_NOBODY, last)) if last else (("", "start"), _NOBODY)
+        if (known := (*listed, *first)) not in self._tables:
             times = np.full((len(self._members) + 1, len(self._members)), np.nan)
             for scope in listed:
-                self._fill(times, self._rows[scope])
+                self._fill(times, self._rows[scope], first)
             times = np.nan_to_num(times)
-            self._tables[listed] = times if times.any() else None
-        return self._tables[listed]
+            self._tables[known] = times if times.any() else None
+        return self._tables[known]
 
-    def _fill(self, times: Times, records: list[Record]) -> None:
+    def _fill(self, times: Times, records: list[Record], first: tuple[Reference, Reference]) -> None:
         """Fill what is still blank, in the order in which cells count. Row and column -1 are all blank."""
         cells = np.pad(np.array([record.cells for record in records], float), (0, 1), constant_values=np.nan)
         row_of = {record["From"]: row for row, record in enumerate(records)}
         column_of = {heading: column for column, heading in enumerate(self._table.headings)}
-        befores, afters = [*self._members, (("", "start"), _NOBODY)], self._members
+        befores, afters = [*self._members, first], self._members
         families = np.array([family[1] for _own, family in befores])
         related = (families[:, None] == families[:-1]) & (families[:-1] != "")
         for before in range(3):

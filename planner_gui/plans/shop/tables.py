@@ -20,11 +20,11 @@ def jobs(timed: Timed) -> Table:
     columns: Columns = {
         _("Job"): [job.name for job in plant.jobs],
         _("Family"): [job.family or None for job in plant.jobs],
-        _moment(timed, _("Start")): [when(route[0].start) for route in routes],
-        _moment(timed, _("Completion")): [when(ends[0]) for ends in done],
-        _moment(timed, _("Earliest")): [when(min(ends)) if timed.uncertain else None for ends in done],
-        _moment(timed, _("Latest")): [when(max(ends)) if timed.uncertain else None for ends in done],
-        _moment(timed, _("Due")): [None if due is None else when(due) for due in dues],
+        moment_heading(timed, _("Start")): [when(route[0].start) for route in routes],
+        moment_heading(timed, _("Completion")): [when(ends[0]) for ends in done],
+        moment_heading(timed, _("Earliest")): [when(min(ends)) if timed.uncertain else None for ends in done],
+        moment_heading(timed, _("Latest")): [when(max(ends)) if timed.uncertain else None for ends in done],
+        moment_heading(timed, _("Due")): [None if due is None else when(due) for due in dues],
         with_unit(_("Late by"), unit): [
             -time if time and job in timed.late else None for job, time in enumerate(slack)
         ],
@@ -76,14 +76,16 @@ def _operations(timed: Timed, visits: list[Visit], first_columns: tuple[int, ...
         (_("Job"), _("Stage"), _("Machine"))[n]: [each[n] for each in names] for n in first_columns
     }
     columns |= {
-        _moment(timed, _("Setup start")): [
+        moment_heading(timed, _("Setup start")): [
             when(visit.setup_start) if visit.setup else None for visit in visits
         ],
-        _moment(timed, _("Start")): [when(visit.start) for visit in visits],
-        _moment(timed, _("End")): [when(visit.end) for visit in visits],
-        _moment(timed, _("Earliest end")): [when(min(each)) if each else None for each in ends],
-        _moment(timed, _("Latest end")): [when(max(each)) if each else None for each in ends],
-        _moment(timed, _("Blocks until")): [when(v.leave) if v.leave > v.end else None for v in visits],
+        moment_heading(timed, _("Start")): [when(visit.start) for visit in visits],
+        moment_heading(timed, _("End")): [when(visit.end) for visit in visits],
+        moment_heading(timed, _("Earliest end")): [when(min(each)) if each else None for each in ends],
+        moment_heading(timed, _("Latest end")): [when(max(each)) if each else None for each in ends],
+        moment_heading(timed, _("Blocks until")): [
+            when(v.leave) if v.leave > v.end else None for v in visits
+        ],
         with_unit(_("Setup"), unit): [visit.setup or None for visit in visits],
         with_unit(_("Run"), unit): [visit.run for visit in visits],
         with_unit(_("Repair allowance"), unit): [visit.allowance or None for visit in visits],
@@ -91,7 +93,7 @@ def _operations(timed: Timed, visits: list[Visit], first_columns: tuple[int, ...
     return _table(columns, [visit.job for visit in visits], timed.late)
 
 
-def _moment(timed: Timed, heading: str) -> str:
+def moment_heading(timed: Timed, heading: str) -> str:
     return heading if timed.clock.start else with_unit(heading, timed.clock.symbol)
 
 

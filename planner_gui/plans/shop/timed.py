@@ -16,12 +16,24 @@ Piece = tuple[float, float, Activity, Visit | None]
 
 
 @dataclass(frozen=True)
-class Timed:
-    plant: Plant
-    timetable: Timetable
+class Extras:
+    """What the sheets say and the plant does not. A calendar alone does not tell maintenance from a night.
+
+    By machine, `usage_rows` are the rows of Maintenance behind its usage stops. `pinned` has jobs and machines.
+    """
+
     clock: Clock
     money: str
     fixed_stops: Sequence[Sequence[Span]]
+    usage_rows: Sequence[Sequence[int]]
+    quantities: Sequence[float]
+    pinned: frozenset[tuple[int, int]]
+
+
+@dataclass(frozen=True)
+class Timed(Extras):
+    plant: Plant
+    timetable: Timetable
 
     @property
     def likely(self) -> Timeline:

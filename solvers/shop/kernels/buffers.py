@@ -1,14 +1,12 @@
 """Timing with limited buffers: the compiled twin of `timing.Simulation`."""
 
-from math import inf
-
 from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
 from solvers.shop.kernels.model import NEVER, NONE, Model
 from solvers.shop.kernels.scoring import clear_share, score_job
-from solvers.shop.kernels.state import State, append, earlier, head, is_head, later, touch, unlink
-from solvers.shop.kernels.sweep import arrives_after
+from solvers.shop.kernels.state import State, append, earlier, head, is_head, is_pinned, later, touch, unlink
+from solvers.shop.kernels.sweep import arrives_after, came_from
 from solvers.shop.kernels.visit import book, by_the_clock, visit, worked
 from solvers.shop.timing import ENDED, TAKEN, TICKS
 
@@ -47,7 +45,7 @@ def _in_order(model: Model, state: State) -> bool:
         while not is_head(model, operation):
             if latest != NONE and arrives_after(model, state, latest, operation):
                 return False
-            if earlier(model, state, operation) != NONE:
+            if came_from(model, state, operation) != NONE:
                 latest = operation
             operation = state.slots[operation].next
     return True
@@ -62,7 +60,7 @@ def _run(model: Model, state: State, line: int, queueing: bool) -> bool:
         slot = slots[operation]
         slot.timed = slot.in_buffer = False
         left += slot.machine != NONE
-        if queueing and slot.machine != NONE and earlier(model, state, operation) != NONE:
+        if queueing and slot.machine != NONE and came_from(model, state, operation) != NONE:
             unlink(state, operation)
             slot.machine = model.options[slot.option].machine
     for machine in model.flow:
@@ -77,7 +75,7 @@ def _run(model: Model, state: State, line: int, queueing: bool) -> bool:
             continue
         rank, moment = _next_event(state)
         kind, operation = rank // (len(slots) * len(slots)), rank % len(slots)
-        if queueing and kind == ENDED:
+        if queueing and kind == ENDED and not is_pinned(model, later(model, state, operation)):
             following = slots[later(model, state, operation)]
             append(model, state, following.option)
             _wake(state, following.machine)
@@ -96,12 +94,12 @@ def _work(model: Model, state: State, machine: int, line: int, queueing: bool) -
             break
         took = visit(model, state, slot.option, post.latest, upstream, line)
         slot.timed, post.latest, taken = True, operation, taken + 1
-        if upstream != NONE and (queueing or _is_limited(model, upstream)):
+        if upstream != NONE and (queueing or model.operations[upstream].may_block):
             _expect(state, TAKEN, upstream, by_the_clock(model, state, machine, took, EPS))
         downstream = later(model, state, operation)
         if downstream != NONE:
             _wake(state, slots[downstream].machine)
-            if queueing or _is_limited(model, operation):
+            if queueing or model.operations[operation].may_block:
                 post.holding = operation
                 _expect(state, ENDED, operation, slot.end[line])
     return taken
@@ -139,11 +137,6 @@ def _leave(model: Model, state: State, machine: int, moment: float, line: int) -
     book(model, state, slot.option, model.rules[0].line_weights[line], 0.0, 0.0, blocked)
     post.holding = post.blocked_since = NONE
     _wake(state, machine)
-
-
-@inner
-def _is_limited(model: Model, operation: int) -> bool:
-    return bool(model.stages[model.operations[operation].stage].places < inf)
 
 
 @inner

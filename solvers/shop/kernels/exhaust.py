@@ -12,7 +12,7 @@ from solvers.shop.kernels.finds import Finds, offer
 from solvers.shop.kernels.model import NONE, Model
 from solvers.shop.kernels.permute import reinsert
 from solvers.shop.kernels.pricing import clear, retime
-from solvers.shop.kernels.state import State, head, is_head, is_skipped, link, rank, spoil
+from solvers.shop.kernels.state import State, head, is_head, is_pinned, is_skipped, link, rank, spoil
 from solvers.shop.kernels.sweep import arrives_after, sweep
 
 
@@ -101,7 +101,7 @@ def _may_follow(model: Model, state: State, operation: int, anchor: int) -> bool
     other, ahead = slots[head(model, slots[anchor].machine)].next, not is_head(model, anchor)
     while not is_head(model, other):
         first, second = (other, operation) if ahead else (operation, other)
-        if (
+        if not (is_pinned(model, first) or is_pinned(model, second)) and (
             slots[first].when > slots[second].when
             if rules.same
             else arrives_after(model, state, first, second)

@@ -13,13 +13,19 @@ NONE = -1
 NEVER = 1e12
 """When a machine reopens after its calendar has run out: late enough to lose, but finite, so it can be mended."""
 
+MISSED_PIN = NEVER / 8
+"""Added to the makespan of a schedule that starts pinned work late."""
+
 # The order of `objectives.OBJECTIVES`.
 MAKESPAN, COST, ENERGY, COMPLETION, TARDINESS, EARLINESS_TARDINESS, LATE_JOBS, SETUP_TIME = range(8)
 
 
 # `first` and `stop` bound a range of rows in the array that the record refers to.
-OPTION = record(operation=int, machine=int, run=(float, 3), cost_rate=float)
-OPERATION = record(job=int, stage=int, group=int, first=int, stop=int)
+OPTION = record(operation=int, machine=int, run=(float, 3), cost_rate=float, repair=float)
+OPERATION = record(
+    job=int, stage=int, group=int, first=int, stop=int, may_block=bool,
+    pinned=bool, done=bool, no_setup=bool, start=float, end=float,
+)  # fmt: skip
 JOB = record(
     first=int, stop=int, release=float, has_due=bool, due=(float, 4), weight=float, early_cost=float,
     deterioration=float,
@@ -27,7 +33,7 @@ JOB = record(
 STAGE = record(first=int, stop=int, places=float, queue_length=int)
 MACHINE = record(
     stage=int, may_pause=bool, run_power=float, setup_power=float, idle_power=float, repair=float,
-    setups=int, calendar=int, first=int, stop=int,
+    setups=int, calendar=int, first=int, stop=int, first_pin=int, stop_pin=int,
     usual_setup=float,  # about what a setup takes in a good sequence
 )  # fmt: skip
 STRETCH = record(opens=float, closes=float, worked_before=float, worked_after=float)
@@ -39,7 +45,7 @@ RULES = record(
 
 
 class Model(Bundle):
-    """Jobs refer to operations, operations to options, stages to `flow`, and machines to `usage`."""
+    """Jobs refer to operations, operations to options, stages to `flow`, and machines to `usage` and `pins`."""
 
     rules: Array
     jobs: Array
@@ -53,11 +59,12 @@ class Model(Bundle):
     setups: Array
     stretches: Array
     usage: Array
+    pins: Array
 
 
 def flatten(plant: Plant) -> Model:
     jobs: list[tuple[Any, ...]] = []
-    operations: list[tuple[int, ...]] = []
+    operations: list[tuple[Any, ...]] = []
     options: list[tuple[Any, ...]] = []
     for index, job in enumerate(plant.jobs):
         rows = len(operations), len(operations) + len(job.operations)
@@ -65,8 +72,17 @@ def flatten(plant: Plant) -> Model:
         jobs.append((*rows, job.release, *due, job.weight, job.early_cost, job.deterioration))
         for stage, choices in job.operations:
             first = len(options)
-            options += [(len(operations), *option) for option in sorted(choices, key=lambda each: each.run)]
-            operations.append((index, stage, job.setup_group, first, len(options)))
+            options += [
+                (len(operations), *option, plant.machines[option.machine].repair)
+                for option in sorted(choices, key=lambda each: each.run)
+            ]
+            pin = job.pins.get(choices[0].machine) if choices else None
+            fixed = (
+                (True, pin.end is not None, not pin.has_setup, pin.start, pin.end or 0.0) if pin else (0,) * 5
+            )
+            operations.append(
+                (index, stage, job.setup_group, first, len(options), plant.may_block(job, stage), *fixed)
+            )
     operation_rows, option_rows = np.array(operations, OPERATION), np.array(options, OPTION)
     option_on = np.full((len(jobs), len(plant.machines)), NONE)
     option_on[operation_rows["job"][option_rows["operation"]], option_rows["machine"]] = range(len(options))
@@ -75,9 +91,12 @@ def flatten(plant: Plant) -> Model:
     skips = np.array([[stage in m.skips for stage in range(len(plant.stages))] for m in plant.machines])
     usage = np.array([tuple(stop) for machine in plant.machines for stop in machine.usage_stops], USAGE)
     stages = _stages(plant, operation_rows)
+    pins = np.array(
+        [option_on[job, machine] for machine, pinned in enumerate(plant.pinned) for job in pinned], int
+    )
     return Model(
         _rules(plant), np.array(jobs, JOB), operation_rows, option_rows, option_on, stages,
-        np.array(plant.flow), machines, skips, setups, stretches, usage,
+        np.array(plant.flow), machines, skips, setups, stretches, usage, pins,
     )  # fmt: skip
 
 
@@ -109,8 +128,8 @@ def _machines(plant: Plant) -> tuple[Array, Array, Array]:
     """The machines, and the setup tables and calendars that they point into; a shared one is laid out once."""
     setups, stretches = [np.empty(0)], [np.empty(0, STRETCH)]
     offsets: dict[int, int] = {}
-    rows, usage = [], 0
-    for machine in plant.machines:
+    rows, usage, pins = [], 0, 0
+    for machine, pinned in zip(plant.machines, plant.pinned, strict=True):
         table, calendar = machine.setups, machine.calendar
         if table is not None and id(table) not in offsets:
             offsets[id(table)] = sum(map(len, setups))
@@ -123,7 +142,8 @@ def _machines(plant: Plant) -> tuple[Array, Array, Array]:
         shared = offsets.get(id(table), NONE), offsets.get(id(calendar), NONE)
         usual = 0.0 if table is None else np.quantile(table, 0.1)
         may_pause = plant.stages[machine.stage].interruptible
-        rows.append((machine.stage, may_pause, *powers, machine.repair, *shared, first, usage, usual))
+        ranges, pins = (first, usage, pins, pins + len(pinned)), pins + len(pinned)
+        rows.append((machine.stage, may_pause, *powers, machine.repair, *shared, *ranges, usual))
     return np.array(rows, MACHINE), np.concatenate(setups), np.concatenate(stretches)
 
 

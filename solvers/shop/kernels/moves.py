@@ -14,7 +14,7 @@ from solvers.shop.kernels.picks import (
     snuggest,
 )
 from solvers.shop.kernels.scoring import clear_share
-from solvers.shop.kernels.state import State, is_head, is_skipped, link, spoil, touch, unlink
+from solvers.shop.kernels.state import State, is_head, is_pinned, is_skipped, link, spoil, touch, unlink
 
 
 @inner
@@ -27,6 +27,8 @@ def change(model: Model, state: State, job_share: float, ratio_share: float) -> 
     operation = any_operation(model, state)
     if slots[operation].machine == NONE:
         return False
+    if is_pinned(model, operation):
+        return _hop(model, state, operation)
     if uniform(dice) < ratio_share:
         return _pass_on(model, state, operation)
     option = slots[operation].option if uniform(dice) < 0.5 else any_option(model, state, operation)
@@ -45,6 +47,22 @@ def change(model: Model, state: State, job_share: float, ratio_share: float) -> 
     return _move_run(
         model, state, operation, partner, 1 if kind < 0.8 else run_length(model, state, operation)
     )
+
+
+@inner
+def _hop(model: Model, state: State, operation: int) -> bool:
+    """Let a pinned operation change places with a neighbour that is not."""
+    slot, forward = state.slots[operation], uniform(state.dice) < 0.5
+    neighbour = slot.next if forward else slot.previous
+    if (
+        is_head(model, neighbour)
+        or is_pinned(model, neighbour)
+        or model.operations[operation].start < model.rules[0].now
+    ):
+        return False
+    unlink(state, operation)
+    link(state, operation, slot.option, neighbour if forward else state.slots[neighbour].previous)
+    return True
 
 
 @inner
@@ -149,7 +167,7 @@ def _resettle(model: Model, state: State, operation: int, machine: int, when: fl
     slot = state.slots[operation]
     touch(state, operation)
     slot.when = when
-    if slot.machine != NONE:
+    if slot.machine != NONE and not is_pinned(model, operation):
         option = NONE if machine == NONE else option_on(model, operation, machine)
         unlink(state, operation)
         _place(model, state, slot.option if option == NONE else option, when)

@@ -13,8 +13,8 @@ from solvers.shop.kernels.model import COST, ENERGY, NONE, SETUP_TIME, Model
 from solvers.shop.kernels.permute import reinsert
 from solvers.shop.kernels.pricing import clear, retime
 from solvers.shop.kernels.scoring import clear_share
-from solvers.shop.kernels.state import State, append, earlier, head, is_skipped, rank
-from solvers.shop.kernels.visit import visit
+from solvers.shop.kernels.state import State, append, earlier, head, is_pinned, is_skipped, rank
+from solvers.shop.kernels.visit import setup_between, visit
 
 GREED = record(
     haste=float,  # the worth of ending an operation one unit of time sooner
@@ -70,9 +70,11 @@ def _decode(model: Model, state: State, heat: Array, decoder: Decoder) -> bool:
     for place in range(len(decoder.order)):
         rank(model, state, decoder.order[place], place)
     for stage in range(len(model.stages)):
+        _take_all_pins(model, state, stage, model.rules[0].now)
         for place in range(_line_up(model, state, decoder, stage)):
             if not _assign(model, state, heat, decoder, decoder.queue[place]):
                 return False
+        _take_all_pins(model, state, stage, inf)
     return retime(model, state)
 
 
@@ -82,7 +84,7 @@ def _line_up(model: Model, state: State, decoder: Decoder, stage: int) -> int:
     queue, keys, patience, count = decoder.queue, decoder.keys, decoder.greed[0].patience, 0
     for place in range(len(decoder.order)):
         operation = decoder.steps[stage, decoder.order[place]]
-        if operation == NONE or is_skipped(model, state, operation):
+        if operation == NONE or is_pinned(model, operation) or is_skipped(model, state, operation):
             continue
         upstream = earlier(model, state, operation)
         key = keys[count - 1] if count else 0.0
@@ -99,7 +101,7 @@ def _line_up(model: Model, state: State, decoder: Decoder, stage: int) -> int:
 @inner
 def _assign(model: Model, state: State, heat: Array, decoder: Decoder, operation: int) -> bool:
     step, slot, greed = model.operations[operation], state.slots[operation], decoder.greed[0]
-    upstream, chosen, least = earlier(model, state, operation), decoder.routes[operation], inf
+    chosen, least = decoder.routes[operation], inf
     kept = chosen != NONE
     # The last turn times the chosen option again, unless it was the last one tried.
     for turn in range(step.stop if kept else step.first, step.stop + 1):
@@ -107,9 +109,7 @@ def _assign(model: Model, state: State, heat: Array, decoder: Decoder, operation
         if option == NONE or (turn == step.stop and option == turn - 1 and not kept):
             break
         clear_share(state, operation)
-        previous = state.slots[head(model, model.options[option].machine)].previous
-        for line in range(model.rules[0].lines):
-            visit(model, state, option, previous, upstream, line)
+        _time_as_last(model, state, option)
         worth = greed.haste * slot.end[0] + greed.thrift * (
             slot.share[SETUP_TIME] + model.options[option].run[0]
         )
@@ -119,6 +119,43 @@ def _assign(model: Model, state: State, heat: Array, decoder: Decoder, operation
         if worth < least:
             chosen, least = option, worth
     if chosen != NONE:
+        while _take_pin(model, state, model.options[chosen].machine, slot.end[0], operation):
+            _time_as_last(model, state, chosen)
         clear_share(state, operation)
         append(model, state, chosen)
     return bool(chosen != NONE)
+
+
+@inner
+def _time_as_last(model: Model, state: State, option: int) -> None:
+    choice = model.options[option]
+    previous, upstream = (
+        state.slots[head(model, choice.machine)].previous,
+        earlier(model, state, choice.operation),
+    )
+    for line in range(model.rules[0].lines):
+        visit(model, state, option, previous, upstream, line)
+
+
+@inner
+def _take_pin(model: Model, state: State, machine: int, until: float, before: int) -> bool:
+    """Append a machine's next pinned operation, if an operation that ends at `until` would hold it up."""
+    post = state.posts[machine]
+    if post.pin == model.machines[machine].stop_pin:
+        return False
+    option = model.pins[post.pin]
+    operation = model.options[option].operation
+    if until + setup_between(model, machine, before, operation) <= model.operations[operation].start:
+        return False
+    _time_as_last(model, state, option)
+    clear_share(state, operation)
+    append(model, state, option)
+    post.pin += 1
+    return True
+
+
+@inner
+def _take_all_pins(model: Model, state: State, stage: int, until: float) -> None:
+    for place in range(model.stages[stage].first, model.stages[stage].stop):
+        while _take_pin(model, state, model.flow[place], until, head(model, model.flow[place])):
+            pass

@@ -5,7 +5,7 @@ from math import inf
 from solvers.compiled.chance import below, mostly_small, uniform
 from solvers.compiled.jit import inner
 from solvers.shop.kernels.model import NONE, SETUP_TIME, Model
-from solvers.shop.kernels.state import State, head, is_head
+from solvers.shop.kernels.state import State, head, is_head, is_pinned
 from solvers.shop.kernels.visit import setup_between
 
 SNUG_PLACES = 12
@@ -43,9 +43,17 @@ def option_on(model: Model, operation: int, machine: int) -> int:
 
 
 @inner
+def _is_exempt(model: Model, operation: int) -> bool:
+    """Under `same`, a pinned operation's rank says nothing of its place."""
+    return bool(model.rules[0].same and is_pinned(model, operation))
+
+
+@inner
 def last_before(model: Model, state: State, machine: int, when: float) -> int:
     following = state.slots[head(model, machine)].next
-    while not is_head(model, following) and state.slots[following].when < when:
+    while not is_head(model, following) and (
+        state.slots[following].when < when or _is_exempt(model, following)
+    ):
         following = state.slots[following].next
     return int(state.slots[following].previous)
 

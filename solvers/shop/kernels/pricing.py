@@ -82,8 +82,9 @@ def clear(model: Model, state: State) -> None:
     for index in range(len(model.machines)):
         machine, slot = model.machines[index], state.slots[head(model, index)]
         slot.machine, slot.previous, slot.next = index, slot.operation, slot.operation
+        state.posts[index].pin, has_pins = machine.first_pin, machine.first_pin < machine.stop_pin
         for line in range(3):
-            slot.free[line] = worked(model, state, index, model.rules[0].now)
+            slot.free[line] = 0.0 if has_pins else worked(model, state, index, model.rules[0].now)
             for row in range(machine.stop - machine.first):
                 state.used[slot.operation, line, row] = model.usage[machine.first + row].used
 
@@ -92,14 +93,21 @@ def clear(model: Model, state: State) -> None:
 def restore(model: Model, state: State, stored: Array) -> bool:
     """The reverse of `store`, with fresh times and values."""
     clear(model, state)
-    latest, ranked = NONE, 0
+    jobs = len(model.jobs) if model.rules[0].same else 0
+    for job in range(jobs):
+        state.slots[model.jobs[job].first].when = inf
+    ranked = 0
     for option in stored:
         if option != NONE:
             append(model, state, int(option))
-            job = model.operations[model.options[option].operation].job
-            if model.rules[0].same and job != latest:
-                rank(model, state, job, ranked)
-                latest, ranked = job, ranked + 1
+            step = model.operations[model.options[option].operation]
+            if jobs and not step.pinned and state.slots[model.jobs[step.job].first].when == inf:
+                rank(model, state, step.job, ranked)
+                ranked += 1
+    for job in range(jobs):
+        if state.slots[model.jobs[job].first].when == inf:
+            rank(model, state, job, ranked)
+            ranked += 1
     sound = retime(model, state)
     keep(state)
     return sound

@@ -2,7 +2,15 @@
 
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
-from solvers.shop.kernels.model import COMPLETION, EARLINESS_TARDINESS, LATE_JOBS, MAKESPAN, TARDINESS, Model
+from solvers.shop.kernels.model import (
+    COMPLETION,
+    EARLINESS_TARDINESS,
+    LATE_JOBS,
+    MAKESPAN,
+    MISSED_PIN,
+    TARDINESS,
+    Model,
+)
 from solvers.shop.kernels.state import State, head
 from solvers.shop.objectives import positive_area
 
@@ -51,6 +59,7 @@ def sum_shares(state: State) -> None:
 
 @inner
 def find_makespan(model: Model, state: State) -> None:
+    """A schedule that misses a pin is over any limit, and the more so the more it misses by."""
     rules, tally = model.rules[0], state.tally[0]
     tally.values[MAKESPAN] = tally.mean_end = 0.0
     for line in range(rules.lines):
@@ -60,3 +69,8 @@ def find_makespan(model: Model, state: State) -> None:
             latest, total = max(latest, end), total + end
         tally.values[MAKESPAN] += rules.line_weights[line] * latest
         tally.mean_end += rules.line_weights[line] * total / len(model.machines)
+    overrun = 0.0
+    for option in model.pins:
+        overrun += state.slots[model.options[option].operation].overrun
+    if overrun:
+        tally.values[MAKESPAN] += MISSED_PIN + overrun * 1e3

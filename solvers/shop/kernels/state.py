@@ -14,11 +14,12 @@ SLOT = record(
     share=(float, 8),  # of each objective that is a sum; in the place of the makespan, its disorder
     end=(float, 3),  # by the clock, in each timeline
     free=(float, 3),  # when the machine is rid of it, in the machine's open time
+    overrun=float,  # how long after its pin it starts
     when=float,  # orders a list: the job's rank under `same`, otherwise about its end
     option=int, machine=int, previous=int, next=int, operation=int, trial=int, stale=bool,
     timed=bool, in_buffer=bool,
 )  # fmt: skip
-POST = record(stale=bool, stretch=int, latest=int, holding=int, blocked_since=int)
+POST = record(stale=bool, stretch=int, latest=int, holding=int, blocked_since=int, pin=int)
 EVENT = record(tick=int, rank=int, moment=float)
 TALLY = record(
     trial=int, logged=int, events=int, awake=int, blockings=int, values=(float, 8), kept=(float, 8),
@@ -68,6 +69,11 @@ def head(model: Model, machine: int) -> int:
 @inner
 def is_head(model: Model, operation: int) -> bool:
     return operation >= len(model.operations)
+
+
+@inner
+def is_pinned(model: Model, operation: int) -> bool:
+    return bool(len(model.pins) and not is_head(model, operation) and model.operations[operation].pinned)
 
 
 @inner
@@ -188,9 +194,11 @@ def store(model: Model, state: State, stored: Array) -> None:
             order[place] = job
         for job in order:
             for operation in range(model.jobs[job].first, model.jobs[job].stop):
-                if slots[operation].machine != NONE:
-                    stored[count] = slots[operation].option
-                    count += 1
+                if slots[operation].machine != NONE and not is_pinned(model, operation):
+                    count = _store_pins_before(model, state, operation, stored, count) + 1
+                    stored[count - 1] = slots[operation].option
+        for machine in model.flow:
+            count = _store_pins_before(model, state, head(model, machine), stored, count)
     else:
         for machine in model.flow:
             operation = slots[head(model, machine)].next
@@ -199,6 +207,17 @@ def store(model: Model, state: State, stored: Array) -> None:
                 count, operation = count + 1, slots[operation].next
     for rest in range(count, len(stored)):
         stored[rest] = NONE
+
+
+@inner
+def _store_pins_before(model: Model, state: State, operation: int, stored: Array, count: int) -> int:
+    """They are exempt from the one job order, and so go along with the operation after them."""
+    first = operation
+    while is_pinned(model, state.slots[first].previous):
+        first = state.slots[first].previous
+    while first != operation:
+        stored[count], count, first = state.slots[first].option, count + 1, state.slots[first].next
+    return count
 
 
 @inner

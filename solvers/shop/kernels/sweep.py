@@ -3,7 +3,7 @@
 from solvers.compiled.jit import inner
 from solvers.shop.kernels.model import NONE, Model
 from solvers.shop.kernels.scoring import clear_share, score_job
-from solvers.shop.kernels.state import State, earlier, head, is_head, later, link, spoil, unlink
+from solvers.shop.kernels.state import State, earlier, head, is_head, is_pinned, later, link, spoil, unlink
 from solvers.shop.kernels.visit import visit
 
 NOISE = 1e-10
@@ -50,9 +50,15 @@ def _retime(model: Model, state: State, operation: int) -> None:
 
 
 @inner
+def came_from(model: Model, state: State, operation: int) -> int:
+    """The operation whose end gives this one its turn under `first come`, if the rule applies to it."""
+    return NONE if is_pinned(model, operation) else earlier(model, state, operation)
+
+
+@inner
 def arrives_after(model: Model, state: State, one: int, other: int) -> bool:
     """Whether `first come` forbids `one` to go ahead of `other`."""
-    first, second = earlier(model, state, one), earlier(model, state, other)
+    first, second = came_from(model, state, one), came_from(model, state, other)
     return first != NONE and second != NONE and state.slots[first].end[0] > state.slots[second].end[0] + TIE
 
 
@@ -68,11 +74,11 @@ def _sort_by_arrival(model: Model, state: State, machine: int) -> None:
             while not is_head(model, other):
                 if arrives_after(model, state, other, operation):
                     overtaken = other
-                elif earlier(model, state, other) != NONE:
+                elif came_from(model, state, other) != NONE:
                     break
                 other = slots[other].previous
             unlink(state, operation)
             link(state, operation, slots[operation].option, slots[overtaken].previous)
-        elif earlier(model, state, operation) != NONE:
+        elif came_from(model, state, operation) != NONE:
             latest = operation
         operation = following

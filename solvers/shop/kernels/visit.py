@@ -5,7 +5,8 @@ from math import ceil
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
 from solvers.shop.kernels.model import COST, ENERGY, NONE, SETUP_TIME, Model
-from solvers.shop.kernels.state import State, is_head
+from solvers.shop.kernels.state import State, is_head, is_pinned
+from solvers.shop.plant import ON_TIME
 
 
 @inner
@@ -74,19 +75,32 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
     machine, job = model.machines[index], model.jobs[model.operations[operation].job]
     slot, opening = state.slots[operation], is_head(model, previous)
 
-    free = state.slots[previous].free[line]
+    step, ready = (
+        model.operations[operation],
+        job.release if upstream == NONE else state.slots[upstream].end[line],
+    )
+    if step.done:
+        return _as_reported(model, state, option, previous, ready, line)
+    free, waited = state.slots[previous].free[line], 0.0
     for row in range(machine.stop - machine.first):
         stop, used = model.usage[machine.first + row], state.used[previous, line, row]
-        if used >= stop.every - EPS or (not machine.may_pause and used + base > stop.every + EPS):
-            free, used = free + stop.duration, 0.0
-        state.used[operation, line, row] = used
+        free += stop.duration * (used >= stop.every - EPS)
+        state.used[operation, line, row] = used * (used < stop.every - EPS)
+    if is_pinned(model, previous) or (opening and len(model.pins)):
+        waited = 0.0 if step.pinned else max(0.0, worked(model, state, index, rules.now) - free)
+        free += waited
+    for row in range(0 if machine.may_pause else machine.stop - machine.first):
+        stop = model.usage[machine.first + row]
+        if state.used[operation, line, row] + base > stop.every + EPS:
+            free, state.used[operation, line, row] = free + stop.duration, 0.0
 
-    ready = job.release if upstream == NONE else state.slots[upstream].end[line]
     arrived = worked(model, state, index, ready)
-    setup = setup_between(model, index, previous, operation)
+    setup = 0.0 if step.no_setup else setup_between(model, index, previous, operation)
     setup_start = free if rules.ahead else max(free, arrived)
     start, run = max(arrived, setup_start + setup), base
 
+    if step.pinned and start < worked(model, state, index, step.start) + ON_TIME:
+        start = worked(model, state, index, step.start)
     rate = 0.0 if upstream == NONE or (opening and rules.from_start) else job.deterioration
     if rate or not machine.may_pause:
         since = 0.0 if rules.from_start else ready
@@ -98,7 +112,10 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
                 start = model.stretches[fitting].worked_before
                 run = base + rate * (model.stretches[fitting].opens - since)
 
-    end = start + run * (1 + machine.repair)
+    if step.pinned and not line:
+        slot.overrun = _beyond(by_the_clock(model, state, index, start, EPS), step.start)
+
+    end = start + run * (1 + choice.repair)
     for row in range(machine.stop - machine.first):
         stop, used = model.usage[machine.first + row], state.used[operation, line, row] + run
         if machine.may_pause and used > stop.every + EPS:
@@ -108,6 +125,56 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
 
     slot.free[line] = end
     slot.end[line] = by_the_clock(model, state, index, end, -EPS if end > start else EPS)
-    idle_from = free if not opening else setup_start if setup else start
+    idle_from = free - waited if not opening else setup_start if setup else start
     book(model, state, option, rules.line_weights[line], setup, run, start - idle_from - setup)
     return float(setup_start if setup and not rules.ahead else start)
+
+
+@inner
+def _as_reported(model: Model, state: State, option: int, previous: int, ready: float, line: int) -> float:
+    choice, before = model.options[option], state.slots[previous]
+    index, operation, run = choice.machine, choice.operation, choice.run[line]
+    machine, step, slot = model.machines[index], model.operations[operation], state.slots[operation]
+    start, free, overrun = worked(model, state, index, step.start), before.free[line], 0.0
+    slot.end[line] = step.end
+    if _beyond(max(ready, before.end[line]), step.start) or _beyond(free, start):
+        start = max(start, free, worked(model, state, index, ready))
+        overrun = by_the_clock(model, state, index, start, EPS) - step.start
+        slot.end[line] = by_the_clock(model, state, index, start + run, -EPS if run else EPS)
+    if not line:
+        slot.overrun = overrun
+
+    serviced = free
+    for overdue in (True, False):
+        for row in range(machine.stop - machine.first):
+            stop, used = (
+                model.usage[machine.first + row],
+                state.used[previous if overdue else operation, line, row],
+            )
+            if (
+                used >= stop.every - EPS
+                if overdue
+                else not machine.may_pause and used + run > stop.every + EPS
+            ):
+                serviced, used = serviced + stop.duration, 0.0
+                free = free if _beyond(serviced, start) else serviced
+            if not overdue:
+                used += run
+                used -= stop.every * max(0, ceil((used - EPS) / stop.every) - 1) * machine.may_pause
+            state.used[operation, line, row] = used
+    slot.free[line] = start + run
+    book(
+        model,
+        state,
+        option,
+        model.rules[0].line_weights[line],
+        0.0,
+        run,
+        0.0 if is_head(model, previous) else start - free,
+    )
+    return start
+
+
+@inner
+def _beyond(moment: float, pin: float) -> float:
+    return moment - pin if moment > pin + ON_TIME else 0.0

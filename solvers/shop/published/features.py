@@ -7,6 +7,7 @@ from solvers.method import Declined
 from solvers.shop.plant import Plant
 
 FEATURES: dict[str, Callable[[Plant], bool]] = {
+    "pinned times": lambda plant: any(plant.pinned),
     "setups": lambda plant: any(machine.setups is not None for machine in plant.machines),
     "Skips": lambda plant: any(machine.skips for machine in plant.machines),
     "a makespan limit": lambda plant: plant.makespan_limit < inf,

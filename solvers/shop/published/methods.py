@@ -58,7 +58,7 @@ def _on_separators(
     def solve(
         plant: Plant, objectives: Names, budget: Budget, control: Control, parameters: Parameters
     ) -> Result[Schedule]:
-        honour_only(name, plant, *FEATURES)
+        honour_only(name, plant, *FEATURES.keys() - {"pinned times"})
         optimise_only(name, objectives, OBJECTIVES, most=1 if single else 3)
         watch = Watch[Schedule](len(objectives), budget, control)
         watch.bounds = lower_bounds(plant, objectives)

@@ -16,6 +16,6 @@ def refit(plant: Plant, old: Schedule, fallback: Sequence[Sequence[int]]) -> lis
             [job for job in sequence if job not in lost] + [job for job in spare if job in lost]
             for sequence, spare in zip(sequences, fallback, strict=True)
         ]
-    if plant.job_order is JobOrder.SAME and common_order(sequences) is None:
+    if plant.job_order is JobOrder.SAME and common_order(plant.unpinned(sequences)) is None:
         return None
     return sequences

@@ -24,7 +24,13 @@ class Stored(Mapping[str, Sequence[str]]):
         machines = np.repeat(plant.flow, [len(sequences[machine]) for machine in plant.flow])
         chosen = model.option_on[jobs, machines]
         if plant.job_order is JobOrder.SAME:
-            chosen = chosen[np.argsort(np.argsort(common_order(sequences) or [])[jobs], kind="stable")]
+            ranks, order = np.zeros(len(plant.jobs), int), common_order(plant.unpinned(sequences)) or []
+            ranks[order] = range(len(order))
+            keys = ranks[jobs]
+            # A pinned operation goes along with the one after it on its machine.
+            for row in np.flatnonzero(model.operations["pinned"][model.options["operation"][chosen]])[::-1]:
+                keys[row] = keys[row + 1] if machines[row] in machines[row + 1 : row + 2] else len(order)
+            chosen = chosen[np.argsort(keys, kind="stable")]
         options = np.full(len(model.operations), NONE, np.int32)
         options[: len(chosen)] = chosen
         return cls(plant, model, options)

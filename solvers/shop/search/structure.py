@@ -20,6 +20,8 @@ LARGEST_SETUP_TABLES = 2e7
 def choose_strategy(plant: Plant, objectives: Sequence[str]) -> Strategy:
     if is_tiny(plant):
         return tiny
+    if any(plant.pinned):
+        return general
     tables = [machine.setups for machine in plant.machines if machine.setups is not None]
     if list(objectives) == ["weighted_tardiness"] and len(plant.machines) == 1 and not tables:
         certain = all(job.due is None or job.due[0] == job.due[3] for job in plant.jobs)
@@ -55,6 +57,7 @@ def needs_timing(plant: Plant, objectives: Sequence[str]) -> bool:
         not set(objectives) <= {"cost", "energy", "setup_time"}
         or ("energy" in objectives and any(machine.idle_power for machine in plant.machines))
         or plant.makespan_limit < inf
+        or any(plant.pinned)
         or plant.job_order is JobOrder.FIRST_COME
         or any(stage.buffer is not None for stage in plant.stages[:-1])
         or any(job.deterioration for job in plant.jobs)

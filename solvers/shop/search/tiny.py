@@ -22,6 +22,7 @@ def is_tiny(plant: Plant) -> bool:
     for job in plant.jobs:
         for step in job.operations:
             ordered = plant.job_order is JobOrder.SAME or (by_arrival and step is not job.operations[0])
+            ordered &= not any(plant.pinned)
             size += log(max(1, len(step.options) + (0 if ordered else placed[step.stage])))
             placed[step.stage] += 1
     return size <= log(MOST_SCHEDULES)

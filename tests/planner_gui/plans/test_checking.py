@@ -50,7 +50,7 @@ UPKEEP = "Machine|Kind|Start|Duration|Every\n"
         ({"Maintenance": UPKEEP + "Saw|usage||1|1e-9"}, "Maintenance!E2", "longer Every"),
         ({"Maintenance": UPKEEP + "Saw|usage||1"}, "Maintenance!E2", "needs Every"),
         ({"Maintenance": UPKEEP + "Saw|fixed||1"}, "Maintenance!C2", "needs Start"),
-        ({"Pins": "Job|Stage\nA|Cut"}, "Pins!A2", "pins"),
+        ({"Pins": "Job|Stage\nA|Cut"}, "Pins!A2", "needs its machine"),
     ],
 )
 def test_a_fault_is_named_by_its_cell_with_a_remedy(sheets, place, words):

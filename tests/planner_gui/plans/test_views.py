@@ -10,6 +10,7 @@ from planner_gui.plans import exchange, verdict
 from planner_gui.plans.run import Run
 from planner_gui.plans.shop import SHOP, charts, gantt
 from planner_gui.plans.shop.report import ShopCase
+from planner_gui.plans.shop.timed import Extras
 from planner_gui.plans.views import Activity
 from planner_gui.sheets.clock import Clock
 from solvers import Budget, Control, Ending, Point
@@ -20,7 +21,7 @@ from tests.random_plants import random_plant, random_schedule
 
 def random_report(seed):
     plant = random_plant(seed)
-    case = ShopCase(plant, (), {"money": ""}, Clock(), [()] * len(plant.machines))
+    case = ShopCase(plant, (), {}, Extras(Clock(), "", [()] * len(plant.machines), (), (), frozenset()))
     return case.report(in_order_of_arrival(plant, random_schedule(plant, seed)))
 
 

@@ -33,6 +33,7 @@ def test_a_published_method_runs_with_edited_parameters_which_the_project_keeps(
     advanced = choose_method(planner, "nsga2")
     assert advanced.parameters() == {"population": 150, "generations": 100, "crossover": 0.7, "mutation": 0.3}
     assert planner.workspace.bar.duration.currentText() == "as published"
+    planner.until(advanced.boxes["population"].isVisible)
     planner.type("\t8\t")
     planner.press("Escape")
     planner.iterations = 2

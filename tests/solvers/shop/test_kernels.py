@@ -12,7 +12,7 @@ from benchmarks.instances import shop
 from solvers import Budget
 from solvers.front.archive import Archive
 from solvers.pace import Pace
-from solvers.shop import OBJECTIVES, JobOrder, UsageStop, evaluate
+from solvers.shop import OBJECTIVES, Breakdown, JobOrder, UsageStop, evaluate
 from solvers.shop.dispatch import in_order_of_arrival
 from solvers.shop.kernels import anneal, beam, hybrid, line, loads, queue, ratios
 from solvers.shop.kernels.model import flatten
@@ -205,7 +205,8 @@ def test_sharing_out_has_the_reference_completion_with_usage_stops_and_repairs(s
     dice, plant = Random(seed), weighed_plant(seed, 1 + seed % 4)
     stops = [(), (UsageStop(10, 7, 3),), (UsageStop(6, 4, 9),)]
     machines = (
-        replace(m, usage_stops=dice.choice(stops), repair=dice.choice([0, 0.1])) for m in plant.machines
+        replace(m, usage_stops=dice.choice(stops), breakdowns=dice.choice([(), (Breakdown(10, 1),)]))
+        for m in plant.machines
     )
     plant = replace(plant, machines=tuple(machines))
     worker = started_worker(plant, "weighted_completion", "by_ratio")

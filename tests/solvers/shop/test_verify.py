@@ -37,7 +37,7 @@ IGNORING = {
     "setups": every("machines", setups=None),
     "calendars": every("machines", calendar=Calendar()),
     "usage stops": every("machines", usage_stops=()),
-    "breakdowns": every("machines", repair=0.0),
+    "breakdowns": every("machines", breakdowns=()),
     "buffers": every("stages", buffer=None),
     "buffer places": lambda p: replace(p, stages=tuple(replace(s, buffer=s.buffer and 0) for s in p.stages)),
     "whole runs": every("stages", interruptible=True),
