@@ -44,7 +44,7 @@ def _use_the_window(path: Path) -> tuple[float, ...]:
     window = MainWindow()
     window.resize(1366, 768)
     window.show()
-    window.files.open_path(path)
+    window.imports.open_path(path)
     workspace, details, turns = window.workspace, window.workspace.result_page.details, []
 
     def seconds_until(action: Callable[[], object], done: Callable[[], object]) -> float:

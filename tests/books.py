@@ -10,6 +10,7 @@ from solvers import Budget, Control
 from solvers.shop import evaluate
 
 CASES = Path(__file__).parent / "cases"
+SAMPLES = Path(__file__).parent / "samples"
 MONDAY = "Setting|Value\nTime unit|hours\nStart|2027-03-01 00:00"
 """Settings in which moment 0 is the start of a Monday, and the unit is the hour."""
 

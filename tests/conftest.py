@@ -14,3 +14,8 @@ settings.load_profile("seeded")
 def _compiled_kernels():
     compiling.compile_elsewhere()
     compiling.prepared().result()
+
+
+@pytest.fixture(autouse=True)
+def _own_log(tmp_path, monkeypatch):
+    monkeypatch.setattr("planner_gui.faults.LOG", tmp_path / "logs" / "faults.log")

@@ -2,12 +2,12 @@
 
 import multiprocessing
 import sys
-import traceback
 from collections.abc import Sequence
 from pathlib import Path
 
 from planner_gui.cli.commands import COMMANDS, Exit
 from planner_gui.cli.options import new_parser
+from planner_gui.faults import logged
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
 from solvers.method import Declined, NoSolution
@@ -32,9 +32,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(fault, Exit.NO_SCHEDULE)
     except KeyboardInterrupt:
         return _fail(_("Interrupted."), Exit.INTERRUPTED)
-    except Exception:
+    except Exception as fault:
         return _fail(
-            _("This is a fault in Shopfront, not in your plan:\n{}").format(traceback.format_exc()),
+            _("This is a fault in Shopfront, not in your plan:\n{}").format(logged(fault)),
             Exit.FAULT,
         )
 

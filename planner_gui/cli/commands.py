@@ -8,15 +8,17 @@ from pathlib import Path
 
 from planner_gui.cli.terminal import progress_bar, stop_on_interrupt, summary
 from planner_gui.plans import exchange
-from planner_gui.plans.plan_type import Case, PlanType
+from planner_gui.plans.importing import Imported
+from planner_gui.plans.plan_type import Case, Checked, PlanType
 from planner_gui.plans.project import Project
+from planner_gui.plans.recipe import EVERY_SHEET, Recipe
 from planner_gui.plans.registry import FAMILIES, PLAN_TYPES, plan_type_of
 from planner_gui.plans.result_export import export_result, result_json
 from planner_gui.plans.run import Run
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.edits import with_setting
 from planner_gui.sheets.files import write_bytes
-from planner_gui.sheets.problems import BadFile
+from planner_gui.sheets.problems import BadFile, Problem, Severity
 from planner_gui.words import _, counted
 from solvers import Budget, Control
 
@@ -76,23 +78,22 @@ def _solve(options: Namespace) -> Exit:
 
 
 def _check(options: Namespace) -> Exit:
-    project, notes = exchange.load(options.file)
-    checked = plan_type_of(project.book).check(project.book)
-    for problem in (*checked.problems, *notes):
+    project, result = _load(options)
+    problems = _problems(plan_type_of(project.book).check(project.book), result)
+    for problem in problems:
         print(problem)
-    print(
-        _("The plan is ready to solve.")
-        if checked.case
-        else counted(len(checked.errors), _("{} error."), _("{} errors."))
-    )
-    return Exit.DONE if checked.case else Exit.BAD_INPUT
+    errors = sum(problem.severity is Severity.ERROR for problem in problems)
+    print(counted(errors, _("{} error."), _("{} errors.")) if errors else _("The plan is ready to solve."))
+    return Exit.BAD_INPUT if errors else Exit.DONE
 
 
 def _convert(options: Namespace) -> Exit:
     _check_target(options.file, options.target)
-    project, notes = exchange.load(options.file)
-    for note in notes:
+    project, result = _load(options)
+    for note in result.notes() if result else ():
         print(note, file=sys.stderr)
+    if result and result.errors:
+        return Exit.BAD_INPUT
     exchange.store(options.target, project)
     return Exit.DONE
 
@@ -138,7 +139,7 @@ COMMANDS = {
 
 def _read(options: Namespace) -> tuple[Book, PlanType, Case | None]:
     """The plan with the objectives asked for. Its problems are printed."""
-    project, notes = exchange.load(options.file)
+    project, result = _load(options)
     book, plan_type = project.book, plan_type_of(project.book)
     if options.objectives is not None:
         names = [name.strip() for name in options.objectives.split(",")]
@@ -148,9 +149,29 @@ def _read(options: Namespace) -> tuple[Book, PlanType, Case | None]:
             )
         book = with_setting(book, plan_type.schema, "Objectives", ", ".join(names))
     checked = plan_type.check(book)
-    for problem in (*checked.problems, *notes):
+    for problem in _problems(checked, result):
         print(problem, file=sys.stderr)
-    return book, plan_type, checked.case
+    return book, plan_type, None if result and result.errors else checked.case
+
+
+def _load(options: Namespace) -> tuple[Project, Imported | None]:
+    habits = {name: getattr(options, name) for name in ("date_order", "decimal", "encoding")}
+    project, result = exchange.load(options.file, Recipe(columns={EVERY_SHEET: dict(options.map)}, **habits))
+    if result and not result.tables:
+        message = _("{} has none of a plan's sheets. If it is a list of orders, name its columns: {}")
+        raise BadFile(message.format(options.file.name, '--map "Job=…" --map "Machine=…" --map "Time=…"'))
+    return project, result
+
+
+def _problems(checked: Checked, result: Imported | None) -> list[Problem]:
+    """At the file's own cells. Where the reading has an error, what checking makes of that cell adds nothing."""
+    if not result:
+        return list(checked.problems)
+    known = {problem.place for problem in result.errors}
+    located = [problem for problem in map(result.located, checked.problems) if problem.place not in known]
+    return sorted(
+        [*result.notes(), *located * bool(result.book.sheets)], key=lambda problem: problem.severity
+    )
 
 
 def _check_target(source: Path, target: Path | None) -> None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from planner_gui import __version__
 from planner_gui.plans.methods import AUTO
 from planner_gui.plans.registry import FAMILIES, PLAN_TYPES
+from planner_gui.sheets.reading.spellings import DATE_ORDERS, DECIMALS
 from planner_gui.words import _
 from solvers.method import all_cores
 
@@ -25,6 +26,27 @@ def new_parser() -> ArgumentParser:
         add = commands.add_parser(name, help=purpose, description=purpose).add_argument
         if reads:
             add("file", type=Path, metavar=reads, help=_PLAN)
+            add(
+                "--map",
+                type=_mapping,
+                action="append",
+                default=[],
+                metavar="OURS=THEIRS",
+                help=_("read their column as ours"),
+            )
+            add(
+                "--date-order",
+                choices=DATE_ORDERS,
+                default="",
+                help=_("for a column of dates that does not show it"),
+            )
+            add("--decimal", choices=DECIMALS, default="", help=_("for numbers that do not show it"))
+            add(
+                "--encoding",
+                default="",
+                metavar="NAME",
+                help=_("for CSV that is not Unicode, such as cp1252"),
+            )
         if name in ("solve", "model"):
             add("--objectives", metavar="a,b", help=_("in place of those in Settings"))
         return add
@@ -68,6 +90,13 @@ def new_parser() -> ArgumentParser:
     add = command("model", _("write the plan's MILP for another solver"), "FILE")
     add("target", type=Path, metavar="OUT.lp|OUT.mps")
     return parser
+
+
+def _mapping(text: str) -> tuple[str, str]:
+    ours, equals, theirs = text.partition("=")
+    if not equals:
+        raise ArgumentTypeError(_('must be like "Job=Order no."'))
+    return ours.strip(), theirs.strip()
 
 
 def _parameter(text: str) -> tuple[str, float]:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from io import StringIO
 
-from planner_gui.sheets.book import Sheet, clean
+from planner_gui.sheets.book import Sheet, clean, natural
 
 
 def as_clipboard(block: Iterable[Iterable[str]]) -> str:
@@ -31,14 +31,7 @@ def sorted_by(sheet: Sheet, place: int, descending: bool) -> Sheet:
     def rank(row: Sequence[str]) -> tuple[int, float, list[str]]:
         if re.fullmatch(r"-?\d+(\.\d+)?", text(row)):
             return 0, float(text(row)), []
-        return (
-            1,
-            0.0,
-            [
-                part.zfill(20) if part.isdecimal() else part
-                for part in re.split(r"(\d+)", text(row).casefold())
-            ],
-        )
+        return 1, 0.0, natural(text(row))
 
     filled = sorted(filter(text, sheet.rows[1:]), key=rank, reverse=descending)
     return Sheet.of(sheet.name, [sheet.header, *filled, *(row for row in sheet.rows[1:] if not text(row))])

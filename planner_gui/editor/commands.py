@@ -1,9 +1,13 @@
 """What can be done to the selected cells, rows and columns. Each is one step to undo."""
 
+from functools import partial
+
+from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QTableView
 
 from planner_gui.editor import blocks
+from planner_gui.editor.habits import for_excel, understood
 from planner_gui.editor.model import SheetModel
 from planner_gui.look.widgets import action
 from planner_gui.sheets import edits
@@ -11,6 +15,8 @@ from planner_gui.sheets.book import Sheet, key
 from planner_gui.words import _
 
 Keys = QKeySequence.StandardKey
+OUR_OWN = "application/x-shopfront-cells"
+"""Cells copied here, which no locale must read again."""
 
 
 class Commands:
@@ -59,8 +65,17 @@ class Commands:
     def copy(self) -> None:
         if cells := self.selected():
             rows, places = (sorted(set(each)) for each in zip(*cells, strict=True))
-            block = ([self.model.sheet.cell(row, place) for place in places] for row in rows)
-            QGuiApplication.clipboard().setText(blocks.as_clipboard(block))
+            sheet, data = self.model.sheet, QMimeData()
+            data.setData(
+                OUR_OWN,
+                blocks.as_clipboard([sheet.cell(row, place) for place in places] for row in rows).encode(),
+            )
+            local = (
+                [for_excel(sheet.cell(row, p), self.model.column_in(sheet, row, p)) for p in places]
+                for row in rows
+            )
+            data.setText(blocks.as_clipboard(local))
+            QGuiApplication.clipboard().setMimeData(data)
 
     def cut(self) -> None:
         self.copy()
@@ -70,17 +85,18 @@ class Commands:
         self._write(_("clearing"), dict.fromkeys(self.selected(), ""))
 
     def paste(self) -> None:
+        data, cells = QGuiApplication.clipboard().mimeData(), self.selected()
+        ours = bytes(data.data(OUR_OWN).data()).decode() if data else ""
+        if cells and (block := blocks.from_clipboard(ours or QGuiApplication.clipboard().text())):
+            written = self._laid_out(block, cells)
+            column_at = partial(self.model.column_in, self.model.sheet.with_cells(written))
+            self._write(_("pasting"), written if ours else understood(written, column_at, typed=False))
+
+    def _laid_out(self, block: list[list[str]], cells: list[tuple[int, int]]) -> edits.Cells:
         """One value fills the selection. A block that begins with this sheet's headings goes under them."""
-        block, cells, sheet = (
-            blocks.from_clipboard(QGuiApplication.clipboard().text()),
-            self.selected(),
-            self.model.sheet,
-        )
-        if not block or not cells:
-            return
+        sheet = self.model.sheet
         if len(block) == 1 and len(block[0]) == 1:
-            self._write(_("pasting"), dict.fromkeys(cells, block[0][0]))
-            return
+            return dict.fromkeys(cells, block[0][0])
         (row, left), written = cells[0], {}
         places = list(range(left, left + max(map(len, block))))
         if row == 1 and block[0][0] and key(block[0][0]) == key(sheet.cell(0, left)):
@@ -99,7 +115,7 @@ class Commands:
                 row += 1
             written |= {(row, place): value for place, value in zip(places, values, strict=False)}
             row += 1
-        self._write(_("pasting"), written)
+        return written
 
     def fill_down(self) -> None:
         """From the selection's first row, or from the row above a selection of one row."""

@@ -1,11 +1,13 @@
 """One sheet as a table, with a blank last row. Rows keep the numbers that they have in Excel."""
 
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
 from planner_gui.editor.document import Document
+from planner_gui.editor.habits import understood
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import wrapped
 from planner_gui.plans.plan_type import with_unit
@@ -38,10 +40,14 @@ class SheetModel(QAbstractTableModel):
         self._mark_problems()
 
     def column_at(self, index: Index) -> Column | None:
-        """What a cell holds. In Settings that depends on its row."""
-        column = self._columns[index.column()] if index.column() < len(self._columns) else None
+        return self.column_in(self.sheet, index.row() + 1, index.column())
+
+    def column_in(self, sheet: Sheet, row: int, place: int) -> Column | None:
+        """What a cell of this sheet, or of an edited copy, holds. In Settings that depends on its row."""
+        beyond = self.layout.matrix.cell if self.layout.matrix else None
+        column = self._columns[place] if place < len(self._columns) else beyond
         if self.layout is SETTINGS and column and column.name == "Value":
-            return self.document.plan_type.schema.setting(self._beside(index, "Setting"))
+            return self.document.plan_type.schema.setting(sheet.cell(row, self._places["Setting"]))
         return column
 
     def text(self, index: Index) -> str:
@@ -110,7 +116,11 @@ class SheetModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if index.isValid() and role == Role.EditRole:
-            self.type_into(index.row() + 1, index.column(), str(value))
+            at, text = (index.row() + 1, index.column()), clean(str(value))
+            if text != self.text(index):
+                self.type_into(
+                    *at, understood({at: text}, partial(self.column_in, self.sheet), typed=True)[at]
+                )
         return index.isValid() and role == Role.EditRole
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:

@@ -1,19 +1,17 @@
 """A sheet's page: its grid, a filter, help for the current cell, and the plan's problems."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QKeySequence
-from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QSizePolicy, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
 from planner_gui.editor.document import Document
 from planner_gui.editor.grid import Grid
 from planner_gui.editor.model import SheetModel
-from planner_gui.look.theme import theme
-from planner_gui.look.widgets import action, column, framed, label, row, with_role, wrapped
+from planner_gui.editor.problem_list import ProblemList
+from planner_gui.look.widgets import action, column, framed, label, row, with_role
 from planner_gui.sheets.book import key
 from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.words import _, counted
-
-MOST_LISTED = 500
 
 
 class SheetPage(QWidget):
@@ -29,10 +27,7 @@ class SheetPage(QWidget):
         self.hint = label(role="muted", wrap=True)
         self.hint.setContentsMargins(10, 6, 10, 6)
         self.finder, self.filter = _field(_("Find (Ctrl+F)")), _field(_("Show only rows with…"))
-        self.problem_count, self.problem_list = label(role="strong"), QListWidget()
-        self.problem_list.setAccessibleName(_("Problems"))
-        self.problem_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.problem_list.setWordWrap(True)
+        self.problem_count, self.problem_list = label(role="strong"), ProblemList()
         self.problem_card = framed(column(self.problem_count, self.problem_list, spacing=2, margin=8))
         self.problem_card.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         top = row(column(self.title, self.help, spacing=2), self.finder, self.filter)
@@ -46,8 +41,7 @@ class SheetPage(QWidget):
         self.find_next_action = action(self, _("Find ne&xt"), self.find_next, "F3")
         self.finder.returnPressed.connect(self.find_next)
         self.filter.textChanged.connect(self._apply_filter)
-        self.problem_list.itemClicked.connect(self._jump)
-        self.problem_list.itemActivated.connect(self._jump)
+        self.problem_list.chosen.connect(self.show_problem)
         self.grid.selectionModel().currentChanged.connect(self._explain)
         document.checked.connect(self._list_problems)
         document.edited.connect(self._apply_filter)
@@ -100,30 +94,18 @@ class SheetPage(QWidget):
 
     def _list_problems(self) -> None:
         """Errors and warnings from every sheet, and the notes on this one."""
-        errors, colours, here = len(self.document.last_check.errors), theme(), key(self.model.sheet.name)
+        errors, here = len(self.document.last_check.errors), key(self.model.sheet.name)
         problems = [
             p for p in self.document.problems if p.severity is not Severity.NOTE or key(p.sheet) == here
         ]
-        self.problem_list.clear()
-        for problem in problems[:MOST_LISTED]:
-            item = QListWidgetItem(f"{problem.place}   {problem.message}", self.problem_list)
-            item.setData(Qt.ItemDataRole.UserRole, problem)
-            item.setToolTip(wrapped(problem.message))
-            if problem.severity is not Severity.NOTE:
-                item.setForeground(
-                    QColor(colours.error if problem.severity is Severity.ERROR else colours.warning)
-                )
+        self.problem_list.show_problems(problems)
         self.problem_count.setText(
             counted(errors, _("{} error to mend before solving"), _("{} errors to mend before solving"))
             if errors
             else _("Ready to solve. Worth a look:")
         )
-        self.problem_list.setFixedHeight(min(len(problems), 4) * (self.fontMetrics().height() + 8) + 6)
         self.problem_card.setVisible(bool(problems))
         self._explain()
-
-    def _jump(self, item: QListWidgetItem) -> None:
-        self.show_problem(item.data(Qt.ItemDataRole.UserRole))
 
 
 def _field(placeholder: str) -> QLineEdit:

@@ -1,37 +1,31 @@
 """Plans in and out: workbooks, CSV folders, projects, templates and examples."""
 
+from dataclasses import replace
 from pathlib import Path
 
+from planner_gui.plans.importing import Imported, imported, read_source
 from planner_gui.plans.plan_type import Case, Example, PlanType
 from planner_gui.plans.project import SUFFIX, Project, open_project, save_project
+from planner_gui.plans.recipe import Recipe
 from planner_gui.plans.registry import plan_type_of
-from planner_gui.sheets.book import Book, Sheet, key
-from planner_gui.sheets.csv_folder import read_folder, write_folder
+from planner_gui.sheets.book import Book, Sheet
+from planner_gui.sheets.csv_out import write_folder
 from planner_gui.sheets.edits import completed, with_setting
 from planner_gui.sheets.files import write_bytes
-from planner_gui.sheets.problems import BadFile, Problem
-from planner_gui.sheets.xlsx_in import read_workbook
+from planner_gui.sheets.problems import BadFile
 from planner_gui.sheets.xlsx_out import input_pages, write_workbook
 from planner_gui.words import RESOURCES, _
 from solvers.method import Declined
 from solvers.milp.export import as_file
 
 
-def load(path: Path) -> tuple[Project, list[Problem]]:
-    """A project, or an import with notes on how it was read. Raises `BadFile`."""
+def load(path: Path, recipe: Recipe | None = None) -> tuple[Project, Imported | None]:
+    """A project; or else an import, with how it was read. Raises `BadFile`."""
     if path.suffix.lower() == SUFFIX:
-        return open_project(path), []
-    if path.suffix.lower() == ".csv" and path.is_file():
-        path = path.parent
-    book = read_folder(path) if path.is_dir() else read_workbook(path)
-    plan_type = plan_type_of(book)
-    order = [key(layout.name) for layout in plan_type.schema.layouts]
-    if path.is_dir():
-        book = Book(
-            tuple(sorted(book.sheets, key=lambda sheet: [*order, key(sheet.name)].index(key(sheet.name))))
-        )
-    book, notes = plan_type.imported(book)
-    return Project(book), notes
+        return open_project(path), None
+    recipe = replace(recipe or Recipe(), path=str(path.absolute()))
+    result = imported(read_source(recipe), recipe)
+    return Project(result.book, recipe=recipe), result
 
 
 def store(path: Path, project: Project) -> None:

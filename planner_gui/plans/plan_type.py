@@ -1,6 +1,6 @@
 """What a type of plan has to provide. The window and the command line know nothing else of it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from multiprocessing.process import BaseProcess
 from typing import Any, Protocol
@@ -11,7 +11,8 @@ from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.clock import Clock, show
 from planner_gui.sheets.form import Form
 from planner_gui.sheets.problems import Problem, Severity
-from planner_gui.sheets.schema import Schema
+from planner_gui.sheets.reading import table as reading
+from planner_gui.sheets.schema import Column, Schema
 from solvers import Budget, Point
 from solvers.milp.front import Formulation
 
@@ -123,10 +124,20 @@ class Family:
     sizes: Mapping[str, tuple[int, int]]
 
 
+@dataclass(frozen=True)
+class OrderList:
+    """How a plan is built from one flat table. `build` also says where each of its sheets' cells comes from."""
+
+    columns: Sequence[Column]
+    is_enough: Callable[[Collection[str]], bool]
+    build: Callable[[reading.Table, Book | None], tuple[Book, dict[str, reading.Origin]]]
+
+
 @dataclass(frozen=True, kw_only=True)
 class PlanType:
-    """Solutions must be plain data, or mappings of it: a project stores them as JSON.
+    """`solution` is the type of a solution. It must be plain data, as a project stores it as JSON.
 
+    `items` names the sheet of what is planned, and `merged` tidies a plan after an import has changed it.
     `imported` and `exported` adapt a book to the habits of workbooks, and `imported` says what it changed.
     `warm_up` starts any one-off compilation that is still to do, in other processes.
     `figures` are the key figures that are not objectives, and `points` is how many a front has by default.
@@ -141,13 +152,17 @@ class PlanType:
     check: Callable[[Book], Checked]
     methods: Mapping[str, Method]
     examples: tuple[Example, ...]
+    items: str
+    solution: Any
+    order_list: OrderList | None = None
+    merged: Callable[[Book, Book], Book] = lambda _old, new: new
     figures: Mapping[str, Objective] = field(default_factory=dict)
     families: Mapping[str, Family] = field(default_factory=dict)
     points: int = Budget.points
     has_days: bool = False
     curve: Callable[[Case, Point[Any]], Curve] | None = None
     milp: Callable[[Any, Sequence[str]], Formulation[Any]] | None = None
-    imported: Callable[[Book], tuple[Book, list[Problem]]] = lambda book: (book, [])
+    imported: Callable[[Book, Book], tuple[Book, list[Problem]]] = lambda book, _known: (book, [])
     exported: Callable[[Book], Book] = lambda book: book
     warm_up: Callable[[], Sequence[BaseProcess]] = tuple
 

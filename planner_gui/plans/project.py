@@ -5,13 +5,17 @@ import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from datetime import datetime
+from io import BytesIO
 from pathlib import Path
-from typing import Any
+from typing import Any, TypedDict
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
+from planner_gui.plans.recipe import Recipe, recipe_from
 from planner_gui.plans.run import Run
+from planner_gui.plans.shapes import conforms
+from planner_gui.sheets import limits
 from planner_gui.sheets.book import Book, Sheet, clean
-from planner_gui.sheets.files import replacing, unreadable
+from planner_gui.sheets.files import replacing
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
 from solvers import Budget, Ending, Point
@@ -21,15 +25,33 @@ FORMAT = 1
 
 UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
 """For each older format, the function that turns its contents into those of the next."""
+_DAMAGE = (
+    BadZipFile,
+    zlib.error,
+    EOFError,
+    OSError,
+    LookupError,
+    TypeError,
+    AttributeError,
+    ValueError,
+    ArithmeticError,
+    RuntimeError,
+)
+
+
+class _SavedSheet(TypedDict):
+    name: str
+    rows: list[list[str]]
 
 
 @dataclass(frozen=True)
 class Project:
-    """`shown` is the number of the run that was on view."""
+    """`shown` is the number of the run that was on view, and `recipe` that of the last import."""
 
     book: Book
     runs: Sequence[Run] = ()
     shown: int | None = None
+    recipe: Recipe | None = None
 
 
 def save_project(path: Path, project: Project) -> None:
@@ -41,14 +63,18 @@ def save_project(path: Path, project: Project) -> None:
     contents: dict[str, Any] = {"format": FORMAT, "plan": pooled(project.book), "shown": project.shown}
     contents["runs"] = [_dump_run(run, pooled) for run in project.runs if run.finished]
     contents["sheets"] = [{"name": sheet.name, "rows": sheet.rows} for sheet in sheets]
+    contents["recipe"] = project.recipe and vars(project.recipe)
     text = json.dumps(contents, default=dict, separators=(",", ":"))
+    if len(text) > limits.MOST_UNPACKED_BYTES:
+        raise BadFile(_("This plan and its runs are too large to open again. Remove some runs."))
     with replacing(path) as file, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as archive:
         archive.writestr("project.json", text)
 
 
 def open_project(path: Path) -> Project:
     try:
-        with ZipFile(path) as archive:
+        with ZipFile(BytesIO(limits.read_bytes(path))) as archive:
+            limits.check_unpacked(path.name, archive)
             contents = json.loads(archive.read("project.json"))
         if contents["format"] > FORMAT:
             raise BadFile(
@@ -56,6 +82,8 @@ def open_project(path: Path) -> Project:
             )
         for version in range(contents["format"], FORMAT):
             contents = UPGRADES[version](contents)
+        if not conforms(contents["sheets"], list[_SavedSheet]):
+            raise ValueError("sheets")
         sheets = [
             Sheet.of(clean(s["name"]), ([*map(clean, row)] for row in s["rows"])) for s in contents["sheets"]
         ]
@@ -64,10 +92,8 @@ def open_project(path: Path) -> Project:
             return Book(tuple(sheets[number] for number in numbers))
 
         runs = [_load_run(run, book) for run in contents["runs"]]
-        return Project(book(contents["plan"]), runs, contents["shown"])
-    except OSError as fault:
-        raise unreadable(path, fault) from fault
-    except (BadZipFile, zlib.error, EOFError, LookupError, TypeError, ValueError, RuntimeError) as fault:
+        return Project(book(contents["plan"]), runs, contents["shown"], recipe_from(contents.get("recipe")))
+    except _DAMAGE as fault:
         raise BadFile(_("{} is not a Shopfront project, or is damaged.").format(path.name)) from fault
 
 
@@ -119,12 +145,17 @@ def _load_run(saved: dict[str, Any], book: Callable[[list[int]], Book]) -> Run:
         failure=str(saved["failure"]),
         pick=saved["pick"],
     )
-    known = set(run.objectives) <= set(run.plan_type.objectives)
-    if not (
-        known
-        and run.finished
-        and len(run.values) == len(run.points)
-        and run.pick in (None, *range(len(run.points)))
-    ):
+    plan_type, points, count = run.plan_type, [*run.points, *filter(None, [run.own])], len(run.objectives)
+    sound = (
+        count and {*run.objectives} <= plan_type.objectives.keys() and run.method in plan_type.methods,
+        run.finished and (run.failure or run.points) and isinstance(run.ending, Ending | None),
+        run.pick is None or (type(run.pick) is int and 0 <= run.pick < len(run.points)),
+        len(run.bounds) in (0, count) and all(len(point.values) == count for point in points),
+        conforms(
+            [run.seconds, *run.bounds, *(value for point in points for value in point.values)], list[float]
+        ),
+        all(conforms(point.solution, plan_type.solution) for point in points),
+    )
+    if not all(sound):
         raise ValueError(run.number)
     return run

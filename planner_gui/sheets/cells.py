@@ -19,7 +19,7 @@ _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[+-]?(0,\d+|\d+,(\d\d?|\d{4,}))")
 _HOURS_MINUTES = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
 _WITH_UNIT = re.compile(r"([\d.,]+)([a-z]+)")
-_UNITS = {
+SECONDS_IN = {
     name: seconds
     for seconds, names in {
         1: "s sec secs second seconds", 60: "m min mins minute minutes", 3600: "h hr hrs hour hours",
@@ -35,7 +35,7 @@ class BadCell(ValueError):
     """Says what is wrong with a cell's text, and how to mend it."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Kind:
     """`expects` completes "Enter ...". `stand_in` takes the place of a bad cell, so that checking can go on."""
 
@@ -44,6 +44,7 @@ class Kind:
     stand_in: Any = None
     choices: tuple[str, ...] = ()
     numeric: bool = False
+    percent: bool = False
 
 
 def _refuse(text: str, expects: str) -> BadCell:
@@ -82,7 +83,7 @@ def _narrowed(kind: Kind, allows: Callable[[Any], bool], expects: str, stand_in:
             raise BadCell(_("{} is not possible here. Enter {}.").format(text, expects))
         return value
 
-    return Kind(parse, expects, stand_in, numeric=True)
+    return Kind(parse, expects, stand_in, numeric=True, percent=kind.percent)
 
 
 def _count(text: str, _clock: Clock) -> int:
@@ -109,9 +110,9 @@ def _length(text: str, clock: Clock) -> float | None:
         return None
     seconds = 0.0
     for digits, unit in parts:
-        if (value := read_number(digits)) is None or unit not in _UNITS:
+        if (value := read_number(digits)) is None or unit not in SECONDS_IN:
             return None
-        seconds += value * _UNITS[unit]
+        seconds += value * SECONDS_IN[unit]
     return seconds / clock.seconds
 
 
@@ -225,7 +226,7 @@ def several(kind: Kind, most: int) -> Kind:
 TEXT = Kind(lambda text, _clock: text, _("a name"))
 LIST = Kind(lambda text, _clock: split_list(text), _("names with commas between"))
 AMOUNT = Kind(_amount, _("a number such as 12.5, with no thousands separator"), 0.0, numeric=True)
-SHARE = Kind(_share, _("a share such as 0.05 or 5%"), 0.0, numeric=True)
+SHARE = Kind(_share, _("a share such as 0.05 or 5%"), 0.0, numeric=True, percent=True)
 COUNT = Kind(_count, _("a whole number"), numeric=True)
 POSITIVE = _narrowed(AMOUNT, lambda value: value >= 1 / LARGEST, _("a number above 0"), 1.0)
 POSITIVE_COUNT = _narrowed(COUNT, bool, _("a whole number above 0"), 1)

@@ -72,13 +72,27 @@ def without_rows(book: Book, schema: Schema, sheet: Sheet, rows: set[int]) -> Bo
     for domain in [
         column.defines for column in layout.columns if column.defines and column.name in layout.unique
     ]:
-        for other, mentions in _mentions(
-            book, schema, names, domain, names[domain].keys() - left[domain].keys()
-        ):
-            if (its := schema.layout(other.name)).matrix or its.dependent:
-                gone_rows, gone_columns = {r for r, _ in mentions if r}, {c for r, c in mentions if not r}
-                book = book.with_sheet(other.without(gone_rows, gone_columns))
+        book = without_mentions(book, schema, names, domain, names[domain].keys() - left[domain].keys())
     return book
+
+
+def without_mentions(book: Book, schema: Schema, names: Names, domain: str, keys: set[str]) -> Book:
+    """Delete the rows and columns that depend on these names."""
+    for other, mentions in _mentions(book, schema, names, domain, keys):
+        if (layout := schema.layout(other.name)).matrix or layout.dependent:
+            book = book.with_sheet(
+                other.without({r for r, _ in mentions if r}, {c for r, c in mentions if not r})
+            )
+    return book
+
+
+def mentioned(book: Book, schema: Schema, names: Names, domain: str, keys: set[str]) -> set[str]:
+    """Those of the keys that some cell refers to."""
+    return {
+        key(sheet.cell(*at))
+        for sheet, mentions in _mentions(book, schema, names, domain, keys)
+        for at in mentions
+    }
 
 
 def _mentions(

@@ -14,8 +14,15 @@ from planner_gui.words import _
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     target = path.resolve()
+    if is_open_elsewhere(target):
+        raise BadFile(
+            _("{} is open in Excel or another program. Close it there, or choose another name.").format(path)
+        )
     draft = target.with_name(f".{target.name}.{os.getpid()}.tmp")
     try:
+        # A rename would pass over the file's own permissions.
+        if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
+            raise BadFile(_("{} is read-only. Choose another name, or allow it to be written.").format(path))
         with draft.open("wb") as file:
             yield file
             file.flush()
@@ -29,6 +36,18 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def is_open_elsewhere(path: Path) -> bool:
+    """By the marks that Excel and LibreOffice leave beside a file."""
+    return any(os.path.exists(path.parent / mark) for mark in (f"~${path.name}", f".~lock.{path.name}#"))  # noqa: PTH110
+
+
+def stamp(path: Path) -> tuple[int, int] | None:
+    """Changes when somebody writes the file."""
+    with suppress(OSError):
+        return path.stat().st_mtime_ns, path.stat().st_size
+    return None
 
 
 def write_bytes(path: Path, content: bytes) -> None:

@@ -7,6 +7,7 @@ from planner_gui.sheets.book import Book, Row, Sheet, key
 from planner_gui.sheets.cells import LIST, BadCell
 from planner_gui.sheets.clock import Clock
 from planner_gui.sheets.problems import Problem, Severity, nearest
+from planner_gui.sheets.progress import tracked
 from planner_gui.sheets.schema import SETTINGS, Column, Layout, Names, Schema, resolve
 from planner_gui.words import _
 
@@ -72,6 +73,15 @@ class Form:
             Problem(record.sheet, record.row, record.places.get(column, 0), message, severity)
         )
 
+    def fits(self, sheet: str, count: int, most: int, what: str) -> bool:
+        """Notes an error if the plan is larger than the solver can hold."""
+        if count > most:
+            message = _("The plan is too large. It has {:,}, and Shopfront takes at most {:,} {}.").format(
+                count, most, what
+            )
+            self.problems.append(Problem(sheet, 0, 0, message))
+        return count <= most
+
     def _check_sheet_names(self) -> None:
         missing = [layout.name for layout in self.schema.layouts if not self.book.find(layout.name)]
         for sheet in self.book.sheets:
@@ -107,7 +117,7 @@ class Form:
             return table
         self._read_headings(layout, sheet, table)
         seen: dict[tuple[Any, ...], int] = {}
-        for index, row in enumerate(sheet.rows):
+        for index, row in enumerate(tracked(sheet.rows, _("Checking {}").format(layout.name))):
             if not index or not row:
                 continue
             record, row = Record(sheet.name, index, places), row + ("",) * (sheet.width - len(row))
@@ -140,7 +150,7 @@ class Form:
         for place in range(sheet.width):
             heading = sheet.cell(0, place)
             column = layout.column(heading)
-            if column and key(sheet.header[places[column.name]]) == key(heading):
+            if column:
                 if places[column.name] != place:
                     fault(
                         place, _("There are two columns called “{}”. Rename or delete one.").format(heading)

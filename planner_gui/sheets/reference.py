@@ -30,6 +30,8 @@ def _table(heading: str, columns: Iterable[Column]) -> list[str]:
     for column in columns:
         name = f"**{column.name}**" if column.required else column.name
         unit = f" ({column.unit.format_map(_UNITS)})" if column.unit else ""
-        meaning = column.help.replace("*", "`*`")
+        meaning = column.help.replace("*", "`*`") + f" Also imported as: {', '.join(column.aliases)}." * bool(
+            column.aliases
+        )
         lines.append(f"| {name}{unit} | {meaning} | {column.kind.expects} | {column.default} |")
     return [*lines, ""]

@@ -17,6 +17,7 @@ class Column:
 
     Its cells may define names of a domain, or refer to names of some; the earlier domain wins where names
     coincide. `words` are allowed beside those names. In `unit`, {time} and {money} are the plan's own.
+    An import knows it by its `aliases` too.
     """
 
     name: str
@@ -31,12 +32,15 @@ class Column:
     words: tuple[str, ...] = ()
 
     def is_called(self, name: str) -> bool:
-        return key(name) in map(key, (self.name, *self.aliases))
+        return key(name) == key(self.name)
 
 
 @dataclass(frozen=True)
 class Matrix:
-    """The rest of a sheet's columns, each headed by a name. `suggest` gives the rows and columns to offer."""
+    """The rest of a sheet's columns, each headed by a name. In long form, `heading` and `cell` are columns.
+
+    `suggest` gives the rows and columns to offer.
+    """
 
     heading: Column
     cell: Column
@@ -58,6 +62,7 @@ class Layout:
     unique: tuple[str, ...] = ()
     matrix: Matrix | None = None
     dependent: bool = False
+    aliases: tuple[str, ...] = ()
     hints_by: str = ""
     hints: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
@@ -65,13 +70,11 @@ class Layout:
         return next((column for column in self.columns if column.is_called(heading)), None)
 
     def places(self, sheet: Sheet) -> dict[str, int]:
-        """Where the sheet has each of the declared columns. A column's own name counts before an alias."""
-        keys, places = [key(heading) for heading in sheet.header], dict[str, int]()
-        for column in self.columns:
-            for name in map(key, (column.name, *column.aliases)):
-                if name in keys:
-                    places.setdefault(column.name, keys.index(name))
-        return places
+        """Where the sheet has each of the declared columns."""
+        keys = [key(heading) for heading in sheet.header]
+        return {
+            column.name: keys.index(key(column.name)) for column in self.columns if key(column.name) in keys
+        }
 
     def matrix_places(self, sheet: Sheet) -> list[int]:
         """The columns headed by a name. A heading that begins with # marks the planner's own notes."""
@@ -83,7 +86,10 @@ class Layout:
 SETTINGS = Layout(
     "Settings",
     _("What holds for the whole plan. A blank value means the default."),
-    (Column("Setting", TEXT, _("Which setting."), required=True), Column("Value", TEXT, _("Its value."))),
+    (
+        Column("Setting", TEXT, _("Which setting."), required=True, aliases=("Parameter", "Name")),
+        Column("Value", TEXT, _("Its value.")),
+    ),
     unique=("Setting",),
 )
 

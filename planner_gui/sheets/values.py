@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
+from decimal import Decimal
 from typing import Any
 
 from planner_gui.sheets.book import Book, Sheet, clean
@@ -23,7 +24,9 @@ def as_text(value: Value) -> str:
         case bool():
             return "yes" if value else "no"
         case int() | float():
-            return str(int(value)) if abs(value) < 1e16 and value % 1 == 0 else f"{value:.15g}"
+            if value % 1 == 0 and abs(value) < 1e30:
+                return str(int(value if abs(value) < 1e16 else Decimal(f"{value:.15g}")))
+            return f"{value:.15g}"
         case datetime() if value.year > 1900:
             value = (value + timedelta(milliseconds=500)).replace(microsecond=0)
             return f"{value:%Y-%m-%d %H:%M:%S}".removesuffix(":00").removesuffix(" 00:00")

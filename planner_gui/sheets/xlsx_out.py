@@ -17,6 +17,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from planner_gui.sheets.book import Book, Sheet
 from planner_gui.sheets.files import replacing
 from planner_gui.sheets.problems import column_letters
+from planner_gui.sheets.progress import tracked
 from planner_gui.sheets.schema import SETTINGS, Column, Schema
 from planner_gui.sheets.values import Value, as_text, as_value
 from planner_gui.words import _
@@ -105,7 +106,7 @@ def _write_page(worksheet: Any, page: Page) -> None:
         worksheet.data_validations.append(
             DataValidation("list", formula1=source, sqref=area, allow_blank=True)
         )
-    for index, row in enumerate(page.rows):
+    for index, row in enumerate(tracked(page.rows, _("Writing {}").format(page.title))):
         worksheet.append([_cell(worksheet, page, index, place, value) for place, value in enumerate(row)])
 
 

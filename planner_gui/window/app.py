@@ -1,14 +1,15 @@
 """Starts the application."""
 
 import sys
-import traceback
+import threading
 from functools import partial
 from pathlib import Path
-from types import TracebackType
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMessageBox
 
+from planner_gui.faults import logged
 from planner_gui.look.theme import follow_system
 from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.window.dialogs import tell
@@ -23,18 +24,31 @@ def open_window(path: Path | None) -> int:
     app.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
     follow_system(app)
     window = MainWindow()
-    sys.excepthook = partial(_show_fault, window)
+    catch_faults(window)
     window.show()
     window.warm_up.start(PLAN_TYPES.values())
-    if path:
-        window.files.open_path(path)
+    QTimer.singleShot(0, window, partial(_begin, window, path))
     return app.exec()
 
 
-def _show_fault(
-    window: MainWindow, kind: type[BaseException], fault: BaseException, trace: TracebackType | None
-) -> None:
-    details = "".join(traceback.format_exception(kind, fault, trace))
-    print(details, file=sys.stderr)
-    if not QApplication.activeModalWidget():
-        tell(window, _("Something went wrong in Shopfront. Your plan is still open."), str(fault), details)
+def catch_faults(window: MainWindow) -> None:
+    """A fault in a slot or on any thread is logged and shown, and the plan stays open."""
+
+    def show(fault: BaseException, details: str) -> None:
+        if not any(box.isVisible() for box in window.findChildren(QMessageBox)):
+            tell(
+                window, _("Something went wrong in Shopfront. Your plan is still open."), str(fault), details
+            )
+
+    def caught(fault: BaseException | None) -> None:
+        if fault:
+            window.files.background.post(partial(show, fault, logged(fault)))
+
+    sys.excepthook = lambda _kind, fault, _trace: caught(fault)
+    threading.excepthook = lambda arguments: caught(arguments.exc_value)
+
+
+def _begin(window: MainWindow, path: Path | None) -> None:
+    window.autosave.offer_recovery()
+    if path and not window.files.name:
+        window.imports.open_path(path)

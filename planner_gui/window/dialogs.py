@@ -17,6 +17,36 @@ def tell(parent: QWidget, headline: str, text: str, details: str = "") -> None:
     box.open()
 
 
+def inform(parent: QWidget, headline: str, text: str) -> None:
+    box = _box(parent, headline, text, Answer.Ok)
+    box.setIcon(QMessageBox.Icon.Information)
+    box.open()
+
+
+def ask_to_overwrite(parent: QWidget, name: str) -> Answer:
+    """Yes is to write over it, and Save to choose another name."""
+    headline, text = (
+        _("{} has changed since you opened it.").format(name),
+        _("Someone else may have saved it."),
+    )
+    box = _box(parent, headline, text, Answer.Save | Answer.Yes | Answer.Cancel)
+    box.button(Answer.Save).setText(_("Save as…"))
+    box.button(Answer.Yes).setText(_("Replace their changes"))
+    box.setDefaultButton(Answer.Save)
+    return Answer(box.exec())
+
+
+def ask_to_recover(parent: QWidget, name: str, when: str) -> Answer:
+    text = _("There is a copy of your unsaved work on {}, from {}.").format(name, when)
+    box = _box(
+        parent, _("Shopfront did not close properly."), text, Answer.Open | Answer.Discard | Answer.Cancel
+    )
+    box.button(Answer.Open).setText(_("Recover"))
+    box.button(Answer.Discard).setText(_("Discard"))
+    box.button(Answer.Cancel).setText(_("Later"))
+    return Answer(box.exec())
+
+
 def ask_to_save(parent: QWidget, name: str) -> Answer:
     box = _box(
         parent,

@@ -55,7 +55,7 @@ class Exports:
         dialog.deleteLater()
 
     def sheets(self) -> None:
-        project = self.workspace.project()
+        project = self._project()
         self._workbook(_("Export the sheets"), _(" sheets"), lambda path: exchange.store(path, project))
 
     def template(self, plan_type: PlanType | None = None) -> None:
@@ -77,22 +77,22 @@ class Exports:
             self.files.write(path, lambda path: exchange.store_model(path, plan_type, case))
 
     def csv_folder(self) -> None:
-        project = self.workspace.project()
+        project = self._project()
         if folder := dialogs.choose_folder(
             self.window, _("Export the sheets to a folder of CSV files"), self.files.folder()
         ):
             self.files.write(folder, lambda path: exchange.store(path, project))
 
+    def _project(self) -> Project:
+        self.workspace.sheet_page.grid.finish_typing()
+        return self.files.project()
+
     def _workbook(self, title: str, ending: str, write: Callable[[Path], None]) -> None:
         if path := dialogs.choose_target(
             self.window, title, self.files.suggest(f"{ending}.xlsx"), {".xlsx": _("Excel workbook")}
         ):
-            if (
-                self.files.source
-                and path.exists()
-                and self.files.source.exists()
-                and path.samefile(self.files.source)
-            ):
+            source = self.files.recipe and Path(self.files.recipe.path)
+            if source and path.exists() and source.exists() and path.samefile(source):
                 why = _("Writing over it would lose its formulas and formatting. Choose another name.")
                 dialogs.tell(self.window, _("{} is the workbook that you imported.").format(path.name), why)
             else:

@@ -1,7 +1,8 @@
-"""Opening, saving, importing and exporting. Reading and writing happen off the window's thread."""
+"""The open plan's file: beginning, opening, saving and closing. Reading and writing are off the window's thread."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TypeVar, cast
@@ -11,10 +12,13 @@ from PySide6.QtWidgets import QWidget
 
 from planner_gui.plans import exchange
 from planner_gui.plans.plan_type import Checked, Example, PlanType
-from planner_gui.plans.project import SUFFIX, Project
+from planner_gui.plans.project import SUFFIX, Project, open_project
+from planner_gui.plans.recipe import Recipe
 from planner_gui.plans.registry import plan_type_of
 from planner_gui.runs.pool import Background
+from planner_gui.sheets.files import stamp
 from planner_gui.sheets.problems import BadFile, Problem
+from planner_gui.sheets.progress import listening
 from planner_gui.window import dialogs
 from planner_gui.window.generate_dialog import GenerateDialog
 from planner_gui.window.workspace import Workspace
@@ -22,29 +26,44 @@ from planner_gui.words import _
 from solvers.method import Declined
 
 T = TypeVar("T")
-Loaded = tuple[Project, list[Problem]]
-
-MOST_RECENT = 6
+MOST_RECENT = 8
 
 
 class Files(QObject):
-    """`name` is empty while no plan is open. `path` is its project file, and `source` what it was imported from."""
+    """`name` is empty while no plan is open. `path` is its project file, and `recipe` its last import.
+
+    `working` carries how far some work has come, or less than 0 when there is none.
+    """
 
     changed = Signal()
     said = Signal(str)
+    working = Signal(float)
 
     def __init__(self, window: QWidget, workspace: Workspace) -> None:
         super().__init__(window)
         self.window, self.workspace, self.background = window, workspace, Background(self)
-        self.name, self._runs_unsaved = "", False
+        self.name, self._runs_unsaved, self._is_own = "", False, False
         self.path: Path | None = None
-        self.source: Path | None = None
+        self.recipe: Recipe | None = None
+        self._stamp: tuple[int, int] | None = None
         workspace.runs_changed.connect(self._note_runs)
         workspace.document.undo_stack.cleanChanged.connect(self.changed)
 
     @property
     def unsaved(self) -> bool:
         return self._runs_unsaved or not self.workspace.document.undo_stack.isClean()
+
+    @property
+    def is_at_risk(self) -> bool:
+        """A mere look at an example is nothing to lose."""
+        return (
+            bool(self.name)
+            and self.unsaved
+            and (self._is_own or not self.workspace.document.undo_stack.isClean())
+        )
+
+    def project(self) -> Project:
+        return replace(self.workspace.project(), recipe=self.recipe)
 
     def recent(self) -> list[Path]:
         return [
@@ -54,35 +73,45 @@ class Files(QObject):
         ]
 
     def new(self, plan_type: PlanType) -> None:
-        self._open(lambda: (Project(exchange.blank(plan_type)), []), _("New plan"))
+        self.begin(lambda: Project(exchange.blank(plan_type)), _("New plan"))
 
     def open_example(self, example: Example) -> None:
-        if self._open(lambda: (Project(exchange.example(example)), []), example.title):
+        if self.begin(lambda: Project(exchange.example(example)), example.title):
             self.workspace.solve()
 
     def generate(self) -> None:
         dialog = GenerateDialog(self.window)
         if dialog.exec():
             make, name = dialog.wish()
-            self._open(lambda: (Project(make()), []), name)
+            self.begin(lambda: Project(make()), name)
         dialog.deleteLater()
 
-    def open(self) -> None:
-        kinds = (
-            _("Plans and workbooks")
-            + f" (*{SUFFIX} *.xlsx *.xlsm *.xls *.ods *.csv);;"
-            + _("All files")
-            + " (*)"
-        )
-        if path := dialogs.choose_file(self.window, _("Open or import"), self.folder(), kinds):
-            self.open_path(path)
+    def open_project(self, path: Path) -> None:
+        if self.begin(partial(open_project, path), path.stem):
+            self.path, self._stamp = path, stamp(path)
+            self.remember(path)
 
-    def open_path(self, path: Path) -> None:
-        if self._open(
-            partial(exchange.load, path), path.parent.name if path.suffix.lower() == ".csv" else path.stem
-        ):
-            self.path, self.source = (path, None) if path.suffix.lower() == SUFFIX else (None, path)
-            self._remember(path)
+    def begin(
+        self, read: Callable[[], Project], name: str, notes: Sequence[Problem] = (), unsaved: bool = False
+    ) -> bool:
+        """The open plan is dropped only once the new one has been read."""
+
+        def read_and_check() -> tuple[Project, Checked]:
+            project = read()
+            return project, plan_type_of(project.book).check(project.book)
+
+        if not self.may_drop():
+            return False
+        try:
+            project, checked = self.wait_for(read_and_check, _("Opening {}…").format(name))
+        except BadFile as fault:
+            dialogs.tell(self.window, _("The file could not be opened."), str(fault))
+            return False
+        self.name, self.path, self.recipe = name, None, project.recipe
+        self._runs_unsaved = self._is_own = unsaved
+        self.workspace.load(project, list(notes), checked)
+        self.changed.emit()
+        return True
 
     def close_plan(self) -> None:
         if self.may_drop():
@@ -93,6 +122,10 @@ class Files(QObject):
             self.changed.emit()
 
     def save(self) -> bool:
+        if self.path and stamp(self.path) not in (None, self._stamp):
+            answer = dialogs.ask_to_overwrite(self.window, self.path.name)
+            if answer != dialogs.Answer.Yes:
+                return answer == dialogs.Answer.Save and self.save_as()
         return self._save_to(self.path) if self.path else self.save_as()
 
     def save_as(self) -> bool:
@@ -102,43 +135,12 @@ class Files(QObject):
         return self._save_to(path) if path else False
 
     def may_drop(self) -> bool:
-        """Whether the open plan may go, after offering to save it. A mere look at an example is not asked about."""
+        """Whether the open plan may go, after offering to save it."""
         self.workspace.sheet_page.grid.finish_typing()
-        is_own = self.path or self.source
-        if not self.name or not self.unsaved or (not is_own and self.workspace.document.undo_stack.isClean()):
+        if not self.is_at_risk:
             return True
         answer = dialogs.ask_to_save(self.window, self.name)
         return self.save() if answer == dialogs.Answer.Save else answer == dialogs.Answer.Discard
-
-    def _open(self, read: Callable[[], Loaded], name: str) -> bool:
-        """The open plan is dropped only once the new one has been read."""
-
-        def read_and_check() -> tuple[Project, list[Problem], Checked]:
-            project, notes = read()
-            return project, notes, plan_type_of(project.book).check(project.book)
-
-        if not self.may_drop():
-            return False
-        try:
-            loaded = self.wait_for(read_and_check, _("Opening {}…").format(name))
-        except BadFile as fault:
-            dialogs.tell(self.window, _("The file could not be opened."), str(fault))
-            return False
-        self.name, self.path, self.source, self._runs_unsaved = name, None, None, False
-        self.workspace.load(*loaded)
-        self.changed.emit()
-        return True
-
-    def _save_to(self, path: Path) -> bool:
-        project = self.workspace.project()
-        finished = [run.number for run in project.runs]
-        if not self.write(path, lambda path: exchange.store(path, project)):
-            return False
-        self.name, self.path = path.stem, path
-        self._runs_unsaved = finished != [run.number for run in self.workspace.runs if run.finished]
-        self.workspace.document.undo_stack.setClean()
-        self._remember(path)
-        return True
 
     def write(self, path: Path, write: Callable[[Path], None]) -> bool:
         try:
@@ -153,14 +155,18 @@ class Files(QObject):
         """The window goes on painting meanwhile, but takes no input."""
         loop, outcomes = QEventLoop(), list[Future[T]]()
 
+        def watched() -> T:
+            with listening(lambda *progress: self.background.post(partial(self._show_progress, *progress))):
+                return work()
+
         def done(outcome: Future[T]) -> None:
             outcomes.append(outcome)
             loop.quit()
 
-        self.said.emit(doing)
-        self.background.start(work, done)
+        self._show_progress(doing, 0.0)
+        self.background.start(watched, done)
         loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-        self.said.emit("")
+        self._show_progress("", -1.0)
         return outcomes[0].result()
 
     def folder(self) -> Path:
@@ -169,10 +175,26 @@ class Files(QObject):
     def suggest(self, ending: str) -> Path:
         return self.folder() / f"{self.name or 'Shopfront'}{ending}"
 
-    def _remember(self, path: Path) -> None:
-        paths = dict.fromkeys([path.resolve(), *self.recent()])
+    def remember(self, path: Path) -> None:
+        """The open plan is the planner's own, from this file."""
+        paths, self._is_own = dict.fromkeys([path.resolve(), *self.recent()]), True
         QSettings().setValue("recent", [str(each) for each in paths][:MOST_RECENT])
         self.changed.emit()
+
+    def _save_to(self, path: Path) -> bool:
+        self.workspace.sheet_page.grid.finish_typing()
+        project = self.project()
+        if not self.write(path, lambda path: exchange.store(path, project)):
+            return False
+        self.name, self.path, self._stamp = path.stem, path, stamp(path)
+        self._runs_unsaved = len(project.runs) != sum(run.finished for run in self.workspace.runs)
+        self.workspace.document.undo_stack.setClean()
+        self.remember(path)
+        return True
+
+    def _show_progress(self, doing: str, share: float) -> None:
+        self.said.emit(doing)
+        self.working.emit(share)
 
     def _note_runs(self) -> None:
         self._runs_unsaved = True

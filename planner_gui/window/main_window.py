@@ -5,16 +5,18 @@ from functools import partial
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QAction, QCloseEvent, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QProgressBar, QStackedWidget
 
 from planner_gui import __version__
 from planner_gui.look.widgets import action, label
 from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.plans.views import Table
 from planner_gui.runs.warm_up import WarmUp
+from planner_gui.window.autosave import Autosave
 from planner_gui.window.day import DayActions
 from planner_gui.window.exports import Exports
 from planner_gui.window.files import Files
+from planner_gui.window.imports import Imports
 from planner_gui.window.start_page import StartPage
 from planner_gui.window.workspace import Workspace
 from planner_gui.words import _
@@ -27,13 +29,19 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.workspace, self.warm_up = Workspace(), WarmUp(self)
         self.files = Files(self, self.workspace)
+        self.imports, self.autosave = Imports(self.files), Autosave(self.files)
         self.exports, self.day = Exports(self.files), DayActions(self, self.workspace)
-        self.start_page, self.pages = StartPage(self.files, self.exports), QStackedWidget()
+        self.start_page, self.pages = StartPage(self.files, self.imports, self.exports), QStackedWidget()
         self.pages.addWidget(self.start_page)
         self.pages.addWidget(self.workspace)
         self.setCentralWidget(self.pages)
         self.preparing = label(_("Preparing the solver. This happens once; you can work meanwhile."), "muted")
         self.statusBar().addPermanentWidget(self.preparing)
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setFixedSize(160, 6)
+        self.progress.hide()
+        self.statusBar().addPermanentWidget(self.progress)
+        self.files.working.connect(self._show_progress)
         self.statusBar().setSizeGripEnabled(False)
         self.preparing.hide()
         self._add_menus()
@@ -53,6 +61,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.workspace.shut_down()
+        self.autosave.close()
         self.files.background.close()
         self.warm_up.close()
 
@@ -83,13 +92,19 @@ class MainWindow(QMainWindow):
         self._menu(
             _("&File"),
             [*new, action(self, _("&Generate a test plant…"), files.generate)],
-            [action(self, _("&Open or import…"), files.open, Keys.Open)],
+            [
+                action(self, _("&Open…"), self.imports.open, Keys.Open),
+                action(self, _("&Import…"), self.imports.import_, "Ctrl+I"),
+                entry(
+                    _("Reloa&d the last import"), self.imports.reload, "Ctrl+Shift+R", lambda: files.recipe
+                ),
+            ],
             [entry(_("&Save"), files.save, Keys.Save), entry(_("Save &as…"), files.save_as, "Ctrl+Shift+S")],
             [
                 entry(_("&Print or PDF hand-outs…"), exports.handouts, Keys.Print, self._has_plans),
                 entry(_("&Export the result…"), exports.result, "Ctrl+E", self._has_plans),
                 entry(
-                    _("Save the chart as a p&icture…"),
+                    _("Save the chart as a pict&ure…"),
                     lambda: exports.picture(results.details.stack.currentWidget() or results),
                     "",
                     shows_chart,
@@ -170,6 +185,10 @@ class MainWindow(QMainWindow):
         for group in groups:
             menu.addActions(list(group))
             menu.addSeparator()
+
+    def _show_progress(self, share: float) -> None:
+        self.progress.setVisible(share >= 0)
+        self.progress.setValue(round(100 * share))
 
     def _has_plans(self) -> bool:
         return bool(self.workspace.run and self.workspace.run.points)

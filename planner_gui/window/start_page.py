@@ -12,16 +12,17 @@ from planner_gui.look.widgets import button, clear, column, label, row, wrapped
 from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.window.exports import Exports
 from planner_gui.window.files import Files
+from planner_gui.window.imports import Imports
 from planner_gui.words import RESOURCES, _
 
 WIDTH, COLUMNS = 1080, 4
 
 
 class StartPage(QWidget):
-    def __init__(self, files: Files, exports: Exports) -> None:
+    def __init__(self, files: Files, imports: Imports, exports: Exports) -> None:
         super().__init__()
         self.files, self.recent, self.recent_title = files, _grid([]), label(_("Recent"), "heading")
-        logo = QLabel()
+        self.imports, logo = imports, QLabel()
         logo.setPixmap(QIcon(str(RESOURCES / "icon.svg")).pixmap(56))
         name = column(
             label("Shopfront", "title"), label(_("See the trade-offs. Pick the plan."), "muted"), spacing=0
@@ -29,8 +30,8 @@ class StartPage(QWidget):
         begin = [
             _card(
                 _("Import from Excel"),
-                _("A workbook of jobs, machines and times, or a saved plan."),
-                files.open,
+                _("A workbook, a list of orders, or a saved plan."),
+                imports.open,
             ),
             *(
                 _card(
@@ -75,7 +76,7 @@ class StartPage(QWidget):
                 path.name, Qt.TextElideMode.ElideMiddle, WIDTH // COLUMNS - 50
             )
             entry = button(
-                name.replace("&", "&&"), partial(self.files.open_path, path), tip=wrapped(str(path))
+                name.replace("&", "&&"), partial(self.imports.open_path, path), tip=wrapped(str(path))
             )
             self.recent.addWidget(entry, *divmod(place, COLUMNS))
 

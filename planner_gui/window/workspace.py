@@ -74,7 +74,6 @@ class Workspace(QWidget):
         return runs if len(runs) > 1 else []
 
     def project(self) -> Project:
-        self.sheet_page.grid.finish_typing()
         runs = [replace(run) for run in self.runs if run.finished]
         return Project(
             self.document.book, runs, self.current.number if isinstance(self.current, Run) else None

@@ -10,6 +10,7 @@ from planner_gui.words import _
 from solvers import Budget
 from solvers.aggregate import exact
 from solvers.aggregate.model import AggregateModel
+from solvers.aggregate.plant import Plan
 from solvers.aggregate.published import evolve
 from solvers.evolution.moica import Empires, moica
 from solvers.evolution.nsga2 import nsga2
@@ -44,6 +45,8 @@ AGGREGATE = PlanType(
         "subcontracted": Objective(_("Subcontracted"), _("The share of all units.")),
         "maintenance": Objective(_("Maintenance"), _("The periods that have preventive maintenance.")),
     },
+    items="Products",
+    solution=Plan,
     check=check,
     points=30,
     milp=AggregateModel,

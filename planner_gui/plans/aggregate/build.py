@@ -15,10 +15,14 @@ from planner_gui.sheets.schema import Layout
 from planner_gui.words import _
 from solvers.aggregate.plant import Numbers, Periods, Plant, Products
 
+MOST_PAIRS = 20_000
+
 
 def check(book: Book) -> Checked:
     form = Form(book, SCHEMA)
     units = {"time": "", "money": form.settings["Currency"] or ""}
+    pairs = len(form.records("Products")) * len(form.records("Periods"))
+    form.fits("Demand", pairs, MOST_PAIRS, _("pairs of a product and a period"))
     if form.settings["Whole numbers"]:
         _check_whole(form)
     case = AggregateCase(_build(form), form.settings["Objectives"], units) if form.is_sound else None

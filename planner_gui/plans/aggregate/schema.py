@@ -104,8 +104,10 @@ DEMAND = Layout(
     required=True,
     unique=("Product",),
     matrix=Matrix(
-        Column("", TEXT, _("Then a column for each period."), refers=("period",)),
-        Column("Demand", AMOUNT, _("The units wanted. Blank is none.")),
+        Column(
+            "Period", TEXT, _("Then a column for each period."), refers=("period",), aliases=("Month", "Week")
+        ),
+        Column("Demand", AMOUNT, _("The units wanted. Blank is none."), aliases=("Quantity", "Qty", "Value")),
         _suggest_demand,
     ),
 )

@@ -8,6 +8,7 @@ from planner_gui.plans.plan_type import Example, Objective, PlanType
 from planner_gui.words import _
 from solvers import Budget
 from solvers.cyclic import auto, golden
+from solvers.cyclic.plant import Plan
 
 CYCLIC = PlanType(
     name="cyclic",
@@ -32,6 +33,8 @@ CYCLIC = PlanType(
         "in_progress": Objective(_("Work in progress"), _("The cost of holding lots between their steps.")),
         "finished": Objective(_("Finished stock"), _("The cost of holding products until they are sold.")),
     },
+    items="Products",
+    solution=Plan,
     check=check,
     curve=cost_curve,
     methods={

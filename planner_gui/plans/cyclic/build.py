@@ -13,7 +13,7 @@ from solvers.cyclic.capacity import FULL, loads
 from solvers.cyclic.cost import holding_grows
 from solvers.cyclic.plant import Plant, Product, Stage, Step
 
-MOST_MACHINES = 1000
+MOST_MACHINES, MOST_STEPS = 1000, 5000
 
 
 def check(book: Book) -> Checked:
@@ -22,7 +22,7 @@ def check(book: Book) -> Checked:
     per_time = f"{money}/{time.removesuffix('s')}" if money and time else money
     units = {"time": time, "money": money, "money_per_time": per_time}
     plant = _build(form)
-    if form.is_sound:
+    if form.fits("Routing", len(plant.steps), MOST_STEPS, _("steps")) and form.is_sound:
         _check_whole(form, plant)
     return Checked.of(form, CyclicCase(plant, ("cost",), units), units)
 

@@ -3,11 +3,14 @@
 from planner_gui.plans.plan_type import Example, PlanType
 from planner_gui.plans.shop.build import check
 from planner_gui.plans.shop.eligibility import read_ticks, spell_out
+from planner_gui.plans.shop.families import with_old_families
 from planner_gui.plans.shop.generate import FAMILIES
 from planner_gui.plans.shop.methods import METHODS
 from planner_gui.plans.shop.objectives import OBJECTIVES
+from planner_gui.plans.shop.order_list import ORDER_LIST
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.words import _
+from solvers.shop import Schedule
 from solvers.shop.published.model import ShopModel
 from solvers.shop.search import compiling
 
@@ -49,6 +52,10 @@ SHOP = PlanType(
             _("60 jobs on 5 machines that need service and break down."),
         ),
     ),
+    items="Jobs",
+    solution=Schedule,
+    order_list=ORDER_LIST,
+    merged=with_old_families,
     imported=read_ticks,
     exported=spell_out,
     warm_up=compiling.compile_elsewhere,

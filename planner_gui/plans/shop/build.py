@@ -13,8 +13,11 @@ from planner_gui.plans.shop.timed import Extras
 from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.form import Form, Record, Reference
 from planner_gui.sheets.problems import Severity, nearest
+from planner_gui.sheets.progress import tracked
 from planner_gui.words import _
 from solvers.shop import JobOrder, Machine, Plant, Stage
+
+MOST_JOBS, MOST_MACHINES, MOST_PAIRS, MOST_SETUPS = 50_000, 1000, 3_000_000, 50_000_000
 
 
 def check(book: Book) -> Checked:
@@ -29,7 +32,25 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
     stages = [Stage(row["Stage"], row["Buffer"], row["Interruptible"]) for row in form.records("Stages")]
     numbers = {("stage", stage.name): number for number, stage in enumerate(stages)}
     machine_rows, job_rows = form.records("Machines"), form.records("Jobs")
-    setups, kept = SetupTables(form, job_rows), upkeep(form, machine_rows)
+    setups = SetupTables(form, job_rows)
+    if not all(
+        (
+            form.fits("Jobs", len(job_rows), MOST_JOBS, _("jobs")),
+            form.fits("Machines", len(machine_rows), MOST_MACHINES, _("machines")),
+            form.fits("Stages", len(stages), MOST_MACHINES, _("stages")),
+            form.fits(
+                "Jobs", len(job_rows) * len(machine_rows), MOST_PAIRS, _("pairs of a job and a machine")
+            ),
+            form.fits(
+                "Setups",
+                setups.size([(scopes(row), _last(form, row)) for row in machine_rows]),
+                MOST_SETUPS,
+                _("setup times; give jobs families, and setups by family"),
+            ),
+        )
+    ):
+        return None
+    kept = upkeep(form, machine_rows)
     machines = [
         Machine(
             row["Machine"], numbers[row["Stage"]], row["Run power"], row["Setup power"], row["Idle power"],
@@ -42,7 +63,10 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
     if not (machines and form.records("Times")) or len(machines) < len(form.names["machine"]):
         return None
     builder = JobBuilder(form, stages, machines, machine_rows, kept)
-    jobs = [builder.build(row, group) for row, group in zip(job_rows, setups.groups, strict=True)]
+    jobs = [
+        builder.build(row, group)
+        for row, group in zip(tracked(job_rows, _("Finding routes")), setups.groups, strict=True)
+    ]
     form.problems += builder.notes()
     settings = form.settings
     plant = Plant(

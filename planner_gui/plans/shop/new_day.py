@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
+from planner_gui.plans.shop.families import with_families
 from planner_gui.plans.shop.pinning import Cells, Step, with_pins
-from planner_gui.plans.shop.schema import FAMILIES, JOBS, MACHINES, MAINTENANCE, SCHEMA
+from planner_gui.plans.shop.schema import JOBS, MACHINES, MAINTENANCE, SCHEMA
 from planner_gui.plans.shop.timed import Timed
 from planner_gui.plans.views import Activity
 from planner_gui.sheets.book import Book, Sheet, key
@@ -201,14 +202,7 @@ class _NewDay:
         book = with_pins(book, {step: None for step in steps if key(step[0]) in finished})
         book = book.with_sheet(book.sheet(JOBS.name).without(rows_of(finished & lasts)))
         families = before["family"] | {name: before["job"][name] for name in finished & lasts}
-        left = SCHEMA.names(book)["family"]
-        if not (lost := [name for each, name in families.items() if each not in left]):
-            return book
-        sheet = completed(book, SCHEMA, FAMILIES.name)
-        place = FAMILIES.places(sheet)["Family"]
-        return book.with_sheet(
-            sheet.with_cells({(len(sheet.rows) + n, place): name for n, name in enumerate(lost)})
-        )
+        return with_families(book, families)
 
 
 def _with_column(book: Book, layout: Layout, name: str) -> Sheet:

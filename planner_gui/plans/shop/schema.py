@@ -1,7 +1,5 @@
 """The sheets of a shop plan."""
 
-from dataclasses import replace
-
 from planner_gui.sheets import cells
 from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.cells import AMOUNT, DURATION, MOMENT, TEXT, choice
@@ -12,6 +10,29 @@ from solvers.shop import OBJECTIVES, JobOrder
 
 ANY = "*"
 MOST_SUGGESTED_COLUMNS = 60
+JOB_NAMES = (
+    "Order",
+    "Order no",
+    "Order number",
+    "Order id",
+    "Work order",
+    "Production order",
+    "WO",
+    "Job no",
+    "Job id",
+    "Job name",
+)
+MACHINE_NAMES = (
+    "Work centre",
+    "Work center",
+    "Resource",
+    "Workstation",
+    "Equipment",
+    "Machine name",
+    "Machine id",
+)
+TIME_NAMES = ("Run time", "Processing time", "Duration", "Hours", "Minutes")
+SETUP_NAMES = ("Setup time", "Changeover", "Changeover time")
 
 
 def _pairs(book: Book, layout: Layout, first: str, second: str) -> list[tuple[str, str]]:
@@ -51,9 +72,20 @@ def _suggest_setups(book: Book, _names: Names) -> tuple[list[str], list[str]]:
     return [], [*(kinds if len(kinds) <= MOST_SUGGESTED_COLUMNS else []), ANY]
 
 
-_JOB_OR_FAMILY = Column("Job", TEXT, _("A job, or a family."), required=True, refers=("job", "family"))
+_JOB_OR_FAMILY = Column(
+    "Job",
+    TEXT,
+    _("A job, or a family."),
+    required=True,
+    refers=("job", "family"),
+    aliases=(*JOB_NAMES, "Family"),
+)
 _MACHINE_OR_STAGE = Column(
-    "", TEXT, _("Then a column for each machine or stage."), refers=("machine", "stage")
+    "Machine",
+    TEXT,
+    _("Then a column for each machine or stage."),
+    refers=("machine", "stage"),
+    aliases=(*MACHINE_NAMES, "Stage"),
 )
 _MACHINES = Column(
     "Machine",
@@ -62,6 +94,7 @@ _MACHINES = Column(
     required=True,
     refers=("machine", "stage"),
     words=(ANY,),
+    aliases=MACHINE_NAMES,
 )
 
 SETTINGS = usual_settings(
@@ -103,7 +136,9 @@ STAGES = Layout(
     "Stages",
     _("The steps of production, in the order in which jobs pass them."),
     (
-        Column("Stage", TEXT, _("The stage's name."), required=True, defines="stage"),
+        Column(
+            "Stage", TEXT, _("The stage's name."), required=True, defines="stage", aliases=("Process", "Name")
+        ),
         Column(
             "Buffer",
             cells.COUNT,
@@ -128,8 +163,22 @@ MACHINES = Layout(
     "Machines",
     _("Each machine, its stage, and what it costs and draws."),
     (
-        Column("Machine", TEXT, _("The machine's name."), required=True, defines="machine"),
-        Column("Stage", TEXT, _("The stage that it works in."), required=True, refers=("stage",)),
+        Column(
+            "Machine",
+            TEXT,
+            _("The machine's name."),
+            required=True,
+            defines="machine",
+            aliases=(*MACHINE_NAMES, "Name"),
+        ),
+        Column(
+            "Stage",
+            TEXT,
+            _("The stage that it works in."),
+            required=True,
+            aliases=("Process",),
+            refers=("stage",),
+        ),
         Column(
             "Cost rate", AMOUNT, _("The cost of an hour of setup or run."), default="0", unit=_("{money}/h")
         ),
@@ -163,17 +212,43 @@ MACHINES = Layout(
     ),
     required=True,
     unique=("Machine",),
+    aliases=("Work centres", "Work centers", "Resources"),
 )
 
 JOBS = Layout(
     "Jobs",
     _("The orders to plan."),
     (
-        Column("Job", TEXT, _("The job's name or order number."), required=True, defines="job"),
-        Column("Family", TEXT, _("Jobs of one family can share their times and setups."), defines="family"),
-        Column("Quantity", AMOUNT, _("How many units. Times are per unit."), default="1"),
-        Column("Release", MOMENT, _("The job cannot begin earlier."), default="0"),
-        Column("Due", cells.DUE, _("When it should be done. A date alone means the end of that day.")),
+        Column(
+            "Job", TEXT, _("The job's name or order number."), required=True, defines="job", aliases=JOB_NAMES
+        ),
+        Column(
+            "Family",
+            TEXT,
+            _("Jobs of one family can share their times and setups."),
+            defines="family",
+            aliases=("Tool", "Product family", "Setup group"),
+        ),
+        Column(
+            "Quantity",
+            AMOUNT,
+            _("How many units. Times are per unit."),
+            default="1",
+            aliases=("Qty", "Order quantity", "Order qty", "Pieces"),
+        ),
+        Column(
+            "Release",
+            MOMENT,
+            _("The job cannot begin earlier."),
+            default="0",
+            aliases=("Release date", "Earliest start"),
+        ),
+        Column(
+            "Due",
+            cells.DUE,
+            _("When it should be done. A date alone means the end of that day."),
+            aliases=("Due date", "Required by", "Deadline", "Delivery date"),
+        ),
         Column("Weight", AMOUNT, _("How much its lateness and its completion count."), default="1"),
         Column("Early cost", AMOUNT, _("How much its being early counts."), default="0"),
         Column(
@@ -185,6 +260,7 @@ JOBS = Layout(
     ),
     required=True,
     unique=("Job",),
+    aliases=("Orders", "Work orders"),
 )
 
 TIMES = Layout(
@@ -193,9 +269,16 @@ TIMES = Layout(
     (_JOB_OR_FAMILY,),
     required=True,
     unique=("Job",),
+    aliases=("Run times", "Processing times"),
     matrix=Matrix(
         _MACHINE_OR_STAGE,
-        Column("Time", cells.UNCERTAIN_DURATION, _("The run time per unit."), unit="{time}"),
+        Column(
+            "Time",
+            cells.UNCERTAIN_DURATION,
+            _("The run time per unit."),
+            unit="{time}",
+            aliases=(*TIME_NAMES, "Time per unit", "Value"),
+        ),
         _suggest_times,
     ),
 )
@@ -207,7 +290,7 @@ ELIGIBILITY = Layout(
     unique=("Job",),
     matrix=Matrix(
         _MACHINE_OR_STAGE,
-        Column("Allowed", cells.YES_NO, _("Whether the job may run there.")),
+        Column("Allowed", cells.YES_NO, _("Whether the job may run there."), aliases=("Eligible", "Value")),
         _suggest_machines,
     ),
 )
@@ -238,18 +321,23 @@ SETUPS = Layout(
             required=True,
             refers=("job", "family"),
             words=("start", ANY),
+            aliases=("Previous", "From job", "From family"),
         ),
     ),
     unique=("Machine", "From"),
+    aliases=("Changeovers", "Setup times"),
     matrix=Matrix(
         Column(
-            "",
+            "To",
             TEXT,
             _("Then a column for each next job or family, or * for any."),
             refers=("job", "family"),
             words=(ANY,),
+            aliases=("Next", "To job", "To family"),
         ),
-        Column("Setup", replace(DURATION, stand_in=0.0), _("The setup time."), unit="{time}"),
+        Column(
+            "Setup", DURATION, _("The setup time."), unit="{time}", aliases=(*SETUP_NAMES, "Time", "Value")
+        ),
         _suggest_setups,
     ),
 )

@@ -43,12 +43,19 @@ class SetupTables:
             self._rows.setdefault(record["Machine"], []).append(record)
         self._tables: dict[tuple[Reference, ...], Times | None] = {}
 
+    def size(self, machines: Sequence[tuple[Sequence[Reference], Reference | None]]) -> int:
+        """How many numbers the tables of machines with these arguments to `of` would hold."""
+        kinds = {(tuple(scope for scope in scopes if scope in self._rows), last) for scopes, last in machines}
+        return sum(bool(listed) for listed, _last in kinds) * len(self._members) ** 2
+
     def of(self, scopes: Sequence[Reference], last: Reference | None) -> Times | None:
         """The table of a machine that these rows apply to; None if it never needs a setup.
 
         Its first setup is from the `last` job or family, if that is known.
         """
         listed = tuple(scope for scope in scopes if scope in self._rows)
+        if not listed:
+            return None
         first = self._of_job.get(last, (_NOBODY, last)) if last else (("", "start"), _NOBODY)
         if (known := (*listed, *first)) not in self._tables:
             times = np.full((len(self._members) + 1, len(self._members)), np.nan)

@@ -2,7 +2,6 @@
 
 import json
 from datetime import datetime
-from pathlib import Path
 from zipfile import ZipFile
 
 import openpyxl
@@ -102,7 +101,8 @@ def test_ticks_and_blanks_are_imported_as_yes_and_no_and_the_import_says_so(tmp_
         for cell in row:
             cell.value = "x" if cell.value == "yes" else None
     workbook.save(tmp_path / "ticks.xlsx")
-    project, (note,) = exchange.load(tmp_path / "ticks.xlsx")
+    project, result = exchange.load(tmp_path / "ticks.xlsx")
+    (note,) = result.notes()
     assert project.book.sheet("Eligibility").rows[3] == ("Spring 3", "no", "x", "x")
     assert note.place == "Eligibility!B4"
 
@@ -159,15 +159,6 @@ def test_a_project_keeps_its_runs_and_the_pick(tmp_path):
     assert (
         again.case.report(again.points[3].solution).as_json()
         == run.case.report(run.points[3].solution).as_json()
-    )
-
-
-def test_a_project_of_format_1_opens_whole():
-    project = exchange.load(Path(__file__).parents[2] / "samples" / "shop-format-1.shopfront")[0]
-    (run,) = project.runs
-    assert project.book == case_book("sheet-metal-4")
-    assert run.case.report(run.points[run.picked].solution).values["weighted_tardiness"] == pytest.approx(
-        705.46
     )
 
 

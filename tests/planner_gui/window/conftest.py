@@ -130,7 +130,11 @@ class _Answering:
         if isinstance(dialog := QApplication.activeModalWidget(), self.kind):
             self.timer.stop()
             self.dialog_text = dialog.text() if isinstance(dialog, QMessageBox) else dialog.windowTitle()
-            self.answer(dialog)
+            try:
+                self.answer(dialog)
+            except BaseException:
+                dialog.reject()
+                raise
 
     def __enter__(self):
         self.timer.start()
@@ -156,6 +160,7 @@ def planner(app, qtbot, tmp_path, monkeypatch):
     """Runs end by iterations, so that no test depends on the machine's speed."""
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
+    monkeypatch.setattr("planner_gui.window.autosave.FOLDER", tmp_path / "recovery")
     window, usual = MainWindow(), SolveBar.budget
     hands = Planner(window, qtbot)
     monkeypatch.setattr(

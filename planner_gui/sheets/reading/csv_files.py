@@ -1,0 +1,149 @@
+"""Reading CSV files, one for each sheet."""
+
+import codecs
+import csv
+import locale
+import re
+from collections.abc import Sequence
+from io import StringIO
+from pathlib import Path
+
+from charset_normalizer import from_bytes
+
+from planner_gui.sheets import limits
+from planner_gui.sheets.book import Book, Sheet, clean
+from planner_gui.sheets.csv_out import unguarded
+from planner_gui.sheets.files import unreadable
+from planner_gui.sheets.problems import BadFile, Problem, Severity
+from planner_gui.sheets.progress import tracked
+from planner_gui.sheets.reading.source import Source
+from planner_gui.words import _
+
+SUFFIXES = (".csv", ".tsv", ".txt")
+CODE_PAGES = {
+    "cp1252": _("Western European"),
+    "cp1250": _("Central European"),
+    "cp1251": _("Cyrillic"),
+    "cp1253": _("Greek"),
+    "cp1254": _("Turkish"),
+    "cp1255": _("Hebrew"),
+    "cp1256": _("Arabic and Persian"),
+    "gb18030": _("Chinese, simplified"),
+    "cp950": _("Chinese, traditional"),
+    "cp932": _("Japanese"),
+    "cp949": _("Korean"),
+}
+
+
+def files_in(folder: Path) -> list[Path]:
+    try:
+        files = sorted(
+            path for path in folder.iterdir() if path.suffix.lower() == ".csv" and path.name[0] != "."
+        )
+    except OSError as fault:
+        raise unreadable(folder, fault) from fault
+    if not files:
+        raise BadFile(
+            _("{} holds no CSV files. It needs one for each sheet, such as Jobs.csv.").format(folder)
+        )
+    return files
+
+
+def read_csv(paths: Sequence[Path], encoding: str = "") -> Source:
+    """`encoding` is for files that are not Unicode. They share one guess, so that a name reads alike in all."""
+    contents = {path: limits.read_bytes(path) for path in paths}
+    texts = {path: _unicode(content) for path, content in contents.items()}
+    legacy, notes = [path for path, text in texts.items() if text is None], list[Problem]()
+    code_page = encoding or (_guess(b"\n".join(contents[path] for path in legacy)) if legacy else "")
+    sheets, local, cells = [], set[str](), 0
+    for path, text in texts.items():
+        text = _decoded(path, contents[path], code_page) if text is None else text
+        if "\0" in text or text.startswith("PK\x03"):
+            raise BadFile(_("{} is not a text file. Save it from Excel as “CSV UTF-8”.").format(path))
+        delimiter, text = _delimiter(text)
+        limits.check_cells(path.name, cells := cells + text.count(delimiter) + text.count("\n"))
+        sheets.append(_parsed(path, text, delimiter))
+        local |= {path.stem} if delimiter != "," else set()
+        if path in legacy and not encoding and not notes:
+            notes.append(_guessed(sheets[-1], code_page))
+    return Source(Book(tuple(sheets)), {}, notes, frozenset(local), code_page if legacy else "")
+
+
+def _unicode(content: bytes) -> str | None:
+    odd, even = content[1:200:2].count(0), content[:200:2].count(0)
+    encoding = "utf-8-sig"
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif max(odd, even) > len(content[:200]) / 4:
+        encoding = "utf-16-le" if odd > even else "utf-16-be"
+    try:
+        return content.decode(encoding)
+    except UnicodeError:
+        return None
+
+
+def _guess(content: bytes) -> str:
+    """The system's own, unless that is the Western one. In Latin scripts, accented letters stand among plain ones."""
+    if (own := locale.getencoding().replace("cp936", "gb18030")) in CODE_PAGES.keys() - {"cp1252"}:
+        return own
+    if not re.search(rb"[\x80-\xff]{3}", content):
+        return (
+            "cp1250"
+            if re.search(rb"[\x8d\x8f\x9d]|[A-Za-z][\xa3\xa5\xb3\xb9\xbf][a-z]", content)
+            else "cp1252"
+        )
+    words = b" ".join(dict.fromkeys(re.findall(rb"[\x80-\xff][\x40-\xff ]*", content)))[:20_000]
+    best = from_bytes(words, cp_isolation=[*CODE_PAGES]).best()
+    # Korean and Chinese share their bytes, and a Korean system has been answered above.
+    return best.encoding.replace("cp949", "gb18030") if best else "cp1252"
+
+
+def _guessed(sheet: Sheet, encoding: str) -> Problem:
+    cells = ((row, column, text) for row, texts in enumerate(sheet.rows) for column, text in enumerate(texts))
+    row, column, text = next((cell for cell in cells if not cell[2].isascii()), (0, 0, ""))
+    message = _(
+        "The file names no encoding, and was read as {}. If “{}” looks wrong, choose another (--encoding)."
+    )
+    return Problem(sheet.name, row, column, message.format(encoding, text), Severity.WARNING)
+
+
+def _decoded(path: Path, content: bytes, encoding: str) -> str:
+    try:
+        return content.decode(encoding)
+    except LookupError as fault:
+        raise BadFile(
+            _("There is no encoding called “{}”. Try one of: {}.").format(encoding, ", ".join(CODE_PAGES))
+        ) from fault
+    except UnicodeError as fault:
+        message = _(
+            "{} is neither Unicode nor {}. Name its encoding (--encoding), or save it from Excel as “CSV UTF-8”."
+        )
+        raise BadFile(message.format(path, encoding)) from fault
+
+
+def _delimiter(text: str) -> tuple[str, str]:
+    """The one that Excel's first line names, or else the one in the most lines; and the text without that line."""
+    if named := re.match(r'"?sep=([^"\r\n])"?(\r\n?|\n)', text, re.IGNORECASE):
+        return named[1], text[named.end() :]
+    lines = re.sub('"[^"]*"', "", text[:100_000]).splitlines()[:200]
+    counts = {delimiter: sum(delimiter in line for line in lines) for delimiter in "\t;,"}
+    return max(counts, key=counts.__getitem__) if any(counts.values()) else ",", text
+
+
+def _parsed(path: Path, text: str, delimiter: str) -> Sheet:
+    reader = csv.reader(StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    try:
+        rows = list(reader)
+    except csv.Error as fault:
+        raise BadFile(_("{}, line {}, is not CSV: {}.").format(path, reader.line_num, fault)) from fault
+    if rows and rows[-1] and text.count('"') % 2 and "\n" in rows[-1][-1].strip():
+        raise BadFile(_("{}, row {}, has a quotation mark that is never closed.").format(path, len(rows)))
+    return Sheet.of(
+        path.stem,
+        (
+            [unguarded(clean(cell)) for cell in row]
+            for row in tracked(rows, _("Reading {}").format(path.name))
+        ),
+    )

@@ -1,0 +1,41 @@
+"""The error cells and the formulas with no value of an .ods file, which calamine gives as blank."""
+
+from itertools import product
+from xml.etree.ElementTree import Element, iterparse
+from zipfile import ZipFile
+
+from planner_gui.sheets import limits
+
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+
+
+def hidden_cells(name: str, archive: ZipFile) -> dict[str, dict[tuple[int, int], str]]:
+    hidden, found, row, height, width, cells = {}, dict[tuple[int, int], str](), 0, 0, 0, 0
+    with archive.open("content.xml") as content:
+        for _event, element in iterparse(content):
+            if element.tag == f"{_TABLE}table":
+                hidden[element.get(f"{_TABLE}name", "")], cells = found, cells + height * width
+                found, row, height, width = {}, 0, 0, 0
+            elif element.tag == f"{_TABLE}table-row":
+                rows, column = (
+                    range(row, row := row + int(element.get(f"{_TABLE}number-rows-repeated", 1))),
+                    0,
+                )
+                for cell in element:
+                    columns = range(
+                        column, column := column + int(cell.get(f"{_TABLE}number-columns-repeated", 1))
+                    )
+                    kinds = {value for attribute, value in cell.items() if attribute.endswith("}value-type")}
+                    if (text := _fault(cell, kinds)) or kinds:
+                        height, width = row, max(width, column)
+                        limits.check_cells(name, cells + height * width)
+                        found |= dict.fromkeys(product(rows, columns) if text else (), text)
+                element.clear()
+    return hidden
+
+
+def _fault(cell: Element, kinds: set[str]) -> str:
+    formula, shown = cell.get(f"{_TABLE}formula"), "".join(cell.itertext()).strip()
+    if "error" in kinds or (formula and shown.startswith(("#", "Err:"))):
+        return shown if shown.startswith("#") else f"#VALUE! {shown}".strip()
+    return f"#UNCALCULATED {formula.removeprefix('of:')}" if formula and not kinds and not len(cell) else ""

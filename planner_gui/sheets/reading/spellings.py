@@ -1,0 +1,125 @@
+"""Numbers and dates as they are written around the world, and what each could mean in our own spelling."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import date, time
+from decimal import Decimal
+from functools import partial
+
+import jdatetime
+
+from planner_gui.sheets.book import DIGITS
+
+Readings = dict[str, str]
+"""By convention, what a text means. The conventions under which it means nothing are left out."""
+
+DECIMALS, DATE_ORDERS = ("point", "comma"), ("dmy", "mdy")
+SOLAR_HIJRI = range(1380, 1430)
+"""The years 2001 to 2050. The lunar calendar left these numbers behind in 2008."""
+
+_PLAIN = DIGITS | str.maketrans(
+    {"−": "-", "٪": "%", "٬": "'", "’": "'", "\u00a0": " ", "\u202f": " ", "\u2009": " "}
+)
+_PLAIN |= dict.fromkeys(map(ord, "\u200b\u200e\u200f\u061c"), "")
+_MONEY = r"(?:[$€£¥₹﷼]|USD|EUR|GBP|CHF|CNY|JPY|INR|IRR)"
+_NUMBER = re.compile(
+    rf"([+-]?)\s*{_MONEY}?\s*([+-]?)([\d.,' ]*\d[.,]?)([eE][+-]?\d{{1,3}})?\s*{_MONEY}?\s*(%?)(-?)"
+)
+_GROUPED = r"(\d*|[1-9]\d{{0,2}}(?:[{0}' ]\d{{3}})+|[1-9]\d?(?:{0}\d\d)+{0}\d{{3}})(?:{1}(\d*))?"
+_BY_DECIMAL = {
+    "point": re.compile(_GROUPED.format(",", r"\.")),
+    "comma": re.compile(_GROUPED.format(r"\.", ",")),
+}
+
+_MONTHS = (
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+)
+_TIME = r"(\d\d?)(?::(\d\d)(?::(\d\d)(\.\d{1,6})?)?)?\s*(?:([ap])\.?m\.?)?"
+_DATE = re.compile(
+    rf"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?(\d{{1,4}}|[a-z]{{3,9}})(?:st|nd|rd|th)?[-/. ]\s*"
+    rf"(\d\d?|[a-z]{{3,9}})(?:st|nd|rd|th)?[-/., ]\s*(\d{{1,4}})(?:(?:t|,?\s+){_TIME})?"
+)
+
+
+def plain(text: str) -> str:
+    """With Western digits and ordinary spaces."""
+    return text.translate(_PLAIN).strip()
+
+
+def number_readings(text: str) -> Readings:
+    text, decimals = plain(text), DECIMALS[:1] if "٫" in text else DECIMALS
+    bracketed = text.startswith("(") and text.endswith(")")
+    if not (match := _NUMBER.fullmatch(text[1:-1].strip() if bracketed else text.replace("٫", "."))):
+        return {}
+    sign, other_sign, digits, exponent, percent, last_sign = match.groups("")
+    if len(signs := sign + other_sign + last_sign + "-" * bracketed) > 1:
+        return {}
+    readings = {}
+    for decimal in decimals:
+        if parts := _BY_DECIMAL[decimal].fullmatch(digits):
+            whole = re.sub(r"\D", "", parts[1]) or "0"
+            value = Decimal(f"{signs}{whole}.{parts[2] or 0}{exponent}") / (100 if percent else 1)
+            readings[decimal] = f"{value.normalize():f}" if abs(value.adjusted()) < 20 else str(value)
+    return dict.fromkeys(DECIMALS, readings["point"]) if len(decimals) == 1 and readings else readings
+
+
+def date_readings(text: str) -> Readings:
+    """A year of two digits comes last, and is in this century."""
+    if not (match := _DATE.fullmatch(plain(text).lower())):
+        return {}
+    first, second, third, *clock = match.groups("")
+    year = int(third) + 2000 * (len(third) == 2)
+    days: dict[str, Callable[[], date]] = {}
+    if len(first) == 4 and first.isdecimal():
+        days = dict.fromkeys(DATE_ORDERS, partial(_day, int(first), second, third))
+    elif first.isalpha() or second.isalpha():
+        days = dict.fromkeys(
+            DATE_ORDERS, partial(_day, year, *(first, second) if first.isalpha() else (second, first))
+        )
+    else:
+        days = {"dmy": partial(_day, year, second, first), "mdy": partial(_day, year, first, second)}
+    readings = {}
+    for order, day in days.items():
+        with suppress(ValueError):
+            readings[order] = f"{day().isoformat()} {_time(*clock) if clock[0] else ''}".strip()
+    return readings
+
+
+def time_of_day(text: str) -> str:
+    """For one with AM or PM; any other is left as it is."""
+    with suppress(ValueError):
+        if (match := re.fullmatch(_TIME, plain(text).lower())) and match[5]:
+            return _time(*match.groups(""))
+    return plain(text)
+
+
+def _day(year: int, month: str, day: str) -> date:
+    named = [number for number, name in enumerate(_MONTHS, 1) if name.startswith(month)]
+    numbers = year, named[0] if named else int(month), int(day)
+    if year in SOLAR_HIJRI:
+        converted: date = jdatetime.date(*numbers).togregorian()
+        return converted
+    if not 1950 <= year <= 2200:
+        raise ValueError(year)
+    return date(*numbers)
+
+
+def _time(hour: str, minute: str, second: str, fraction: str, half: str) -> str:
+    if not (minute or half) or (half and not 1 <= int(hour) <= 12):
+        raise ValueError(hour)
+    hours = int(hour) % 12 + 12 * (half == "p") if half else int(hour)
+    seconds = bool(int(second or 0) or float(fraction or 0))
+    text = time(hours, int(minute or 0), int(second or 0)).isoformat("seconds" if seconds else "minutes")
+    return text + fraction * bool(float(fraction or 0))

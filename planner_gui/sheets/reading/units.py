@@ -1,0 +1,93 @@
+"""Units in headings, such as `Run time (h)`."""
+
+import re
+from collections.abc import Callable
+
+from planner_gui.sheets.book import key
+from planner_gui.sheets.cells import (
+    DUE,
+    DURATION,
+    MOMENT,
+    SECONDS_IN,
+    UNCERTAIN_DURATION,
+    BadCell,
+    read_number,
+)
+from planner_gui.sheets.clock import SECONDS, number_text
+from planner_gui.sheets.schema import Column
+from planner_gui.words import _
+
+_BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]\s*:?", re.DOTALL)
+_TRAILING = re.compile(
+    r"(.*?\S)(?:\s+in\s+|\s*[/,_\s]\s*)(h|hrs?|hours|mins?|minutes|secs?|seconds|days|kW|%)",
+    re.DOTALL | re.IGNORECASE,
+)
+_KILOWATTS = {"w": 0.001, "kw": 1.0, "mw": 1000.0, "hp": 0.7457}
+PER_UNIT = re.compile(r"(/|per)(pc|pcs|piece|unit|part|ea|each)$")
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """Its name and its unit."""
+    match = _BRACKETED.fullmatch(heading) or _TRAILING.fullmatch(heading)
+    return (match[1], match[2].strip()) if match else (heading.rstrip(":* "), "")
+
+
+def seconds_of(unit: str) -> int | None:
+    return SECONDS_IN.get(PER_UNIT.sub("", key(unit)).rstrip("."))
+
+
+def converter(column: Column, unit: str, time_unit: str) -> Callable[[float], str] | None:
+    """What a plain number under that unit is to become, or None if it is right as it is. Raises `BadCell`."""
+    seconds, own, per = (
+        seconds_of(unit),
+        SECONDS.get(time_unit),
+        SECONDS_IN.get(re.split("/|per", key(unit))[-1]),
+    )
+    if not unit or not column.kind.numeric or key(unit).rstrip("s") == key(time_unit).rstrip("s"):
+        return None
+    if column.kind in (DURATION, UNCERTAIN_DURATION, MOMENT, DUE):
+        if seconds and own:
+            # A length keeps its unit, so that it stays right if the plan's changes.
+            symbol = min(
+                (name for name, each in SECONDS_IN.items() if each == seconds and name != "m"), key=len
+            )
+            is_length = column.kind in (DURATION, UNCERTAIN_DURATION)
+            return (
+                None
+                if seconds == own
+                else (lambda n: f"{number_text(n)} {symbol}")
+                if is_length
+                else _scale(seconds / own)
+            )
+        if column.kind in (MOMENT, DUE):
+            return None
+    elif unit == "%":
+        return _scale(0.01)
+    elif column.unit == "kW":
+        if key(unit) in _KILOWATTS:
+            return _scale(_KILOWATTS[key(unit)])
+    elif per and column.unit.endswith("/h"):
+        return _scale(3600 / per)
+    elif seconds and (column.unit == "h" or column.name.endswith("hours")):
+        return _scale(seconds / 3600)
+    elif not per or per == seconds_of(time_unit):
+        return None
+    raise BadCell(
+        _(
+            "The unit “{}” cannot be converted here. Convert the column, and take the unit out of its heading."
+        ).format(unit)
+    )
+
+
+def converted(text: str, convert: Callable[[float], str]) -> str:
+    def part(each: str) -> str:
+        try:
+            return each if (number := read_number(each.strip())) is None else convert(number)
+        except BadCell:
+            return each
+
+    return "~".join(map(part, text.split("~")))
+
+
+def _scale(factor: float) -> Callable[[float], str] | None:
+    return None if factor == 1 else lambda number: f"{number * factor:.12g}"
