@@ -19,6 +19,7 @@ ON_WORKBOOKS = {
     "parallel": fronts.parallel,
     "threads": fronts.threads,
     "large": scale.large,
+    "files": scale.files,
     "window": window.answers,
     "cyclic": planning.cyclic,
     "aggregate": planning.aggregate,

@@ -4,14 +4,21 @@ import os
 import re
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 from time import perf_counter
+from timeit import repeat
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from openpyxl import Workbook
 
 from benchmarks.measure import THREADS, Row, apart
+from planner_gui.plans import exchange
+from planner_gui.plans.project import Project
 from planner_gui.plans.shop import SHOP
 from planner_gui.sheets.book import Book, Sheet
 from solvers import Budget, Control, Progress
@@ -34,7 +41,9 @@ def compiling(folder: Path, _peers: bool) -> Iterator[Row]:
     yield Row("the first start", 20, "kernels compiled in that time", f"{extra:.0f} s", extra <= 20.5)
 
 
-def large_book(jobs: int = 3000, stages: int = 10, machines: int = 60, families: int = 40) -> Book:
+def large_book(
+    jobs: int = 3000, stages: int = 10, machines: int = 60, families: int = 40, with_setups: bool = True
+) -> Book:
     dice, kinds, names = Random(1), [f"F{n}" for n in range(families)], [f"M{n}" for n in range(machines)]
     sheets: dict[str, list[list[Any]]] = {
         "Settings": [
@@ -51,11 +60,11 @@ def large_book(jobs: int = 3000, stages: int = 10, machines: int = 60, families:
             for n in range(jobs)
         ],
         "Times": [["Job", *names], *([kind, *(dice.randint(5, 25) / 10 for _ in names)] for kind in kinds)],
-        "Setups": [["Machine", "From", *kinds]]
+        "Setups": [["Machine", "From", *kinds[: families * with_setups]]]
         + [
             [f"S{n}", a, *("" if a == b else dice.randint(5, 30) for b in kinds)]
             for n in range(stages)
-            for a in kinds
+            for a in kinds[: families * with_setups]
         ],
         "Shifts": [["Days", "From", "To"], ["Mon-Fri", "06:00", "22:00"]],
     }
@@ -88,3 +97,55 @@ def _solve_large() -> tuple[float, float, float]:
         case.report(point.solution)
     (kilobytes,) = re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())
     return arrivals[0], seconds, int(kilobytes) / 1024
+
+
+def files(_folder: Path, _peers: bool) -> Iterator[Row]:
+    with TemporaryDirectory() as folder:
+        few, many = (
+            _handle(large_book(jobs, machines=30, families=jobs // 4, with_setups=False), Path(folder))
+            for jobs in (1000, 10_000)
+        )
+        for name, seconds in many.items():
+            ratio = seconds / few[name]
+            yield Row(
+                f"{name}, 10,000 jobs against 1,000",
+                round(seconds, 1),
+                "about ten times as long",
+                f"{ratio:.0f} times",
+                ratio <= 15,
+            )
+        workbook = Workbook(write_only=True)
+        sheet = workbook.create_sheet("Jobs")
+        sheet.append(["Job"])
+        workbook.save(short := Path(folder) / "short.xlsx")
+        rows = "".join(
+            f'<row r="{n}"><c r="A{n}" s="0"/><c r="B{n}" s="0"/></row>' for n in range(2, 1_048_577)
+        ).encode()
+        with (
+            ZipFile(short) as source,
+            ZipFile(long := Path(folder) / "long.xlsx", "w", ZIP_DEFLATED) as target,
+        ):
+            for name in source.namelist():
+                target.writestr(name, source.read(name).replace(b"</sheetData>", rows + b"</sheetData>"))
+        seconds = _timed(partial(exchange.load, long))
+        yield Row(
+            "a sheet formatted down to row 1,048,576",
+            1,
+            "opens in that time",
+            f"{seconds:.1f} s",
+            seconds <= 1,
+        )
+
+
+def _handle(book: Book, folder: Path) -> dict[str, float]:
+    exchange.store(workbook := folder / "plan.xlsx", Project(book))
+    return {
+        "import": _timed(partial(exchange.load, workbook)),
+        "check": _timed(partial(SHOP.check, book)),
+        "save": _timed(partial(exchange.store, folder / "plan.shopfront", Project(book))),
+    }
+
+
+def _timed(work: Callable[[], object]) -> float:
+    """The best of three."""
+    return min(repeat(work, "gc.enable()", number=1, repeat=3))

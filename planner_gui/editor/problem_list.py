@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from planner_gui.look.theme import theme
@@ -34,4 +34,14 @@ class ProblemList(QListWidget):
             item.setToolTip(wrapped(problem.message))
             if ink := inks.get(problem.severity):
                 item.setForeground(QColor(ink))
-        self.setFixedHeight(min(len(problems), MOST_IN_VIEW) * (self.fontMetrics().height() + 8) + 6)
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit()
+
+    def _fit(self) -> None:
+        self.doItemsLayout()
+        shown = map(self.item, range(min(self.count(), MOST_IN_VIEW)))
+        self.setFixedHeight(sum(self.visualItemRect(item).height() for item in shown) + 6)

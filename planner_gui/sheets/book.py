@@ -10,15 +10,15 @@ from unicodedata import normalize
 Row = tuple[str, ...]
 
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
-DIGITS: dict[int, Any] = {zero + digit: str(digit) for zero in (0x660, 0x6F0, 0xFF10) for digit in range(10)}
-"""Arabic, Persian and full-width digits, for `str.translate`."""
+DIGITS: dict[int, Any] = {zero + digit: str(digit) for zero in (0x660, 0x6F0) for digit in range(10)}
+"""Arabic and Persian digits, for `str.translate`."""
 _ALIKE = DIGITS | str.maketrans("يك", "یک")
 _IGNORED = re.compile("[\\s\u200b-\u200f\ufeff]+")
 
 
 def key(name: str) -> str:
     """A name as it is matched: whatever its case or spacing, and whichever keyboard typed it."""
-    name = name if name.isascii() else normalize("NFC", name).translate(_ALIKE)
+    name = name if name.isascii() else normalize("NFKC", name).translate(_ALIKE)
     return _IGNORED.sub("", name).casefold()
 
 

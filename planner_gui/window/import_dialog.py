@@ -12,7 +12,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QListWidgetItem, QPushButton, QWidget
 
 from planner_gui.editor.problem_list import ProblemList
-from planner_gui.look.widgets import column, framed, label, row, verdict_buttons
+from planner_gui.look.widgets import column, framed, label, row, verdict_buttons, with_role
 from planner_gui.plans.importing import Imported, imported, read_source
 from planner_gui.plans.recipe import LEFT_OUT, ORDER_LIST, OWN, Into, Recipe, recipe_from
 from planner_gui.runs.pool import Background
@@ -67,7 +67,7 @@ class ImportDialog(QDialog):
         self.source, self.recipe, self.outcome, self.open_book = source, recipe, outcome, open_book
         self.background, self.sheets, self.preview, self.notes = (
             Background(self),
-            QListWidget(),
+            with_role(QListWidget(), "ticks"),
             Preview(),
             ProblemList(),
         )
@@ -201,7 +201,9 @@ class ImportDialog(QDialog):
             else nothing
         )
         self.agree.setEnabled(
-            bool(outcome.book.sheets and (outcome.tables or self.recipe.into != Into.NEW)) and not outcome.errors and not self.background.pending
+            bool(outcome.book.sheets and (outcome.tables or self.recipe.into != Into.NEW))
+            and not outcome.errors
+            and not self.background.pending
         )
 
     def _show_problem(self, problem: Problem) -> None:

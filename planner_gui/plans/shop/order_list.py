@@ -1,5 +1,6 @@
 """A whole plant from one flat list, with a row for each order, or for each order and operation."""
 
+import re
 from collections.abc import Collection, Sequence
 from datetime import date
 from graphlib import CycleError, TopologicalSorter
@@ -67,6 +68,9 @@ def build(table: Table, base: Book | None) -> tuple[Book, dict[str, Origin]]:
             0, 0, _("An order list needs columns for Job, Machine and Time. Say which they are (--map).")
         )
         return Book(), {}
+    if not any(map(any, table.rows[1:])):
+        table.say(1, 0, _("The list has no orders."))
+        return Book(), {}
     return _Builder(table, base).built()
 
 
@@ -80,8 +84,11 @@ class _Builder:
             findings.time_unit = next(
                 (name for name, seconds in SECONDS.items() if seconds == seconds_of(unit)), "minutes"
             )
-        findings.has_dates = True
+        findings.has_dates = findings.only_dates = True
         table.read_columns(COLUMNS)
+        for place in (table.places[name] for name in ("Job", "Machine", "Family") if name in table.places):
+            for cells in table.rows[1:]:
+                cells[place] = re.sub(r"^(\d+)\.0$", r"\1", cells[place])
         if not unit and any(
             self._text(row, self.time).replace(".", "").isdecimal() for row in range(1, len(table.rows))
         ):

@@ -13,7 +13,6 @@ from planner_gui.sheets.cells import (
     TIME_OF_DAY,
     Kind,
     read_date,
-    read_number,
 )
 from planner_gui.sheets.reading.source import Typed
 from planner_gui.sheets.reading.spellings import Readings, date_readings, number_readings, plain, time_of_day
@@ -95,11 +94,7 @@ def respelt(kind: Kind, texts: Iterable[str], habits: Habits) -> Mapping[str, st
 
 def looks_like_a_serial(text: str) -> bool:
     """As Excel counts the days of 2023 to 2036."""
-    return (
-        text[:5].isdecimal()
-        and len(text.partition(".")[0]) == 5
-        and 45_000 <= (read_number(text) or 0) < 50_000
-    )
+    return bool(re.fullmatch(r"4[5-9][0-9]{3}(\.[0-9]+)?", text))
 
 
 def compact_date(text: str) -> str:

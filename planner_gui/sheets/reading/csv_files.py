@@ -58,7 +58,7 @@ def read_csv(paths: Sequence[Path], encoding: str = "") -> Source:
     sheets, local, cells = [], set[str](), 0
     for path, text in texts.items():
         text = _decoded(path, contents[path], code_page) if text is None else text
-        if "\0" in text or text.startswith("PK\x03"):
+        if "\0" in text.partition("\n")[0] or text.startswith("PK\x03"):
             raise BadFile(_("{} is not a text file. Save it from Excel as “CSV UTF-8”.").format(path))
         delimiter, text = _delimiter(text)
         limits.check_cells(path.name, cells := cells + text.count(delimiter) + text.count("\n"))
@@ -110,6 +110,12 @@ def _guessed(sheet: Sheet, encoding: str) -> Problem:
 
 
 def _decoded(path: Path, content: bytes, encoding: str) -> str:
+    as_utf8 = content.decode(errors="replace")
+    if 0 < (broken := as_utf8.count("\ufffd")) < len(re.findall("[^\0-\x7f]", as_utf8)) / 2 and broken < 4:
+        line = as_utf8.partition("\ufffd")[0].count("\n") + 1
+        raise BadFile(
+            _("{} is in UTF-8, but line {} has a character that is not. Type it again.").format(path, line)
+        )
     try:
         return content.decode(encoding)
     except LookupError as fault:

@@ -84,10 +84,9 @@ def extra_rows(sheet: Sheet, header: int) -> list[int]:
     found, start = list[int](), header + 1
     for number in range(header + 1, len(sheet.rows)):
         row = sheet.rows[number]
-        label = next(filter(None, row), "")
+        label = next((text for text in row if text[:1].isalpha()), "")
         if (row == sheet.rows[header] and len(set(row)) > 1) or (
-            label[:1].isalpha()
-            and is_total(label)
+            is_total(label)
             and (not sheet.rows[number - 1] or _adds_up(sheet, row, header, start, number, found))
         ):
             found.append(number)
@@ -101,7 +100,7 @@ def _adds_up(sheet: Sheet, row: Row, header: int, start: int, end: int, left_out
             return float(number_readings(text)[decimal])
         return 0.0
 
-    filled = [place for place, text in enumerate(row) if text][1:]
+    filled = [place for place, text in enumerate(row) if text and not text[0].isalpha()]
     return any(row[place].startswith("#UNCALCULATED") for place in filled) or any(
         value(row[place], decimal)
         and abs(

@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import date, time
 from decimal import Decimal
 from functools import partial
+from unicodedata import normalize
 
 import jdatetime
 
@@ -18,9 +19,7 @@ DECIMALS, DATE_ORDERS = ("point", "comma"), ("dmy", "mdy")
 SOLAR_HIJRI = range(1380, 1430)
 """The years 2001 to 2050. The lunar calendar left these numbers behind in 2008."""
 
-_PLAIN = DIGITS | str.maketrans(
-    {"−": "-", "٪": "%", "٬": "'", "’": "'", "\u00a0": " ", "\u202f": " ", "\u2009": " "}
-)
+_PLAIN = DIGITS | str.maketrans({"−": "-", "٪": "%", "٬": "'", "’": "'"})
 _PLAIN |= dict.fromkeys(map(ord, "\u200b\u200e\u200f\u061c"), "")
 _MONEY = r"(?:[$€£¥₹﷼]|USD|EUR|GBP|CHF|CNY|JPY|INR|IRR)"
 _NUMBER = re.compile(
@@ -55,7 +54,7 @@ _DATE = re.compile(
 
 def plain(text: str) -> str:
     """With Western digits and ordinary spaces."""
-    return text.translate(_PLAIN).strip()
+    return normalize("NFKC", text).translate(_PLAIN).strip()
 
 
 def number_readings(text: str) -> Readings:

@@ -4,14 +4,17 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from openpyxl.utils.datetime import from_excel
+
 from planner_gui.sheets.book import Sheet, key
 from planner_gui.sheets.cells import DATE_AND_TIME, DUE, MOMENT, TEXT, BadCell
 from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.sheets.reading import headers
 from planner_gui.sheets.reading.columns import Doubt, Habits, compact_date, looks_like_a_serial, respelt
 from planner_gui.sheets.reading.source import Typed
-from planner_gui.sheets.reading.units import converted, converter, split_heading
+from planner_gui.sheets.reading.units import as_unit, converted, converter, split_heading
 from planner_gui.sheets.schema import Column
+from planner_gui.sheets.values import as_text
 from planner_gui.words import _
 
 Place = tuple[int, int]
@@ -24,12 +27,14 @@ _SHORTENED = re.compile(r"\d([.,]\d+)?E\+\d\d")
 class Findings:
     """What reading has to say, at the file's own cells. `asks` has the fields of `Habits` that are needed.
 
+    With `only_dates`, a moment cannot be a number of time units.
     `renamed` are those of the problems that say what a heading is read as.
     """
 
     habits: Habits
     time_unit: str = ""
     has_dates: bool = False
+    only_dates: bool = False
     problems: list[Problem] = field(default_factory=list)
     renamed: list[Problem] = field(default_factory=list)
     asks: set[str] = field(default_factory=set)
@@ -50,6 +55,7 @@ class Table:
             if sheet.rows
             else [[]]
         )
+        self._take_units_up()
         self.theirs = tuple(self.rows[0])
         self.places = headers.matched(self.theirs, columns, chosen)
         if any(sheet.rows[:top]):
@@ -109,7 +115,9 @@ class Table:
                 self.findings.asks |= {new.about} - {""}
                 doubted = True
         if column.kind is DATE_AND_TIME or (column.kind in (MOMENT, DUE) and self.findings.has_dates):
-            self._read_numbers_as_dates(places[0], rows)
+            self._read_numbers_as_dates(
+                places[0], rows, column.kind is DATE_AND_TIME or self.findings.only_dates
+            )
 
     def convert(self, column: Column, place: int, unit: str, rows: Sequence[int] | None = None) -> None:
         try:
@@ -126,6 +134,22 @@ class Table:
             name, ([f"{text}" if type(text) is Typed else text for text in row] for row in self.rows)
         )
 
+    def _take_units_up(self) -> None:
+        """From a row of their own into the headings."""
+        cells = self.rows[1] if len(self.rows) > 2 else []
+        if not any(cells) or not all(map(as_unit, filter(None, cells))):
+            return
+        pairs = list(zip(self.rows[0], cells, strict=True))
+        names_a_row = next(cell for heading, cell in pairs if heading or cell)
+        if not names_a_row:
+            self.rows[0] = [
+                f"{heading} ({unit})"
+                if (unit := as_unit(cell).strip("-")) and not split_heading(heading)[1]
+                else heading
+                for heading, cell in pairs
+            ]
+            del self.rows[1], self.numbers[1]
+
     def _hide_namesakes(self, columns: Sequence[Column]) -> None:
         """A column that has one of our names, but was not chosen for it, must not be taken for it later."""
         places = {key(column.name): self.places.get(column.name, -1) for column in columns}
@@ -136,11 +160,17 @@ class Table:
             if taken.get(key(heading), place) != place:
                 self.rows[0][place] = f"# {heading}"
 
-    def _read_numbers_as_dates(self, place: int, rows: Sequence[int]) -> None:
+    def _read_numbers_as_dates(self, place: int, rows: Sequence[int], surely: bool) -> None:
         filled = [row for row in rows if self.rows[row][place]]
         for row in filled:
             self.rows[row][place] = compact_date(self.rows[row][place])
-        if filled and all(looks_like_a_serial(self.rows[row][place]) for row in filled):
+        if not filled or not all(looks_like_a_serial(self.rows[row][place]) for row in filled):
+            return
+        if surely:
+            for row in filled:
+                self.rows[row][place] = as_text(from_excel(float(self.rows[row][place])))
+            self.say(filled[0], place, _("These numbers were read as Excel's count of days."), Severity.NOTE)
+        else:
             message = _(
                 "These numbers look like dates that have lost their format, but are read as time units from Start."
             )

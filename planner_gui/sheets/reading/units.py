@@ -17,7 +17,7 @@ from planner_gui.sheets.clock import SECONDS, number_text
 from planner_gui.sheets.schema import Column
 from planner_gui.words import _
 
-_BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]\s*:?", re.DOTALL)
+_BRACKETED = re.compile(r"(.*\S)\s*[(\[（]([^()\[\]（）]*)[)\]）]\s*:?", re.DOTALL)
 _TRAILING = re.compile(
     r"(.*?\S)(?:\s+in\s+|\s*[/,_\s]\s*)(h|hrs?|hours|mins?|minutes|secs?|seconds|days|kW|%)",
     re.DOTALL | re.IGNORECASE,
@@ -30,6 +30,14 @@ def split_heading(heading: str) -> tuple[str, str]:
     """Its name and its unit."""
     match = _BRACKETED.fullmatch(heading) or _TRAILING.fullmatch(heading)
     return (match[1], match[2].strip()) if match else (heading.rstrip(":* "), "")
+
+
+def as_unit(text: str) -> str:
+    """The unit, if a cell holds nothing else."""
+    bare = text.strip("()[]")
+    is_rate = "/" in bare and not any(map(str.isdigit, bare)) and seconds_of(bare.rpartition("/")[2])
+    is_known = is_rate or seconds_of(bare) or key(bare) in (*_KILOWATTS, "%", "pcs", "units", "kg", "-")
+    return bare if is_known or (bare != text and not any(map(str.isdigit, bare))) else ""
 
 
 def seconds_of(unit: str) -> int | None:

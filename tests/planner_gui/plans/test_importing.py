@@ -380,3 +380,28 @@ def test_one_sheet_replaces_or_updates_by_name(tmp_path, how, expected):
     )
     assert (rows(result, "Jobs"), result.book.sheet("Stages")) == (expected, plan.sheet("Stages"))
     assert len(result.book.sheet("Times").rows) == 2 + (how == Into.UPDATE)
+
+
+def test_an_order_list_from_another_program(tmp_path):
+    result = order_list(
+        tmp_path,
+        "Order|Machine|Due|Run time|Setup（min）\n|||[h]|\n"
+        "350.0|305.0|46450|２．５|30\n351.0|305.0|46450.5|1|30\n|||3.5|Total",
+    )
+    assert rows(result, "Jobs") == ["Job|Due", "350|2027-03-04", "351|2027-03-04 12:00"]
+    assert (rows(result, "Times")[:2], rows(result, "Setups")[1]) == (["Job|305", "350|2.5"], "305|*|30 min")
+
+
+def test_an_export_that_came_out_empty_is_refused_rather_than_emptying_the_plan(tmp_path):
+    assert errors(order_list(tmp_path, "Order|Machine|Hours")) == {"export!A2": "The list has no orders."}
+
+
+def test_one_stray_byte_does_not_spoil_a_file_in_utf_8(tmp_path):
+    (tmp_path / "Jobs.csv").write_bytes("Job\nGehäuse\nGröße\n".encode() + b"T\xfcr")
+    with pytest.raises(BadFile, match="line 4"):
+        read(tmp_path)
+
+
+def test_a_row_of_units_may_hold_rates(tmp_path):
+    result = read(folder(tmp_path, Machines="Machine|Stage|Cost rate\n||EUR/min\nSaw|Cut|2"))
+    assert rows(result, "Machines") == ["Machine|Stage|Cost rate", "Saw|Cut|120"]
