@@ -16,6 +16,7 @@ from typing import Any, TypeVar, cast
 
 import llvmlite.binding as llvm
 import numba
+from numba.core.caching import UserProvidedCacheLocator
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.cpython import slicing
@@ -39,16 +40,24 @@ def _cache_folder() -> Path:
 CACHE = _cache_folder()
 
 
+class Locator(UserProvidedCacheLocator):  # type: ignore[misc]
+    """In a frozen build numba stamps its cache with the program, so our two would keep undoing each other's."""
+
+    def get_source_stamp(self) -> str:
+        return CACHE.name
+
+
 def kernel(function: Function) -> Function:
     """A function that Python calls."""
-    options = {"nogil": True, "pipeline_class": _KernelCompiler, **_OPTIONS}
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(CACHE)
+    options, config = {"nogil": True, "pipeline_class": _KernelCompiler, **_OPTIONS}, numba.config
+    usual = config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES
+    config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES = str(CACHE), f"{__name__}.Locator"
     try:
         return cast(Function, numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # No folder can be written, so every start has to compile.
+    except RuntimeError:  # The folder cannot be written, so every start has to compile.
         return cast(Function, numba.njit(**options)(function))
     finally:
-        numba.config.CACHE_DIR = usual
+        config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES = usual
 
 
 def is_cached(function: Any) -> bool:

@@ -7,7 +7,8 @@ from planner_gui.plans.shop.calendars import scopes, upkeep
 from planner_gui.plans.shop.jobs import JobBuilder
 from planner_gui.plans.shop.pins import is_past
 from planner_gui.plans.shop.report import ShopCase
-from planner_gui.plans.shop.schema import SCHEMA, TIMES
+from planner_gui.plans.shop.schema import SCHEMA
+from planner_gui.plans.shop.schema.matrices import TIMES
 from planner_gui.plans.shop.setups import SetupTables
 from planner_gui.plans.shop.timed import Extras
 from planner_gui.sheets.book import Book, key

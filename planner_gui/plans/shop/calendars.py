@@ -3,7 +3,8 @@
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
-from planner_gui.plans.shop.schema import ANY, MAINTENANCE
+from planner_gui.plans.shop.schema.lists import ANY
+from planner_gui.plans.shop.schema.moments import MAINTENANCE
 from planner_gui.sheets.book import key
 from planner_gui.sheets.form import Form, Record, Reference
 from planner_gui.sheets.problems import Severity

@@ -1,6 +1,7 @@
 """Eligibility in workbooks, where some planners tick only what is allowed."""
 
-from planner_gui.plans.shop.schema import ELIGIBILITY, SCHEMA
+from planner_gui.plans.shop.schema import SCHEMA
+from planner_gui.plans.shop.schema.matrices import ELIGIBILITY
 from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.cells import TICKS
 from planner_gui.sheets.problems import Problem, Severity

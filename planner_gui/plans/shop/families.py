@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from planner_gui.plans.shop.schema import FAMILIES, SCHEMA
+from planner_gui.plans.shop.schema import SCHEMA
+from planner_gui.plans.shop.schema.lists import FAMILIES
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.edits import completed, mentioned
 

@@ -6,7 +6,9 @@ from datetime import timedelta
 
 from planner_gui.plans.shop.families import with_families
 from planner_gui.plans.shop.pinning import Cells, Step, with_pins
-from planner_gui.plans.shop.schema import JOBS, MACHINES, MAINTENANCE, SCHEMA
+from planner_gui.plans.shop.schema import SCHEMA
+from planner_gui.plans.shop.schema.lists import JOBS, MACHINES
+from planner_gui.plans.shop.schema.moments import MAINTENANCE
 from planner_gui.plans.shop.timed import Timed
 from planner_gui.plans.views import Activity
 from planner_gui.sheets.book import Book, Sheet, key

@@ -7,7 +7,8 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
 from planner_gui.plans.plan_type import OrderList
-from planner_gui.plans.shop.schema import ANY, JOBS, MACHINE_NAMES, SETUP_NAMES, TIME_NAMES
+from planner_gui.plans.shop.schema.lists import ANY, JOBS, MACHINE_NAMES
+from planner_gui.plans.shop.schema.matrices import SETUP_NAMES, TIME_NAMES
 from planner_gui.sheets.book import Book, Sheet, key, natural
 from planner_gui.sheets.cells import AMOUNT, DURATION, TEXT, UNCERTAIN_DURATION, read_date
 from planner_gui.sheets.clock import SECONDS

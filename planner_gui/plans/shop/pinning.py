@@ -5,7 +5,8 @@ from functools import partial
 from itertools import pairwise
 from math import floor
 
-from planner_gui.plans.shop.schema import PINS, SCHEMA
+from planner_gui.plans.shop.schema import SCHEMA
+from planner_gui.plans.shop.schema.moments import PINS
 from planner_gui.plans.shop.timed import Timed
 from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.edits import completed, with_setting

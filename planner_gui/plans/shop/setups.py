@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from planner_gui.plans.shop.schema import ANY
+from planner_gui.plans.shop.schema.lists import ANY
 from planner_gui.sheets.book import key
 from planner_gui.sheets.form import Form, Record, Reference
 

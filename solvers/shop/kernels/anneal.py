@@ -6,13 +6,13 @@ from solvers.compiled.bundle import Array, record
 from solvers.compiled.chance import Dice, tolerated
 from solvers.compiled.jit import inner, kernel
 from solvers.shop.kernels.finds import Finds, offer
-from solvers.shop.kernels.model import MAKESPAN, Model
+from solvers.shop.kernels.model import MAKESPAN, OBJECTIVE_COUNT, Model
 from solvers.shop.kernels.moves import change
 from solvers.shop.kernels.pricing import leave_timing, reprice, restore, retime
 from solvers.shop.kernels.state import State, keep, store, undo
 
 HEAT = record(
-    weights=(float, 8),
+    weights=(float, OBJECTIVE_COUNT),
     penalty=float,  # per unit of time over the makespan limit
     order=float,  # without timing: the worth of a unit of disorder, in temperatures
     job_share=float,
@@ -33,7 +33,7 @@ PLATEAU = 0.25
 def guide(state: State, finds: Finds, heat: Array) -> float:
     tally, goal = state.tally[0], finds.goal[0]
     worth = 0.0
-    for objective in range(8):
+    for objective in range(OBJECTIVE_COUNT):
         worth += heat.weights[objective] * tally.values[objective]
     if goal.timed:
         worth += heat.weights[MAKESPAN] * PLATEAU * tally.mean_end

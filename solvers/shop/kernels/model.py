@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.compiled.bundle import Array, Bundle, record
 from solvers.shop.calendar import Calendar
+from solvers.shop.objectives import OBJECTIVES
 from solvers.shop.plant import JobOrder, Plant
 
 NONE = -1
@@ -16,8 +17,11 @@ NEVER = 1e12
 MISSED_PIN = NEVER / 8
 """Added to the makespan of a schedule that starts pinned work late."""
 
-# The order of `objectives.OBJECTIVES`.
-MAKESPAN, COST, ENERGY, COMPLETION, TARDINESS, EARLINESS_TARDINESS, LATE_JOBS, SETUP_TIME = range(8)
+OBJECTIVE_COUNT = len(OBJECTIVES)
+# In the order of `OBJECTIVES`.
+MAKESPAN, COST, ENERGY, COMPLETION, TARDINESS, EARLINESS_TARDINESS, LATE_JOBS, SETUP_TIME = range(
+    OBJECTIVE_COUNT
+)
 
 
 # `first` and `stop` bound a range of rows in the array that the record refers to.

@@ -5,7 +5,7 @@ from math import inf
 from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner
 from solvers.shop.kernels.buffers import simulate
-from solvers.shop.kernels.model import MAKESPAN, NONE, Model
+from solvers.shop.kernels.model import MAKESPAN, NONE, OBJECTIVE_COUNT, Model
 from solvers.shop.kernels.scoring import clear_share, find_makespan, sum_shares
 from solvers.shop.kernels.state import State, append, earlier, head, is_head, keep, rank
 from solvers.shop.kernels.sweep import sweep
@@ -73,7 +73,7 @@ def leave_timing(model: Model, state: State) -> None:
 @inner
 def clear(model: Model, state: State) -> None:
     """Take every operation off its machine."""
-    for objective in range(8):
+    for objective in range(OBJECTIVE_COUNT):
         state.tally[0].values[objective] = 0.0
     keep(state)
     for operation in range(len(model.operations)):

@@ -8,6 +8,7 @@ from solvers.shop.kernels.model import (
     LATE_JOBS,
     MAKESPAN,
     MISSED_PIN,
+    OBJECTIVE_COUNT,
     TARDINESS,
     Model,
 )
@@ -19,7 +20,7 @@ _positive_area = inner(positive_area)
 
 @inner
 def clear_share(state: State, operation: int) -> None:
-    for objective in range(8):
+    for objective in range(OBJECTIVE_COUNT):
         state.slots[operation].share[objective] = 0.0
 
 
@@ -48,12 +49,12 @@ def score_job(model: Model, state: State, last_operation: int) -> None:
 @inner
 def sum_shares(state: State) -> None:
     tally = state.tally[0]
-    for objective in range(8):
+    for objective in range(OBJECTIVE_COUNT):
         tally.values[objective] = tally.kept[objective]
     for entry in range(tally.logged):
         old = state.log[entry]
         new = state.slots[old.operation]
-        for objective in range(8):
+        for objective in range(OBJECTIVE_COUNT):
             tally.values[objective] += new.share[objective] - old.share[objective]
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from solvers.compiled.bundle import Array, Bundle, record
 from solvers.compiled.chance import new_dice
 from solvers.compiled.jit import inner
-from solvers.shop.kernels.model import NONE, Model
+from solvers.shop.kernels.model import NONE, OBJECTIVE_COUNT, Model
 
 SLOT = record(
-    share=(float, 8),  # of each objective that is a sum; in the place of the makespan, its disorder
+    share=(float, OBJECTIVE_COUNT),  # of each objective that is a sum; in the place of the makespan, its disorder
     end=(float, 3),  # by the clock, in each timeline
     free=(float, 3),  # when the machine is rid of it, in the machine's open time
     overrun=float,  # how long after its pin it starts
@@ -22,8 +22,8 @@ SLOT = record(
 POST = record(stale=bool, stretch=int, latest=int, holding=int, blocked_since=int, pin=int)
 EVENT = record(tick=int, rank=int, moment=float)
 TALLY = record(
-    trial=int, logged=int, events=int, awake=int, blockings=int, values=(float, 8), kept=(float, 8),
-    mean_end=float,
+    trial=int, logged=int, events=int, awake=int, blockings=int,
+    values=(float, OBJECTIVE_COUNT), kept=(float, OBJECTIVE_COUNT), mean_end=float,
 )  # fmt: skip
 
 
@@ -132,7 +132,7 @@ def spoil(state: State, operation: int) -> None:
 @inner
 def keep(state: State) -> None:
     tally = state.tally[0]
-    for objective in range(8):
+    for objective in range(OBJECTIVE_COUNT):
         tally.kept[objective] = tally.values[objective]
     tally.logged = 0
     tally.trial += 1

@@ -1,0 +1,102 @@
+"""The sheets that say when: maintenance, shifts and pins."""
+
+from planner_gui.plans.shop.schema.lists import SOME_MACHINES
+from planner_gui.sheets import cells
+from planner_gui.sheets.cells import DURATION, MOMENT, TEXT, choice
+from planner_gui.sheets.schema import Column, Layout
+from planner_gui.words import _
+
+MAINTENANCE = Layout(
+    "Maintenance",
+    _("Planned stops, service by hours of use, and breakdowns. A holiday is a fixed stop on *."),
+    (
+        SOME_MACHINES,
+        Column(
+            "Kind",
+            choice("fixed", "usage", "breakdown"),
+            _("fixed: at set times. usage: after so much run time. breakdown: an allowance for failures."),
+            required=True,
+        ),
+        Column("Start", MOMENT, _("When a fixed stop begins.")),
+        Column(
+            "Duration",
+            DURATION,
+            _("How long the stop or the mean repair takes."),
+            required=True,
+            unit="{time}",
+        ),
+        Column(
+            "Every",
+            DURATION,
+            _("How often: by the clock for a fixed stop, otherwise in run time."),
+            unit="{time}",
+        ),
+        Column("Used", DURATION, _("The run time since the last usage stop."), default="0", unit="{time}"),
+    ),
+    hints_by="Kind",
+    hints={
+        "fixed": {
+            "Start": _("when it closes"),
+            "Duration": _("time closed"),
+            "Every": _("time until it repeats"),
+            "Used": "",
+        },
+        "usage": {
+            "Start": "",
+            "Duration": _("time for service"),
+            "Every": _("run time between services"),
+            "Used": _("run time since the last"),
+        },
+        "breakdown": {
+            "Start": "",
+            "Duration": _("mean repair"),
+            "Every": _("mean run time between failures"),
+            "Used": "",
+        },
+    },
+)
+
+SHIFTS = Layout(
+    "Shifts",
+    _("When machines are open, week after week. With no shifts a machine is always open."),
+    (
+        Column(
+            "Calendar",
+            TEXT,
+            _("A name for machines to refer to. Blank is for machines that name none."),
+            defines="calendar",
+        ),
+        Column(
+            "Days",
+            cells.DAYS,
+            _("The weekdays on which the shift starts, or one date for overtime."),
+            required=True,
+        ),
+        Column("From", cells.TIME_OF_DAY, _("When it begins."), required=True),
+        Column(
+            "To", cells.TIME_OF_DAY, _("When it ends. At or before From means the next day."), required=True
+        ),
+    ),
+)
+
+PINS = Layout(
+    "Pins",
+    _(
+        "Work that is fixed or done. Right-click a bar of the Gantt chart to pin it, or use Plan, Replan from now."
+    ),
+    (
+        Column("Job", TEXT, _("Whose operation it is."), required=True, refers=("job",)),
+        Column("Stage", TEXT, _("Which of its operations."), required=True, refers=("stage",)),
+        Column("Machine", TEXT, _("It stays on this machine."), refers=("machine",)),
+        Column("Start", MOMENT, _("Its run starts at this moment. Blank leaves the time free.")),
+        Column("End", MOMENT, _("When it was done. It is then taken as reported.")),
+        Column(
+            "Left",
+            DURATION,
+            _("For a run that goes on at its Start with no setup: the run time left."),
+            unit="{time}",
+        ),
+    ),
+    unique=("Job", "Stage"),
+    dependent=True,
+)
