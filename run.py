@@ -3,6 +3,7 @@
 python run.py [ARGUMENTS]    open the window, or pass the arguments to `shopfront`
 python run.py test [...]     run the tests, with no display
 python run.py lint           run ruff, mypy and import-linter
+python run.py build          build the program for desktops with no Python, and archive it in dist/
 python run.py benchmark ...  run the benchmarks
 """
 
@@ -54,6 +55,10 @@ def main(arguments: list[str]) -> int:
         install("lint")
         checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
         return max(run([str(PROGRAMS / tool), *options], ROOT) != 0 for tool, *options in checks)
+    if command == "build":
+        install_system_libraries(FOR_QT | FOR_A_WINDOW)
+        install("build")
+        return run([PYTHON, "-m", "installer"], ROOT)
     if command == "benchmark":
         install("benchmark")
         os.environ["PYTHONPATH"] = str(ROOT)

@@ -11,7 +11,7 @@ from planner_gui.plans import verdict
 from planner_gui.plans.run import Run
 from planner_gui.sheets.clock import show
 from planner_gui.words import _, counted
-from solvers import Progress
+from solvers import Ending, Progress
 
 
 @contextmanager
@@ -53,7 +53,7 @@ def summary(run: Run) -> str:
     values, picked = run.values, run.picked
     headings = [run.plan_type.heading(name, run.case.units) for name in run.objectives]
     lines = [
-        f"{verdict.outcome(run)}. {verdict.quality(run)}".strip(),
+        f"{verdict.outcome(run)}. {'' if run.ending is Ending.PROVEN else verdict.quality(run)}".strip(),
         f"{_('Plan'):>6}" + "".join(f"{h:>24}" for h in headings),
     ]
     for index in sorted({picked, *values.argmin(axis=0), *range(0, len(values), len(values) // 12 + 1)}):

@@ -1,0 +1,1 @@
+"""Builds the program for desktops that have no Python. build_installer.spec says what goes in."""

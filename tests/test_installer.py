@@ -1,0 +1,16 @@
+import pytest
+from PySide6.QtGui import QImage
+
+from installer import identity, libraries
+
+
+@pytest.mark.parametrize(("platform", "width"), [("win32", 256), ("darwin", 512), ("linux", 256)])
+def test_each_system_gets_an_icon_that_can_be_read(qapp, tmp_path, platform, width):
+    icon = QImage(identity.write_icon(tmp_path, platform))
+    assert (icon.width(), icon.pixelColor(width // 2, width // 2).alpha()) == (width, 255)
+
+
+def test_the_build_takes_what_the_dependencies_need_and_no_tools():
+    assert {"numba", "llvmlite", "shiboken6"} <= libraries.needed().keys()
+    assert {"pytest", "hypothesis"} <= {*libraries.strangers()}
+    assert {"planner_gui", "solvers", "llvmlite", "PySide6"}.isdisjoint(libraries.strangers())
