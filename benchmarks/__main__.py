@@ -20,6 +20,7 @@ ON_WORKBOOKS = {
     "threads": fronts.threads,
     "large": scale.large,
     "files": scale.files,
+    "start": window.start,
     "window": window.answers,
     "cyclic": planning.cyclic,
     "aggregate": planning.aggregate,

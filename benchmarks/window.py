@@ -1,15 +1,34 @@
-"""How quickly the window answers, on sheet-metal-300."""
+"""How quickly the window is up, and how quickly it answers on sheet-metal-300."""
 
 import os
+import subprocess
+import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from math import inf
 from pathlib import Path
 from statistics import median
 from time import perf_counter, sleep
+from timeit import repeat
 
 from benchmarks.measure import Row, apart
 from planner_gui.plans.views import Activity
+
+_UNTIL_PAINTED = """
+import os
+from PySide6.QtWidgets import QApplication
+from planner_gui.__main__ import start
+QApplication.exec = lambda *_: (QApplication.processEvents(), os._exit(0))
+start()
+"""
+
+
+def start(_folder: Path, _peers: bool) -> Iterator[Row]:
+    """From the start of the process until the start page is painted."""
+    command, offscreen = [sys.executable, "-c", _UNTIL_PAINTED], os.environ | {"QT_QPA_PLATFORM": "offscreen"}
+    launch = partial(subprocess.run, command, env=offscreen, capture_output=True, check=True)
+    seconds = median(repeat(launch, number=1, repeat=5))
+    yield Row("starting", 2, "the window is up in that time", f"{seconds:.1f} s (median of 5)", seconds <= 2)
 
 
 def answers(folder: Path, _peers: bool) -> Iterator[Row]:

@@ -1,49 +1,90 @@
-"""Rewrites the generated parts of the manual: `.venv/bin/python docs/make.py`."""
+"""Rewrites the sheet references and the screenshots: `.venv/bin/python docs/make.py`."""
 
 import os
+import re
 import time
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
+from PySide6.QtCore import QSettings
 from PySide6.QtGui import QFont
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from planner_gui.look import theme
+from planner_gui.plans import exchange
+from planner_gui.plans.project import Project
 from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.plans.shop import SHOP
+from planner_gui.sheets.book import Book, Sheet
+from planner_gui.sheets.edits import with_setting
 from planner_gui.sheets.reference import reference
 from planner_gui.window.main_window import MainWindow
 
 DOCS = Path(__file__).parent
-PAGES = {name: DOCS / f"{name.replace('shop', 'sheets')}.md" for name in PLAN_TYPES}
 MARK = "<!-- What follows is written from the schema by docs/make.py. -->\n\n"
 
 
 def write_sheet_references() -> None:
-    for name, page in PAGES.items():
+    for plan_type in PLAN_TYPES.values():
+        page = DOCS / plan_type.manual.sheets
         introduction = page.read_text(encoding="utf-8").partition(MARK)[0]
-        page.write_text(introduction + MARK + reference(PLAN_TYPES[name].schema), encoding="utf-8")
+        page.write_text(introduction + MARK + reference(plan_type.schema), encoding="utf-8")
 
 
-def take_screenshot() -> None:
-    os.environ.update(QT_QPA_PLATFORM="offscreen", QT_SCALE_FACTOR="1.5")
+def first_plan() -> list[Sheet]:
+    """The tables that the page asks the reader to type."""
+    tables = re.findall(
+        r"^\*\*(\w+)\*\*.*:\n\n((?:\|.*\n)+)", (DOCS / "first-plan.md").read_text("utf-8"), re.M
+    )
+    return [
+        Sheet.of(
+            name,
+            ([*map(str.strip, line.split("|")[1:-1])] for line in text.splitlines() if "---" not in line),
+        )
+        for name, text in tables
+    ]
+
+
+def first_book() -> Book:
+    book = exchange.blank(SHOP)
+    for sheet in first_plan():
+        book = book.with_sheet(sheet)
+    return with_setting(book, SHOP.schema, "Objectives", "makespan, cost")
+
+
+def take_screenshots() -> None:
+    os.environ.update(QT_QPA_PLATFORM="offscreen", QT_SCALE_FACTOR="1.25")
     app = QApplication([])
     app.setFont(QFont("Inter", 9))
     app.setStyle("Fusion")
     theme.apply(app, theme.LIGHT)
     window = MainWindow()
-    window.resize(1440, 810)
     window.show()
-    window.files.open_example(SHOP.examples[0])
     workspace = window.workspace
-    while workspace.queue.active or workspace.result_page.details.background.pending:
-        app.processEvents()
-        time.sleep(0.02)
-    QTest.qWait(200)
-    window.grab().save(str(DOCS / "result.png"))
+
+    def shoot(name: str, width: int, height: int) -> None:
+        window.resize(width, height)
+        while workspace.queue.active or workspace.result_page.details.background.pending:
+            app.processEvents()
+            time.sleep(0.02)
+        QTest.qWait(300)
+        window.grab().save(str(DOCS / f"{name}.png"))
+
+    shoot("start", 1160, 560)
+    window.files.begin(lambda: Project(first_book()), "New plan")
+    workspace.view("Times")
+    shoot("times", 1160, 480)
+    workspace.solve()
+    shoot("trade-offs", 1160, 680)
+    window.files.open_example(SHOP.examples[0])
+    shoot("result", 1440, 810)
     window.close()
 
 
 if __name__ == "__main__":
     write_sheet_references()
-    take_screenshot()
+    with TemporaryDirectory() as settings:  # so that nobody's recent files or layout show
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, settings)
+        take_screenshots()

@@ -103,8 +103,10 @@ def _filled(layout: QBoxLayout, parts: Sequence[Part], spacing: int, margin: int
     return layout
 
 
-def split(direction: Qt.Orientation, first: QWidget, second: QWidget, share: float) -> QSplitter:
+def split(name: str, direction: Qt.Orientation, first: QWidget, second: QWidget, share: float) -> QSplitter:
+    """Where the planner drags the divider to is kept under its name."""
     splitter = QSplitter(direction, childrenCollapsible=False, handleWidth=8)
+    splitter.setObjectName(name)
     splitter.addWidget(first)
     splitter.addWidget(second)
     splitter.setSizes([round(10_000 * share), round(10_000 * (1 - share))])

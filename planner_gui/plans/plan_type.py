@@ -116,6 +116,15 @@ class Example:
 
 
 @dataclass(frozen=True)
+class Pages:
+    """Addresses in the manual. `views` has, by their titles, those that `results` does not explain."""
+
+    sheets: str
+    results: str
+    views: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Family:
     """Of generated plans. `make` takes a `seed` and the `sizes`, each of which has a usual and a largest value."""
 
@@ -152,6 +161,7 @@ class PlanType:
     check: Callable[[Book], Checked]
     methods: Mapping[str, Method]
     examples: tuple[Example, ...]
+    manual: Pages
     items: str
     solution: Any
     order_list: OrderList | None = None

@@ -52,13 +52,14 @@ class ComparePage(QWidget):
             line.setStretch(1, 1)
         hint = label(_("Click a plan for A. Right-click or Shift-click one for B."), "strong")
         top = split(
+            "fronts",
             Qt.Orientation.Horizontal,
             framed(column(hint, self.plot, spacing=2, margin=10)),
             framed(column(sides, self.figures, margin=10)),
             share=0.52,
         )
         below = framed(column(row(label(_("Runs"), "strong"), self.basis, None), self.table, margin=10))
-        self.setLayout(column(split(Qt.Orientation.Vertical, top, below, share=0.64)))
+        self.setLayout(column(split("comparison", Qt.Orientation.Vertical, top, below, share=0.64)))
         self.plot.picked.connect(self._pick)
         self.table.itemChanged.connect(self._tick)
 

@@ -69,13 +69,14 @@ class Details(QFrame):
         self._wanted = shown
         self._build()
 
-    def _title(self) -> str:
+    @property
+    def title(self) -> str:
         return self.tabs.tabText(self.tabs.currentIndex())
 
     def _build(self) -> None:
         if not (wanted := self._wanted) or self.background.pending:
             return
-        title = self._title()
+        title = self.title
 
         def work() -> tuple[str, View]:
             chosen = title if title in wanted.views else next(iter(wanted.views))
@@ -85,7 +86,7 @@ class Details(QFrame):
         self.background.start(work, partial(self._present, wanted, title))
 
     def _present(self, wanted: Shown, asked: str, outcome: Future[tuple[str, View]]) -> None:
-        if wanted is not self._wanted or asked != self._title():
+        if wanted is not self._wanted or asked != self.title:
             self._build()
             return
         try:

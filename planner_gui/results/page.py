@@ -56,8 +56,8 @@ class ResultPage(QWidget):
         self.choosers.addWidget(self.front)
         self.choosers.addWidget(self.curve)
         self._curve: tuple[Run | None, Curve | None] = None, None
-        top = split(Qt.Orientation.Horizontal, self.choosers, self.figures, share=0.5)
-        self.results = split(Qt.Orientation.Vertical, top, self.details, share=0.43)
+        top = split("front", Qt.Orientation.Horizontal, self.choosers, self.figures, share=0.5)
+        self.results = split("result", Qt.Orientation.Vertical, top, self.details, share=0.43)
         self.headline, self.message = label(role="heading"), label(role="muted", wrap=True)
         for text in (self.headline, self.message):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)

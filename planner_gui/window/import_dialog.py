@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from concurrent.futures import Future
 from dataclasses import replace
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QListWidgetItem, QPushButton, QWidget
 
 from planner_gui.editor.problem_list import ProblemList
-from planner_gui.look.widgets import column, framed, label, row, verdict_buttons, with_role
+from planner_gui.look.widgets import action, button, column, framed, label, row, verdict_buttons, with_role
 from planner_gui.plans.importing import Imported, imported, read_source
 from planner_gui.plans.recipe import LEFT_OUT, ORDER_LIST, OWN, Into, Recipe, recipe_from
 from planner_gui.runs.pool import Background
@@ -23,6 +24,7 @@ from planner_gui.sheets.reading.headers import header_row
 from planner_gui.sheets.reading.layouts import roles
 from planner_gui.sheets.reading.source import Source
 from planner_gui.window.import_preview import Preview
+from planner_gui.window.manual import show_manual
 from planner_gui.words import _, counted
 
 HABITS = {
@@ -91,6 +93,9 @@ class ImportDialog(QDialog):
         for place, part in enumerate((into, self.into)):
             buttons.insertWidget(place, part)
             part.setVisible(open_book is not None)
+        explain = partial(show_manual, self, "importing.md")
+        action(self, _("Help"), explain, "F1")
+        buttons.insertWidget(0, button(_("Help"), explain, "quiet"))
         top = row(
             label(_("Read this sheet as"), "strong"),
             self.use,

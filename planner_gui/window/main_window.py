@@ -2,26 +2,30 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
+from pathlib import Path
 
-from PySide6.QtCore import QSize
-from PySide6.QtGui import QAction, QCloseEvent, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMessageBox, QProgressBar, QStackedWidget
+from PySide6.QtCore import QMimeData, Qt, QTimer
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QProgressBar, QStackedWidget
 
 from planner_gui import __version__
 from planner_gui.look.widgets import action, label
 from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.plans.views import Table
 from planner_gui.runs.warm_up import WarmUp
+from planner_gui.window import layout_memory
 from planner_gui.window.autosave import Autosave
 from planner_gui.window.day import DayActions
 from planner_gui.window.exports import Exports
 from planner_gui.window.files import Files
 from planner_gui.window.imports import Imports
+from planner_gui.window.manual import show_manual
 from planner_gui.window.start_page import StartPage
 from planner_gui.window.workspace import Workspace
 from planner_gui.words import _
 
 Keys = QKeySequence.StandardKey
+FIRST_PAGE = "first-plan.md"
 
 
 class MainWindow(QMainWindow):
@@ -52,7 +56,8 @@ class MainWindow(QMainWindow):
         self.workspace.view_changed.connect(self._refresh)
         self.workspace.result_page.export_wanted.connect(self.exports.result)
         self.workspace.result_page.details.shown.connect(self._refresh)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+        self.setAcceptDrops(True)
+        layout_memory.restore(self)
         self._refresh()
         self.start_page.setFocus()
 
@@ -60,10 +65,23 @@ class MainWindow(QMainWindow):
         if self.files.background.pending or not self.files.may_drop():
             event.ignore()
             return
+        layout_memory.keep(self)
         self.workspace.shut_down()
         self.autosave.close()
         self.files.background.close()
         self.warm_up.close()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _one_file(event.mimeData()) and not self.files.background.pending:
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        """Opened afterwards, since the program that it came from waits until the drop is over."""
+        if path := _one_file(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+            QTimer.singleShot(0, self, partial(self.imports.open_path, path))
 
     def _add_menus(self) -> None:
         self._conditions: dict[QAction, Callable[[], object]] = {}
@@ -72,7 +90,12 @@ class MainWindow(QMainWindow):
         self._add_plan_menu()
         about = _("Shopfront {}\nA production planner for the shop floor.").format(__version__)
         self._menu(
-            _("&Help"), [action(self, _("&About"), lambda: QMessageBox.about(self, "Shopfront", about))]
+            _("&Help"),
+            [
+                action(self, _("&Help on this page"), self._help, "F1"),
+                action(self, _("A &first plan"), partial(show_manual, self, FIRST_PAGE)),
+            ],
+            [action(self, _("&About"), lambda: QMessageBox.about(self, "Shopfront", about))],
         )
 
     def _add_file_menu(self) -> None:
@@ -82,6 +105,8 @@ class MainWindow(QMainWindow):
             for kind in PLAN_TYPES.values()
         ]
         new[0].setShortcuts(Keys.New)
+        self.recent = QMenu(_("Open rece&nt"), self)
+        self.recent.aboutToShow.connect(self._list_recent)
 
         def has_model() -> object:
             return self.workspace.document.plan_type.milp
@@ -94,6 +119,7 @@ class MainWindow(QMainWindow):
             [*new, action(self, _("&Generate a test plant…"), files.generate)],
             [
                 action(self, _("&Open…"), self.imports.open, Keys.Open),
+                self.recent.menuAction(),
                 action(self, _("&Import…"), self.imports.import_, "Ctrl+I"),
                 entry(
                     _("Reloa&d the last import"), self.imports.reload, "Ctrl+Shift+R", lambda: files.recipe
@@ -186,6 +212,16 @@ class MainWindow(QMainWindow):
             menu.addActions(list(group))
             menu.addSeparator()
 
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in self.files.recent():
+            self.recent.addAction(str(path).replace("&", "&&"), partial(self.imports.open_path, path))
+        if self.recent.isEmpty():
+            self.recent.addAction(_("No files yet")).setEnabled(False)
+
+    def _help(self) -> None:
+        show_manual(self, self.workspace.help_page() if self.files.name else FIRST_PAGE)
+
     def _show_progress(self, share: float) -> None:
         self.progress.setVisible(share >= 0)
         self.progress.setValue(round(100 * share))
@@ -200,3 +236,8 @@ class MainWindow(QMainWindow):
         self.setWindowModified(self.files.unsaved)
         for each, condition in self._conditions.items():
             each.setEnabled(bool(name and condition()))
+
+
+def _one_file(dragged: QMimeData) -> Path | None:
+    urls = dragged.urls()
+    return Path(urls[0].toLocalFile()) if len(urls) == 1 and urls[0].isLocalFile() else None

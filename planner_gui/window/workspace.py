@@ -21,6 +21,7 @@ from planner_gui.results.page import ResultPage
 from planner_gui.runs.queue import RunQueue, Start
 from planner_gui.sheets.book import key
 from planner_gui.sheets.problems import Problem
+from planner_gui.window.manual import anchor
 from planner_gui.window.sidebar import Entry, Sidebar
 from planner_gui.window.solve_bar import SolveBar
 from planner_gui.words import _
@@ -105,6 +106,15 @@ class Workspace(QWidget):
         if had_focus and isinstance(target, str):
             self.sheet_page.setFocus()
         self.view_changed.emit()
+
+    def help_page(self) -> str:
+        """Where the manual explains what is on view."""
+        pages = self.document.plan_type.manual
+        if isinstance(self.current, str):
+            return f"{pages.sheets}#{anchor(self.current)}"
+        if self.current is self.compare_page:
+            return "guide.md#comparing-runs"
+        return pages.views.get(self.result_page.details.title, pages.results)
 
     def sound_case(self) -> Case | None:
         """The plan as it is now; or else none, and its first error is shown."""

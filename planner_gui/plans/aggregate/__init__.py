@@ -5,7 +5,7 @@ from functools import partial
 from planner_gui.plans.aggregate.build import check
 from planner_gui.plans.aggregate.schema import SCHEMA
 from planner_gui.plans.methods import AUTO, EXACT_SECONDS, Method
-from planner_gui.plans.plan_type import Example, Objective, PlanType
+from planner_gui.plans.plan_type import Example, Objective, Pages, PlanType
 from planner_gui.words import _
 from solvers import Budget
 from solvers.aggregate import exact
@@ -45,6 +45,7 @@ AGGREGATE = PlanType(
         "subcontracted": Objective(_("Subcontracted"), _("The share of all units.")),
         "maintenance": Objective(_("Maintenance"), _("The periods that have preventive maintenance.")),
     },
+    manual=Pages("aggregate.md", "aggregate.md#results"),
     items="Products",
     solution=Plan,
     check=check,

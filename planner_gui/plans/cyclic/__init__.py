@@ -4,7 +4,7 @@ from planner_gui.plans.cyclic.build import check
 from planner_gui.plans.cyclic.curve import cost_curve
 from planner_gui.plans.cyclic.schema import SCHEMA
 from planner_gui.plans.methods import AUTO, EXACT_SECONDS, Method
-from planner_gui.plans.plan_type import Example, Objective, PlanType
+from planner_gui.plans.plan_type import Example, Objective, Pages, PlanType
 from planner_gui.words import _
 from solvers import Budget
 from solvers.cyclic import auto, golden
@@ -33,6 +33,7 @@ CYCLIC = PlanType(
         "in_progress": Objective(_("Work in progress"), _("The cost of holding lots between their steps.")),
         "finished": Objective(_("Finished stock"), _("The cost of holding products until they are sold.")),
     },
+    manual=Pages("cyclic.md", "cyclic.md#results"),
     items="Products",
     solution=Plan,
     check=check,

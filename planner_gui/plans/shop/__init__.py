@@ -1,6 +1,6 @@
 """The shop plan's registration."""
 
-from planner_gui.plans.plan_type import Example, PlanType
+from planner_gui.plans.plan_type import Example, Pages, PlanType
 from planner_gui.plans.shop.build import check
 from planner_gui.plans.shop.eligibility import read_ticks, spell_out
 from planner_gui.plans.shop.families import with_old_families
@@ -51,6 +51,15 @@ SHOP = PlanType(
             _("Machines with maintenance"),
             _("60 jobs on 5 machines that need service and break down."),
         ),
+    ),
+    manual=Pages(
+        "sheets.md",
+        "guide.md#results",
+        {
+            _("Why late"): "day.md#why-is-this-job-late",
+            _("Risk"): "day.md#risk",
+            _("Changes"): "day.md#pin-and-replan",
+        },
     ),
     items="Jobs",
     solution=Schedule,
