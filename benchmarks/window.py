@@ -61,8 +61,8 @@ def _use_the_window(path: Path) -> tuple[float, ...]:
     app.setOrganizationName("Shopfront benchmark")
     follow_system(app)
     window = MainWindow()
+    window.showNormal()
     window.resize(1366, 768)
-    window.show()
     window.imports.open_path(path)
     workspace, details, turns = window.workspace, window.workspace.result_page.details, []
 

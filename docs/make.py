@@ -60,7 +60,7 @@ def take_screenshots() -> None:
     app.setStyle("Fusion")
     theme.apply(app, theme.LIGHT)
     window = MainWindow()
-    window.show()
+    window.showNormal()
     workspace = window.workspace
 
     def shoot(name: str, width: int, height: int) -> None:

@@ -13,7 +13,7 @@ from planner_gui.look.widgets import wrapped
 from planner_gui.plans.plan_type import with_unit
 from planner_gui.sheets import edits
 from planner_gui.sheets.book import Sheet, clean, key
-from planner_gui.sheets.cells import YES_NO
+from planner_gui.sheets.cells import TEXT, YES_NO
 from planner_gui.sheets.problems import Problem, Severity, column_letters
 from planner_gui.sheets.schema import SETTINGS, Column
 from planner_gui.words import _
@@ -85,12 +85,20 @@ class SheetModel(QAbstractTableModel):
         """A cell's problem or else its help, and whether that is an error."""
         if problem := self._problems.get((index.row() + 1, index.column())):
             return problem.message, problem.severity is Severity.ERROR
-        if not (column := self.column_at(index)):
+        named = self.layout is SETTINGS and self.document.plan_type.schema.setting(
+            self._beside(index, "Setting")
+        )
+        if not (column := named or self.column_at(index)):
             return _("Yours to use: it is kept and exported, but plays no part in planning."), False
         if (meaning := self.meaning(index)) == "":
             return _("Not used in this kind of row."), False
         what = f"{column.name}: {meaning}." if meaning else column.help
-        return what if column.refers else f"{what} {_('Enter {}.').format(column.kind.expects)}", False
+        return (
+            what
+            if column.refers or column.kind is TEXT
+            else f"{what} {_('Enter {}.').format(column.kind.expects)}",
+            False,
+        )
 
     def commit(self, title: str, sheet: Sheet) -> None:
         if sheet != self.sheet:

@@ -34,6 +34,10 @@ class ProblemList(QListWidget):
             item.setToolTip(wrapped(problem.message))
             if ink := inks.get(problem.severity):
                 item.setForeground(QColor(ink))
+        policy = Qt.ScrollBarPolicy
+        self.setVerticalScrollBarPolicy(
+            policy.ScrollBarAlwaysOn if len(problems) > MOST_IN_VIEW else policy.ScrollBarAlwaysOff
+        )
         self._fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -6,7 +6,7 @@ from multiprocessing.process import BaseProcess
 from typing import Any, Protocol
 
 from planner_gui.plans.methods import Method
-from planner_gui.plans.views import Curve, Handout, Table, View
+from planner_gui.plans.views import Axis, Curve, Handout, Table, View
 from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.clock import Clock, show
 from planner_gui.sheets.form import Form
@@ -15,6 +15,8 @@ from planner_gui.sheets.reading import table as reading
 from planner_gui.sheets.schema import Column, Schema
 from solvers import Budget, Point
 from solvers.milp.front import Formulation
+
+MINUTES, MOST_MINUTES_ON_AN_AXIS = Clock("minutes"), 600
 
 
 @dataclass(frozen=True)
@@ -186,7 +188,14 @@ class PlanType:
         return with_unit(self.term(objective).label, self.unit(objective, units))
 
     def amount(self, objective: str, value: float, units: Mapping[str, str]) -> str:
-        return f"{show(value)} {self.unit(objective, units)}".strip()
+        unit = self.unit(objective, units)
+        return MINUTES.show_length(value) if unit == MINUTES.symbol else f"{show(value)} {unit}".strip()
+
+    def axis(self, objective: str, largest: float, units: Mapping[str, str]) -> Axis:
+        """In hours, once there are too many minutes to picture."""
+        if self.unit(objective, units) == MINUTES.symbol and largest > MOST_MINUTES_ON_AN_AXIS:
+            return Axis(with_unit(self.term(objective).label, Clock("hours").symbol), 1 / 60)
+        return Axis(self.heading(objective, units))
 
 
 def with_unit(heading: str, unit: str) -> str:

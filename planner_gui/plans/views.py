@@ -1,7 +1,7 @@
 """What there is to show of a solution, as plain data that the window draws and an export writes."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from enum import Enum, IntEnum, auto
 from typing import Any, NamedTuple, Protocol
@@ -38,6 +38,18 @@ class Table:
     items: Sequence[int] = ()
     flagged: frozenset[int] = frozenset()
     remark: str = ""
+
+    def without_blank_columns(self) -> "Table":
+        kept = [n for n in range(len(self.headings)) if any(row[n] is not None for row in self.rows)]
+        rows = [tuple(row[n] for n in kept) for row in self.rows]
+        return replace(self, headings=[self.headings[n] for n in kept], rows=rows)
+
+
+class Axis(NamedTuple):
+    """Its ticks show values times `scale`."""
+
+    label: str
+    scale: float = 1.0
 
 
 class Handout(NamedTuple):
@@ -116,7 +128,7 @@ class Stacks:
 
     labels: Sequence[str]
     parts: Mapping[Activity, Sequence[float]]
-    unit: str
+    clock: Clock
 
 
 @dataclass(frozen=True)

@@ -35,13 +35,13 @@ class StacksView(QWidget):
 class _Bars(QWidget):
     """Drawn with the Gantt chart's own looks, so that one legend teaches both."""
 
-    stacks = Stacks([], {}, "")
+    stacks = Stacks([], {}, Clock())
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         stacks, metrics, colours = self.stacks, self.fontMetrics(), theme()
         totals = [sum(amounts) for amounts in zip(*stacks.parts.values(), strict=True)]
         remarks = [
-            _("{:.0%} running, of {} {}").format(run / total, show(float(round(total, 1))), stacks.unit)
+            _("{:.0%} running, of {}").format(run / total, stacks.clock.show_length(round(total, 1)))
             if total
             else _("not used")
             for run, total in zip(stacks.parts.get(Activity.RUN, ()), totals, strict=True)

@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QStackedWidget, QTabBar
 
-from planner_gui.look.widgets import column, label, with_role
+from planner_gui.look.widgets import button, column, label, row, with_role
 from planner_gui.plans.shown import Shown
 from planner_gui.plans.views import Charts, Gantt, Stacks, Steps, Table, View
 from planner_gui.results.charts import StacksView, StepsView
@@ -31,11 +31,12 @@ WIDGETS: dict[type, Callable[[], Any]] = {
 class Details(QFrame):
     """Only the latest wish is worked on, so holding down an arrow key builds no backlog.
 
-    `shown` carries the `Shown` on view, and `refused` why there is none. The other signals are a Gantt chart's.
+    `shown` carries the `Shown` on view, and `refused` why there is none. The last three are a Gantt chart's.
     """
 
     shown = Signal(object)
     refused = Signal(str)
+    enlarge_wanted = Signal()
     moved = Signal(object)
     edit_wanted = Signal(str, object)
     replan_wanted = Signal(float)
@@ -54,7 +55,15 @@ class Details(QFrame):
         self.background, self.traced = Background(self), -1
         self.view: View | None = None
         self._wanted: Shown | None = None
-        self.setLayout(column(self.tabs, self.stack, self.remark, spacing=2, margin=8))
+        self.enlarge = button(
+            _("Enlarge"), self.enlarge_wanted.emit, "quiet", _("Hide or show the trade-offs (F11)")
+        )
+        self.busy = label(_("Checking and drawing the plan…"), "muted")
+        self.busy.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.stack.addWidget(self.busy)
+        self.setLayout(
+            column(row(self.tabs, None, self.enlarge), self.stack, self.remark, spacing=2, margin=8)
+        )
         self.tabs.currentChanged.connect(self._build)
 
     def show_plan(self, shown: Shown) -> None:
@@ -66,6 +75,9 @@ class Details(QFrame):
                 self.stack.removeWidget(widget)
                 widget.deleteLater()
             self.widgets.clear()
+            self._say("", "")
+        if self._wanted and self._wanted.plan_type is not shown.plan_type:
+            self._set_tabs([], "")
         self._wanted = shown
         self._build()
 
@@ -125,7 +137,8 @@ class Details(QFrame):
                 self.tabs.removeTab(0)
             for title in titles:
                 self.tabs.addTab(title)
-            self.tabs.setCurrentIndex(titles.index(current))
+                if title == current:
+                    self.tabs.setCurrentIndex(self.tabs.count() - 1)
             self.tabs.blockSignals(False)
 
     def _trace(self, item: int) -> None:

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QSlider
 from planner_gui.look.widgets import button, column, label, row, with_role
 from planner_gui.plans.run import Run
 from planner_gui.results.front_plot import SHADES, FrontPlot
-from planner_gui.sheets.clock import show
 from planner_gui.words import _
 from solvers.front.choose import compromise
 
@@ -60,13 +59,13 @@ class FrontPanel(QFrame):
                 slider.setValue(NOTCHES)
                 self._limits.setColumnStretch(place, place < count)
         self.run, values = run, run.values
-        self.title.setText(_("Click a plan") if count > 1 else _("The best plan over time"))
+        self.title.setText(_title(run))
         self.swap.setVisible(count > 1)
         for part in (self.rotate, self.colour_key, self.shades, self.colour_end):
             part.setVisible(count > 2)
         for place in range(MOST_OBJECTIVES):
-            self.sliders[place].setVisible(place < count > 1)
-            self.limits[place].setVisible(place < count > 1)
+            for control in (self.sliders[place], self.limits[place]):
+                control.setVisible(place < count and len(values) > 1)
         for name, most, slider, limit in zip(
             run.objectives, self._most(run), self.sliders, self.limits, strict=False
         ):
@@ -76,8 +75,11 @@ class FrontPanel(QFrame):
             slider.setAccessibleName(limit.text())
         for axis in self.axes[2:]:
             name = run.objectives[axis]
-            self.colour_key.setText(f"{run.plan_type.objectives[name].label}: {show(values[:, axis].min())}")
-            self.colour_end.setText(run.plan_type.amount(name, values[:, axis].max(), run.case.units))
+            best, worst = (
+                run.plan_type.amount(name, end(values[:, axis]), run.case.units) for end in (min, max)
+            )
+            self.colour_key.setText(f"{run.plan_type.objectives[name].label}: {best}")
+            self.colour_end.setText(worst)
         self.plot.show_front(run, self.axes, self._allowed(run))
 
     def _most(self, run: Run) -> NDArray[np.float64]:
@@ -104,3 +106,11 @@ class FrontPanel(QFrame):
         if self.run:
             self.axes = [self.axes[place] for place in order[: len(self.axes)]]
             self.show_run(self.run)
+
+
+def _title(run: Run) -> str:
+    if len(run.objectives) == 1:
+        return _("The best plan over time")
+    if len(run.points) > 1:
+        return _("Click a plan")
+    return _("One plan beats all others found") if run.finished else _("The first plan")

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QToolTip
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import tooltip
 from planner_gui.plans.run import Run
+from planner_gui.plans.views import Axis
 from planner_gui.results.plot import Plot
 from planner_gui.words import _
 from solvers.front.choose import Values, normalised
@@ -115,9 +116,7 @@ class FrontPlot(Plot):
 
     def _draw_front(self, run: Run) -> None:
         colours, values, allowed = theme(), run.values[:, self.axes], self.allowed
-        self.label_axes(
-            *(run.plan_type.heading(run.objectives[axis], run.case.units) for axis in self.axes[:2])
-        )
+        self.label_axes(*(_axis(run, place) for place in self.axes[:2]))
         x, y = values[:, 0], values[:, 1]
         size = 11 if len(x) < 40 else 8
         brushes = pg.mkBrush(colours.accent)
@@ -142,7 +141,7 @@ class FrontPlot(Plot):
 
     def _draw_progress(self, run: Run) -> None:
         colours = theme()
-        self.label_axes(_("Seconds of search"), run.plan_type.heading(run.objectives[0], run.case.units))
+        self.label_axes(_("Seconds of search"), _axis(run, 0))
         spots = self.draw_steps(np.array([*run.history, (run.seconds, run.values[0, 0])]), colours.accent)
         self.plotItem.addItem(pg.ScatterPlotItem(pos=spots[-1:], size=10, brush=colours.accent, pen=None))
         if run.bounds and (bound := run.bounds[0]) > 0:
@@ -154,3 +153,7 @@ class FrontPlot(Plot):
             spots = np.vstack([spots, (0.0, bound)])
         self._draw_pick(run, 10)
         self.fit(np.vstack([spots, self._spots(run), (0.0, spots[-1, 1]), (0.1, spots[-1, 1])]), 0.015, 0.16)
+
+
+def _axis(run: Run, place: int) -> Axis:
+    return run.plan_type.axis(run.objectives[place], run.values[:, place].max(), run.case.units)

@@ -1,5 +1,6 @@
 """Draws the part of a Gantt chart that is in view. Bars that look alike are drawn in one call."""
 
+from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
@@ -49,6 +50,13 @@ class Frame:
         return int((y - self.area.top() + self.top) // self.lane_height)
 
 
+def short_names(names: set[str]) -> dict[str, str]:
+    """The word that tells each from the others, if one does: 2104 for WO-2104, or Oven for Oven 1 beside Saw 1."""
+    words = {name: name.replace("-", " ").split() for name in names}
+    uses = Counter(word for each in words.values() for word in each)
+    return {name: next((w for w in reversed(each) if uses[w] == 1), name) for name, each in words.items()}
+
+
 class GanttDrawing:
     def __init__(self, chart: Gantt, font: QFont) -> None:
         self.chart, self.font, self.metrics = chart, font, QFontMetrics(font)
@@ -62,6 +70,7 @@ class GanttDrawing:
         self.heights = np.array([activities.HEIGHTS.get(kind, activities.USUAL_HEIGHT) for kind in Activity])[
             self.kinds
         ]
+        self.short = short_names({bar.label for bar in chart.bars})
         self.group_width = self._width({lane.group for lane in chart.lanes}, 130)
         self.margin = self.group_width + self._width({lane.label for lane in chart.lanes}, 170)
 
@@ -193,8 +202,7 @@ class GanttDrawing:
                 .adjusted(0, 2 * int(self.late[rows[index]]), 0, 0)
             )
             name = self.chart.bars[rows[index]].label
-            # The end of a name, such as the number of WO-2104, is what tells it from the others.
-            for text in (name, name.replace("-", " ").rpartition(" ")[2]):
+            for text in (name, self.short[name]):
                 if metrics.horizontalAdvance(text) + 3 <= box.width():
                     painter.setOpacity(1.0 if lit[index] else DIMMED * 2)
                     painter.drawText(box, Align.AlignCenter | Qt.TextFlag.TextDontClip, text)

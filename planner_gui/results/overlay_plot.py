@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QMouseEvent
 from planner_gui.look.theme import SERIES, theme
 from planner_gui.plans.comparison import Comparison
 from planner_gui.plans.run import Run
+from planner_gui.plans.views import Axis
 from planner_gui.results.plot import Plot
 from planner_gui.words import _
 from solvers.front.choose import Values
@@ -43,8 +44,11 @@ class OverlayPlot(Plot):
         if not objectives:
             self.label_axes("", "")
             return
-        headings = [runs[0].plan_type.heading(name, runs[0].case.units) for name in objectives[:2]]
-        self.label_axes(*[_("Seconds of search"), *headings][-2:])
+        first, largest = runs[0], np.vstack([*map(self.comparison.values, runs)]).max(axis=0)
+        axes = [
+            first.plan_type.axis(*each, first.case.units) for each in zip(objectives, largest, strict=True)
+        ]
+        self.label_axes(*axes[:2] if len(axes) > 1 else (Axis(_("Seconds of search")), *axes))
         everything = [self.spots(run) for run in runs]
         for place, (run, spots) in enumerate(zip(runs, everything.copy(), strict=True)):
             symbol, colour = look_of(run)

@@ -9,7 +9,7 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedLayout, QStackedWidget, QWidget
 
-from planner_gui.look.widgets import button, column, framed, label, row, split
+from planner_gui.look.widgets import button, clear, column, framed, label, row, split
 from planner_gui.plans.run import Run
 from planner_gui.plans.shown import Shown
 from planner_gui.plans.views import Curve
@@ -56,8 +56,8 @@ class ResultPage(QWidget):
         self.choosers.addWidget(self.front)
         self.choosers.addWidget(self.curve)
         self._curve: tuple[Run | None, Curve | None] = None, None
-        top = split("front", Qt.Orientation.Horizontal, self.choosers, self.figures, share=0.5)
-        self.results = split("result", Qt.Orientation.Vertical, top, self.details, share=0.43)
+        self.top = split("front", Qt.Orientation.Horizontal, self.choosers, self.figures, share=0.5)
+        self.results = split("result", Qt.Orientation.Vertical, self.top, self.details, share=0.43)
         self.headline, self.message = label(role="heading"), label(role="muted", wrap=True)
         for text in (self.headline, self.message):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -71,6 +71,7 @@ class ResultPage(QWidget):
         self.curve.plot.picked.connect(self._pick_own)
         self.details.shown.connect(self._show_figures)
         self.details.refused.connect(self._refuse)
+        self.details.enlarge_wanted.connect(self.enlarge)
 
     @property
     def plot(self) -> QWidget:
@@ -89,11 +90,18 @@ class ResultPage(QWidget):
             return
         self.pages.setCurrentWidget(self.results)
         self._show_chooser(run)
+        if self.shown and self.shown.case is not shown.case:
+            clear(self.figures.tiles)
         self.longer.setEnabled(run.finished and run.ending is not Ending.PROVEN)
         if is_new or run.finished or monotonic() > self._detailed_at + LIVE_EVERY:
             self._detailed_at = monotonic()
             self.figures.show_words(run)
             self.details.show_plan(shown)
+
+    def enlarge(self) -> None:
+        """Give the charts and tables the whole page, or take it back."""
+        self.top.setVisible(self.top.isHidden())
+        self.details.enlarge.setText(_("Show the trade-offs") if self.top.isHidden() else _("Enlarge"))
 
     def _say(self, headline: str, message: str) -> None:
         self._detailed_at = 0.0

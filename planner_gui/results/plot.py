@@ -11,6 +11,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF
 from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent
 
 from planner_gui.look.theme import theme
+from planner_gui.plans.views import Axis
 from solvers.front.choose import Values
 
 REACH = 24
@@ -37,9 +38,9 @@ class NumberAxis(pg.AxisItem):  # type: ignore[misc]
         size = 10.0 ** floor(log10(least))
         return [(next(size * factor for factor in (1, 2, 5, 10) if size * factor >= least), 0.0)]
 
-    def tickStrings(self, values: Sequence[float], _scale: float, spacing: float) -> list[str]:
-        decimals = max(0, ceil(-log10(spacing) - 1e-9))
-        return [f"{value + 0.0:,.{decimals}f}" for value in values]
+    def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
+        decimals = max(0, ceil(-log10(spacing * scale) - 1e-9))
+        return [f"{value * scale + 0.0:,.{decimals}f}" for value in values]
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
@@ -57,11 +58,15 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def redraw(self) -> None:
         raise NotImplementedError
 
-    def label_axes(self, bottom: str, left: str) -> None:
+    def label_axes(self, bottom: str | Axis, left: str | Axis) -> None:
         colours = theme()
         self.setBackground(QColor(colours.surface))
-        for side, text in (("bottom", bottom), ("left", left)):
-            axis = self.plotItem.getAxis(side)
+        for side, given in (("bottom", bottom), ("left", left)):
+            axis, (text, scale) = (
+                self.plotItem.getAxis(side),
+                Axis(given) if isinstance(given, str) else given,
+            )
+            axis.setScale(scale)
             axis.setPen(colours.line)
             axis.setTextPen(colours.muted)
             axis.setLabel(escape(text), color=colours.muted)
@@ -81,9 +86,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def fit(self, spots: Values, across: float, up: float) -> None:
         """Show these rows of x and y, with margins that are shares of their range."""
         low, high = spots.min(axis=0), spots.max(axis=0)
-        margin = [
-            share * (b - a) or 0.05 * b or 1.0 for share, a, b in zip((across, up), low, high, strict=True)
-        ]
+        high = np.where(high == 0, 1.0, high)  # so that a lone 0 has no negative values beside it
+        margin = [share * (b - a) or 0.05 * b for share, a, b in zip((across, up), low, high, strict=True)]
         (left, bottom), (right, top) = (low - margin).tolist(), (high + margin).tolist()
         self.plotItem.vb.setRange(xRange=(left, right), yRange=(bottom, top), padding=0)
 

@@ -67,7 +67,9 @@ class SeriesPlot(Plot):
             self._draw(series, colour)
             name = escape(series.name).replace(" ", "&nbsp;")
             keys.append(f"<span style='color:{colour}'>{_KEYS[series.style]}</span>&nbsp;{name}")
-        self.key.setText(f"<span style='color:{colours.muted}'>{' &emsp; '.join(keys)}</span>")
+        self.key.setText(
+            f"<span style='color:{colours.muted}'>{'&nbsp;&nbsp;&nbsp;&nbsp; '.join(keys)}</span>"
+        )
         across = (
             (-0.55, len(chart.categories) - 0.45) if chart.categories else (0, chart.series[0].moments[-1])
         )

@@ -8,15 +8,16 @@ from PySide6.QtGui import QColor, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from planner_gui.look.theme import theme
-from planner_gui.look.widgets import action
-from planner_gui.plans.views import Table
-from planner_gui.sheets.clock import show
+from planner_gui.look.widgets import action, with_role
+from planner_gui.plans.views import Cell, Table
+from planner_gui.sheets.clock import common_decimals, fixed, show
 from planner_gui.sheets.values import as_text
 from planner_gui.words import _
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 ROOT = QModelIndex()
+MEASURED_ROWS = 500
 
 
 class TableModel(QAbstractTableModel):
@@ -24,11 +25,15 @@ class TableModel(QAbstractTableModel):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.table, self.order = Table([], []), list[int]()
+        self.table, self.order, self._decimals = Table([], []), list[int](), list[int]()
 
     def show_table(self, table: Table, column: int, order: Qt.SortOrder) -> None:
         self.beginResetModel()
         self.table, self.order = table, list(range(len(table.rows)))
+        self._decimals = [
+            common_decimals(cell for cell in cells if isinstance(cell, float))
+            for cells in zip(*table.rows[:MEASURED_ROWS], strict=True)
+        ]
         if 0 <= column < len(table.headings):
             cells: list[Any] = [row[column] for row in table.rows]
             filled = [row for row in self.order if cells[row] is not None]
@@ -53,23 +58,31 @@ class TableModel(QAbstractTableModel):
         row = self.order[index.row()]
         cell = self.table.rows[row][index.column()]
         if role == Role.DisplayRole:
-            return show(cell)
-        if role == Role.TextAlignmentRole and not isinstance(cell, str):
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+            return _text(cell, self._decimals[index.column()])
+        if role == Role.TextAlignmentRole:
+            return _alignment(cell)
         return QColor(theme().error) if role == Role.ForegroundRole and row in self.table.flagged else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        if (
-            role == Role.DisplayRole
-            and orientation == Qt.Orientation.Horizontal
-            and section < self.columnCount()
-        ):
-            return self.table.headings[section]
-        return None
+        if orientation != Qt.Orientation.Horizontal or section >= self.columnCount():
+            return None
+        if role == Role.TextAlignmentRole:
+            return _alignment(next((row[section] for row in self.table.rows if row[section] is not None), ""))
+        return self.table.headings[section] if role == Role.DisplayRole else None
+
+
+def _text(cell: Cell, decimals: int) -> str:
+    """With the column's decimals, unless the cell needs more."""
+    return fixed(cell, max(decimals, common_decimals([cell]))) if isinstance(cell, float) else show(cell)
+
+
+def _alignment(cell: Cell) -> Qt.AlignmentFlag:
+    side = Qt.AlignmentFlag.AlignRight if isinstance(cell, float | int) else Qt.AlignmentFlag.AlignLeft
+    return side | Qt.AlignmentFlag.AlignVCenter
 
 
 def as_report(table: QTableView) -> None:
-    table.setAlternatingRowColors(True)
+    with_role(table, "report").setAlternatingRowColors(True)
     table.setShowGrid(False)
     table.setTabKeyNavigation(False)
     table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -80,9 +93,11 @@ def as_report(table: QTableView) -> None:
 
 
 def fit_columns(table: QTableView) -> None:
-    table.resizeColumnsToContents()
-    for column in range(table.model().columnCount()):
-        table.setColumnWidth(column, table.columnWidth(column) + 14)
+    """Without the room that Qt keeps in every heading for the sorting arrow."""
+    model, measure = table.model(), table.fontMetrics().horizontalAdvance
+    for column in range(model.columnCount()):
+        heading = measure(model.headerData(column, Qt.Orientation.Horizontal))
+        table.setColumnWidth(column, max(heading + 22, table.sizeHintForColumn(column) + 4))
 
 
 class TableView(QTableView):

@@ -1,11 +1,16 @@
 """How a plan's numbers stand for lengths of time and for dates."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 
 from planner_gui.words import _
 
 SECONDS = {"minutes": 60, "hours": 3600, "days": 86400}
+
+
+class DayEnd(datetime):
+    """A midnight that is shown as the day which it ends."""
 
 
 @dataclass(frozen=True)
@@ -42,12 +47,12 @@ class Clock:
         """To follow a verb."""
         return self.show(moment) if self.start else _("at {} {}").format(show(moment), self.symbol)
 
-    def show_due(self, moment: float) -> str:
-        """The end of a day is that day."""
+    def due(self, moment: float) -> datetime | float:
         when = self.when(moment)
-        if isinstance(when, datetime) and when.time() == time():
-            return show(when - timedelta(days=1)).removesuffix(" 00:00")
-        return show(when)
+        return DayEnd.combine(when, time()) if isinstance(when, datetime) and when.time() == time() else when
+
+    def show_due(self, moment: float) -> str:
+        return show(self.due(moment))
 
     def text(self, moment: float) -> str:
         """For a cell, from which it is read back to within rounding."""
@@ -64,7 +69,7 @@ class Clock:
         text = (
             _("{:,} h {:02} min").format(hours, minutes)
             if minutes and hours < 100
-            else _("{:,} h").format(hours)
+            else _("{:,} h").format(round(abs(length) / 60))
         )
         return text if length > 0 else f"-{text}"
 
@@ -75,11 +80,26 @@ def number_text(value: float) -> str:
 
 def show(value: datetime | float | str | None) -> str:
     """A value as a planner would write it, with no more decimals than matter at its size."""
+    if isinstance(value, DayEnd):
+        day = value.date() - timedelta(days=1)
+        return f"{day:%a} {day.day} {day:%b}"
     if isinstance(value, datetime):
         minute = value + timedelta(seconds=30) if value.year < datetime.max.year else value
         return f"{minute:%a} {minute.day} {minute:%b %H:%M}"
     if isinstance(value, float | int):
-        decimals = 0 if abs(value) >= 10_000 else 1 if abs(value) >= 1000 else 2 if abs(value) >= 0.1 else 4
-        text = f"{round(value, decimals) + 0.0:,.{decimals}f}"
-        return text.rstrip("0").rstrip(".") if decimals else text
+        text = fixed(value, _decimals(value))
+        return text.rstrip("0").rstrip(".") if "." in text else text
     return value or ""
+
+
+def fixed(value: float, decimals: int) -> str:
+    return f"{round(value, decimals) + 0.0:,.{decimals}f}"
+
+
+def common_decimals(values: Iterable[float]) -> int:
+    """As many as any of them is shown with, so that their points line up in a column."""
+    return max((len(show(value).partition(".")[2]) for value in set(values)), default=0)
+
+
+def _decimals(value: float) -> int:
+    return 0 if abs(value) >= 10_000 else 1 if abs(value) >= 1000 else 2 if abs(value) >= 0.1 else 4

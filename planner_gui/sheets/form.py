@@ -144,7 +144,7 @@ class Form:
         missing = [column for column in layout.columns if column.name not in places]
         if len(sheet.rows) < 2 and (not sheet.rows or len(missing) < len(layout.columns)):
             if layout.required:
-                message = _("The sheet {} is missing or has no rows. Add at least one.").format(layout.name)
+                message = _("{} has no rows yet. Add at least one.").format(layout.name)
                 self.problems.append(Problem(sheet.name, min(1, len(sheet.rows)), 0, message))
             return False
         for place in range(sheet.width):

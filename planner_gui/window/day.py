@@ -71,7 +71,10 @@ class DayActions(QObject):
 
     def _pin(self, title: str, edit: Callable[[Book], Book]) -> None:
         document = self.workspace.document
-        document.edit(_("pinning"), "", edit(document.book))
+        if (book := edit(document.book)) == document.book:
+            self.said.emit(_("{}: Pins already says so.").format(title))
+            return
+        document.edit(_("pinning"), "", book)
         self.said.emit(_("{}: noted in Pins. Solve again to plan around it.").format(title))
 
     def _move(self, point: Point[object]) -> None:

@@ -19,7 +19,7 @@ class GenerateDialog(QDialog):
         self.sizes = {"jobs": number_box(1, 1, 1), "machines": number_box(1, 1, 1)}
         for name, family in FAMILIES.items():
             self.families.addItem(family.title, name)
-        titles = _("Family"), _("Jobs"), _("Machines"), _("Seed")
+        titles = _("Kind of plant"), _("Jobs"), _("Machines"), _("Seed")
         for title, field in zip(titles, (self.families, *self.sizes.values(), self.seed), strict=True):
             self.form.addRow(title, field)
         self.setLayout(column(self.form, verdict_buttons(self, _("Generate")), spacing=14, margin=16))

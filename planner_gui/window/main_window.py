@@ -19,13 +19,12 @@ from planner_gui.window.day import DayActions
 from planner_gui.window.exports import Exports
 from planner_gui.window.files import Files
 from planner_gui.window.imports import Imports
-from planner_gui.window.manual import show_manual
+from planner_gui.window.manual import FIRST_PAGE, show_manual
 from planner_gui.window.start_page import StartPage
 from planner_gui.window.workspace import Workspace
 from planner_gui.words import _
 
 Keys = QKeySequence.StandardKey
-FIRST_PAGE = "first-plan.md"
 
 
 class MainWindow(QMainWindow):
@@ -166,7 +165,7 @@ class MainWindow(QMainWindow):
             self._conditions[each] = lambda: isinstance(self.workspace.current, str)
 
     def _add_plan_menu(self) -> None:
-        workspace, day, entry = self.workspace, self.day, self._entry
+        workspace, results, day, entry = self.workspace, self.workspace.result_page, self.day, self._entry
         self._menu(
             _("&Plan"),
             [
@@ -192,7 +191,10 @@ class MainWindow(QMainWindow):
                 ),
                 workspace.remove_run,
             ],
-            [entry(_("&Go to the sheets and runs"), workspace.sidebar.setFocus, "F6")],
+            [
+                entry(_("&Enlarge the chart"), results.enlarge, "F11", results.details.isVisible),
+                entry(_("&Go to the sheets and runs"), workspace.sidebar.setFocus, "F6"),
+            ],
         )
 
     def _entry(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import product, starmap
 from typing import Any
 
 from PySide6.QtCore import QEvent, QSize, Qt, QUrl
@@ -13,6 +14,7 @@ from PySide6.QtGui import (
     QTextCharFormat,
     QTextCursor,
     QTextDocument,
+    QTextFrameFormat,
     QTextTable,
 )
 from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
@@ -23,6 +25,7 @@ from planner_gui.words import RESOURCES, _
 
 _INSTALLED = RESOURCES.parent / "docs"
 FOLDER = _INSTALLED if _INSTALLED.is_dir() else RESOURCES.parents[1] / "docs"
+FIRST_PAGE = "first-plan.md"
 PICTURE_WIDTH = 760
 
 
@@ -49,15 +52,14 @@ class Manual(QDialog):
         super().__init__(parent)
         self.setWindowTitle(_("Shopfront manual"))
         self.files, self.pages, self.reader = contents(), QListWidget(), Reader()
+        back = button(_("← Back"), self.reader.backward, "quiet")
         self.pages.addItems(list(self.files))
         self.pages.setAccessibleName(_("Pages"))
-        self.pages.setFixedWidth(170)
-        back = button(_("← Back"), self.reader.backward, "quiet")
+        for part in (self.pages, back):
+            part.setFixedWidth(170)
         back.setAutoDefault(False)
         action(self, back.text(), self.reader.backward, QKeySequence.StandardKey.Back)
-        self.setLayout(
-            row(column(self.pages, row(back, None)), framed(column(self.reader, margin=4)), margin=10)
-        )
+        self.setLayout(row(column(self.pages, back), framed(column(self.reader, margin=4)), margin=10))
         self.resize(self.screen().availableSize().boundedTo(QSize(PICTURE_WIDTH + 280, 700)))
         self.reader.setFocus()
         self.reader.backwardAvailable.connect(back.setEnabled)
@@ -128,16 +130,26 @@ def _space(block: QTextBlock) -> None:
     elif shape.nonBreakableLines():
         shape.setNonBreakableLines(False)
         shape.setBackground(QColor(theme().window))
+    elif QTextCursor(block).currentTable():
+        shape.setTopMargin(1)
+        shape.setBottomMargin(1)
+        shape.setAlignment(Qt.AlignmentFlag.AlignLeft)
     cursor.setBlockFormat(shape)
 
 
 def _rule(table: QTextTable) -> None:
+    """A line under each row."""
     shape = table.format()
-    shape.setBorderCollapse(True)
-    shape.setBorder(1)
-    shape.setBorderBrush(QColor(theme().line))
-    shape.setCellPadding(5)
+    shape.setBorder(0)
+    shape.setCellPadding(3)
     shape.setCellSpacing(0)
-    shape.setTopMargin(6)
-    shape.setBottomMargin(10)
+    shape.setTopMargin(4)
+    shape.setBottomMargin(12)
     table.setFormat(shape)
+    for cell in starmap(table.cellAt, product(range(table.rows()), range(table.columns()))):
+        look = cell.format().toTableCellFormat()
+        look.setBottomBorder(1)
+        look.setBottomBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+        look.setBottomBorderBrush(QColor(theme().line))
+        look.setRightPadding(14)
+        cell.setFormat(look)

@@ -103,7 +103,7 @@ class SolveBar(QFrame):
         for place, box in enumerate(self.objectives):
             box.clear()
             for part in (box, self.joints[place]):
-                part.setVisible(place < len(plan_type.objectives))
+                part.setVisible(place < len(plan_type.objectives) and place <= len(chosen))
             if place:
                 box.addItem(_("nothing else"), "")
             for name, objective in plan_type.objectives.items():

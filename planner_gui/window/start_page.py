@@ -13,6 +13,7 @@ from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.window.exports import Exports
 from planner_gui.window.files import Files
 from planner_gui.window.imports import Imports
+from planner_gui.window.manual import FIRST_PAGE, show_manual
 from planner_gui.words import RESOURCES, _
 
 WIDTH, COLUMNS = 1080, 4
@@ -27,10 +28,13 @@ class StartPage(QWidget):
         name = column(
             label("Shopfront", "title"), label(_("See the trade-offs. Pick the plan."), "muted"), spacing=0
         )
+        guide = button(
+            _("A first plan in five minutes"), partial(show_manual, files.window, FIRST_PAGE), "quiet"
+        )
         begin = [
             _card(
                 _("Import from Excel"),
-                _("A workbook, a list of orders, or a saved plan."),
+                _("A workbook, an order list or a saved plan. Or drop it here."),
                 imports.open,
             ),
             *(
@@ -55,7 +59,7 @@ class StartPage(QWidget):
         content.setFixedWidth(WIDTH)
         content.setLayout(
             column(
-                row(logo, name, None, spacing=14),
+                row(logo, name, None, guide, spacing=14),
                 column(row(label(_("Begin"), "heading"), None, *templates, spacing=0), _grid(begin)),
                 column(label(_("Try an example: one click solves it"), "heading"), _grid(examples)),
                 column(self.recent_title, self.recent),

@@ -56,6 +56,7 @@ class Workspace(QWidget):
         self.bar.solve_wanted.connect(self.solve)
         self.bar.stop_wanted.connect(self.queue.stop)
         self.sidebar.chosen.connect(self.view)
+        self.sidebar.clicked.connect(self._focus_page)
         self.sheet_page.wanted.connect(self.view)
         self.result_page.longer_wanted.connect(self.search_longer)
         self.result_page.pick_changed.connect(self.runs_changed)
@@ -86,7 +87,10 @@ class Workspace(QWidget):
         self.queue.stop()
         self.document.reset(project.book, notes, check)
         shown = next((run for run in self.runs if run.number == project.shown), None)
-        self.view(shown or self.document.plan_type.schema.sheets[0].name)
+        plan_type = self.document.plan_type
+        has_items = len(project.book.sheet(plan_type.items).rows) > 1
+        self.view(shown or (plan_type.items if has_items else plan_type.schema.sheets[0].name))
+        self._focus_page()
 
     def view(self, target: Target) -> None:
         if isinstance(target, str):
@@ -161,6 +165,13 @@ class Workspace(QWidget):
         self.result_page.details.background.close()
         self.result_page.background.close()
         self.compare_page.background.close()
+
+    def _focus_page(self) -> None:
+        """So that what is typed next goes into the sheet, and arrow keys pick a plan."""
+        if isinstance(self.current, str):
+            self.sheet_page.setFocus()
+        elif isinstance(self.current, Run):
+            self.result_page.plot.setFocus()
 
     def _next_number(self) -> int:
         return max((run.number for run in self.runs), default=0) + 1

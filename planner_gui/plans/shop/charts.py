@@ -11,9 +11,7 @@ def load(timed: Timed) -> Stacks:
     loads = [objectives.load(timed.likely, machine) for machine in timed.plant.flow]
     shown = (Activity.RUN, Activity.SETUP, Activity.BLOCKED, Activity.MAINTENANCE, Activity.IDLE)
     parts = {activity: [getattr(each, activity.name.lower()) for each in loads] for activity in shown}
-    return Stacks(
-        [timed.plant.machines[machine].name for machine in timed.plant.flow], parts, timed.clock.symbol
-    )
+    return Stacks([timed.plant.machines[machine].name for machine in timed.plant.flow], parts, timed.clock)
 
 
 def power(timed: Timed) -> Steps:

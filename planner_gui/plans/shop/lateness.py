@@ -106,7 +106,9 @@ def why_late(timed: Timed) -> Table:
     else:
         remark.append(_("Each would be on time in an empty plant.") if late else _("No job is late."))
     lengths = (with_unit(heading, unit) for heading in (_("Late by"), _("In the plant"), *HEADINGS.values()))
-    return Table([_("Job"), *lengths, _("Longest wait for")], rows, late, remark=" ".join(remark))
+    return Table(
+        [_("Job"), *lengths, _("Longest wait for")], rows, late, remark=" ".join(remark)
+    ).without_blank_columns()
 
 
 def _sum(some: list[Part], spent: Spent) -> float:

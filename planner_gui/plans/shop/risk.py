@@ -32,7 +32,7 @@ def risk(timed: Timed, schedule: Schedule) -> Table:
         [
             plant.jobs[job].name,
             100 * chances[job] if plant.jobs[job].due else None,
-            when(float(dues[job])),
+            clock.due(float(dues[job])) if plant.jobs[job].due else None,
             when(timed.completions[job][0]),
             *map(when, by_job[job]),
         ]
@@ -55,4 +55,4 @@ def risk(timed: Timed, schedule: Schedule) -> Table:
         )
     moments = _("Due"), _("Planned"), _("50th percentile"), _("90th percentile")
     headings = [_("Job"), with_unit(_("On time"), "%"), *(moment_heading(timed, each) for each in moments)]
-    return Table(headings, rows, order, frozenset(doubtful), remark)
+    return Table(headings, rows, order, frozenset(doubtful), remark).without_blank_columns()

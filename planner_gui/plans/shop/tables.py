@@ -24,7 +24,7 @@ def jobs(timed: Timed) -> Table:
         moment_heading(timed, _("Completion")): [when(ends[0]) for ends in done],
         moment_heading(timed, _("Earliest")): [when(min(ends)) if timed.uncertain else None for ends in done],
         moment_heading(timed, _("Latest")): [when(max(ends)) if timed.uncertain else None for ends in done],
-        moment_heading(timed, _("Due")): [None if due is None else when(due) for due in dues],
+        moment_heading(timed, _("Due")): [None if due is None else timed.clock.due(due) for due in dues],
         with_unit(_("Late by"), unit): [
             -time if time and job in timed.late else None for job, time in enumerate(slack)
         ],
@@ -98,8 +98,7 @@ def moment_heading(timed: Timed, heading: str) -> str:
 
 
 def _table(columns: Columns, items: Sequence[int], late: frozenset[int]) -> Table:
-    telling = {
-        heading: cells for heading, cells in columns.items() if any(cell is not None for cell in cells)
-    }
     flagged = frozenset(row for row, item in enumerate(items) if item in late)
-    return Table(list(telling), list(zip(*telling.values(), strict=True)), items, flagged)
+    return Table(
+        list(columns), list(zip(*columns.values(), strict=True)), items, flagged
+    ).without_blank_columns()

@@ -261,7 +261,7 @@ def test_a_late_job_is_explained_in_plain_words():
         "2 h running: 17 h in the plant. It would be late even in an empty plant."
     )
     table = report.views()["Why late"]()
-    assert table.rows == [["B", 16, 17, 6, 8, None, None, 1, 2, "Saw"]]
+    assert table.rows == [("B", 16, 17, 6, 8, 1, 2, "Saw")]
     assert table.remark.startswith("The bottleneck is Saw, busy for 100%")
     assert table.remark.endswith("Late even in an empty plant: B.")
 

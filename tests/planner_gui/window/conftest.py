@@ -166,8 +166,8 @@ def planner(app, qtbot, tmp_path, monkeypatch):
     monkeypatch.setattr(
         SolveBar, "budget", lambda bar: replace(usual(bar), seconds=None, iterations=hands.iterations)
     )
+    window.showNormal()
     window.resize(1366, 740)
-    window.show()
     hands.activate()
     yield hands
     window.files.name = ""

@@ -140,7 +140,6 @@ def test_the_first_plan_of_the_manual_can_be_typed_as_it_says(planner):
     planner.click("New shop plan")
     for sheet in runpy.run_path(str(FOLDER / "make.py"))["first_plan"]():
         planner.go_to(sheet.name)
-        planner.click_cell("A2")
         for row in sheet.rows[1:]:
             planner.type("\t".join(row) + "\n")
     QTest.keyClicks(planner.workspace.bar.objectives[1], "Cost")

@@ -62,7 +62,7 @@ def test_a_new_plan_has_its_own_sheets_objectives_and_methods(planner, name):
     planner.click(f"New {plan_type.title}")
     sheets = [entry.target for entry in planner.workspace.sidebar.entries if entry.target]
     assert sheets == [layout.name for layout in plan_type.schema.layouts]
-    assert sum(box.isVisible() for box in bar.objectives) == min(3, len(plan_type.objectives))
+    assert sum(box.isVisible() for box in bar.objectives) == min(2, len(plan_type.objectives))
     assert (bar.advanced.methods.count(), bar.advanced.points.value()) == (
         len(plan_type.methods),
         plan_type.points,

@@ -10,10 +10,13 @@ from PySide6.QtWidgets import QToolTip
 
 from planner_gui.look import theme
 from planner_gui.look.widgets import tooltip
+from planner_gui.plans import exchange
+from planner_gui.plans.project import Project
 from planner_gui.plans.views import Activity
+from planner_gui.results.gantt_drawing import short_names
 from planner_gui.results.time_axis import ticks
 from planner_gui.sheets.clock import Clock
-from tests.books import CASES
+from tests.books import CASES, MONDAY, book
 
 
 def solved(planner, name):
@@ -125,3 +128,61 @@ def test_ticks_fall_on_round_times_and_name_the_days():
     found = ticks(Clock("minutes", datetime(2027, 3, 1, 6, 30)), 0, 2000, 6)
     assert [tick.label for tick in found] == ["12:00", "18:00", "Tue 2 Mar", "06:00", "12:00"]
     assert [tick.label for tick in ticks(Clock(), 0, 105, 6)] == ["0", "20", "40", "60", "80", "100"]
+
+
+def test_a_narrow_bar_shows_the_word_that_tells_its_name_apart():
+    names = {"WO-2104": "2104", "WO-2105": "2105", "Oven 1": "Oven", "Saw 1": "Saw 1", "Saw 2": "2", "": ""}
+    assert short_names({*names}) == names
+
+
+def test_tables_line_up_decimals_and_show_a_due_date_as_it_was_given(planner, tmp_path):
+    plan = book(
+        Settings=MONDAY, Jobs="Job|Due\nA|2027-03-02\nB|2027-03-02 12:00", Times="Job|Saw\nA|2\nB|0.25"
+    )
+    exchange.store(tmp_path / "plan.xlsx", Project(plan))
+    planner.open(tmp_path / "plan.xlsx")
+    planner.solve()
+    planner.view()
+
+    def column(tab, heading):
+        model = planner.click_tab(tab).model()
+        return {model.index(row, model.table.headings.index(heading)).data() for row in range(2)}
+
+    assert column("Jobs", "Due") == {"Tue 2 Mar", "Tue 2 Mar 12:00"}
+    assert column("Operations", "Run (h)") == {"2.00", "0.25"}
+
+
+def test_many_minutes_are_hours_on_the_axis_as_in_the_key_figures(planner, tmp_path):
+    plan = book(
+        Settings="Setting|Value\nObjectives|makespan, cost",
+        Machines="Machine|Stage|Cost rate\nSaw|Cut|1\nLaser|Cut|9",
+        Times="Job|Saw|Laser\nA|6050|3000",
+    )
+    exchange.store(tmp_path / "plan.xlsx", Project(plan))
+    planner.open(tmp_path / "plan.xlsx")
+    planner.solve()
+    axis = planner.results.plot.getAxis("bottom")
+    assert (axis.labelText, axis.tickStrings([3000], axis.scale, 600)) == ("Finishing time (h)", ["50"])
+    assert planner.results.front.limits[0].text() == "Finishing time ≤ 101 h"
+
+
+def test_the_chart_can_have_the_whole_page_and_give_it_back(planner):
+    solved(planner, "springs-4")
+    details, page = planner.results.details, planner.results
+    usual = details.height()
+    planner.click("Enlarge")
+    planner.until(lambda: details.height() == page.height())
+    planner.press("F11")
+    planner.until(lambda: details.height() == usual)
+    assert page.front.isVisible()
+
+
+def test_another_type_of_plan_begins_on_its_first_view(planner):
+    solved(planner, "springs-4")
+    planner.click_tab("Jobs")
+    planner.window.files.name = ""
+    solved(planner, "cyclic-5")
+    planner.click_tab("Stock")
+    planner.window.files.name = ""
+    solved(planner, "aggregate-garden-tools")
+    assert planner.results.details.title == "Supply"

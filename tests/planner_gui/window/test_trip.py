@@ -175,7 +175,7 @@ def test_closing_in_mid_run_is_clean(planner):
 def test_unsaved_edits_are_asked_about_and_the_imported_workbook_is_never_saved_over(planner, tmp_path):
     source = shutil.copy(CASES / "springs-4.xlsx", tmp_path / "mine.xlsx")
     planner.open(source)
-    planner.click_cell("A2")
+    planner.go_to("Stages")
     planner.type("Winding\n")
     with planner.answering(Answer.Cancel):
         planner.press("Ctrl+Q")
@@ -184,3 +184,16 @@ def test_unsaved_edits_are_asked_about_and_the_imported_workbook_is_never_saved_
         planner.press("Ctrl+S")
     assert source.read_bytes() == (CASES / "springs-4.xlsx").read_bytes()
     assert exchange.load(tmp_path / "mine.shopfront")[0].book.sheet("Machines").cell(1, 1) == "Winding"
+
+
+def test_what_is_typed_after_beginning_or_opening_goes_into_the_sheet(planner):
+    planner.click("New shop plan")
+    planner.type("Cut\n")
+    assert (planner.rows("Stages")[1], planner.workspace.bar.objectives[0].currentData()) == (
+        ("Cut",),
+        "makespan",
+    )
+    planner.window.files.name = ""
+    planner.open(CASES / "springs-4.xlsx")
+    planner.type("Rush\n")
+    assert planner.rows("Jobs")[1][0] == "Rush"
