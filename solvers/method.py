@@ -103,3 +103,11 @@ class NoSolution(Exception):
 
 class Declined(Exception):
     """The method cannot honour something in the problem, or it is too large. The message says which."""
+
+
+class OverLimit(NoSolution):
+    """Its message has moments in it, which whoever has a clock can put in other words."""
+
+    def __init__(self, text: str, *moments: float) -> None:
+        super().__init__(text.format(*(f"{moment:g}" for moment in moments)))
+        self.text, self.moments = text, moments

@@ -13,7 +13,7 @@ from planner_gui.plans.run import Run
 from planner_gui.runs.pool import Background, PoolExecutor
 from planner_gui.words import _
 from solvers import Control, NoSolution, Progress, Result
-from solvers.method import Declined
+from solvers.method import Declined, OverLimit
 
 Start = Callable[[], Sequence[Any]]
 """Gives the solutions to start from. It is asked only when the run's turn comes."""
@@ -62,7 +62,12 @@ class RunQueue(QObject):
             self._background.post(partial(self._advance, run, progress))
 
         with PoolExecutor(run.budget.threads) as workers:
-            return run.solve(Control(stop=stop, report=report, executor=workers), start)
+            try:
+                return run.solve(Control(stop=stop, report=report, executor=workers), start)
+            except OverLimit as over:
+                clock = run.plan_type.check(run.book).clock
+                moments = map(clock.show if clock.start else clock.show_length, over.moments)
+                raise NoSolution(over.text.format(*moments)) from over
 
     def _advance(self, run: Run, progress: Progress[Any]) -> None:
         self.progress = progress

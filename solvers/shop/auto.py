@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from solvers.front.archive import Archive
-from solvers.method import Budget, Control, Ending, NoSolution, Result
+from solvers.method import Budget, Control, Ending, NoSolution, OverLimit, Result
 from solvers.shop.bounds import lower_bounds
 from solvers.shop.calendar import EPS
 from solvers.shop.dispatch import dispatch, first_point
@@ -142,13 +142,11 @@ class _Search:
             )
         if shortest > NEVER / 10:
             raise NoSolution(f"{opening} the machines' open time runs out before the work is done.")
-        reason = f"no schedule can end before {shortest if proven else bound:g}"
+        reason = "no schedule can end before {0}"
         if not proven and bound <= self.limit:
             reason = "every schedule tried ends later than the limit"
-        raise NoSolution(
-            f"{opening} {reason}. The makespan limit is {self.plant.makespan_limit:g}, "
-            f"and the shortest makespan found is {shortest:g}."
-        )
+        text = opening + " " + reason + ". The makespan limit is {1}, and the shortest makespan found is {2}."
+        raise OverLimit(text, shortest if proven else bound, self.plant.makespan_limit, shortest)
 
 
 def _missed_pins(plant: Plant, schedule: Schedule) -> str:

@@ -17,7 +17,6 @@ from planner_gui.sheets.schema import Column
 from planner_gui.sheets.values import as_text
 from planner_gui.words import _
 
-Place = tuple[int, int]
 Origin = Callable[[int, int], tuple[str, int, int]]
 """From a row and a column of a sheet of ours to the sheet, row and column in the file."""
 _SHORTENED = re.compile(r"\d([.,]\d+)?E\+\d\d")

@@ -9,7 +9,7 @@ from solvers.evolution import nsga2 as nsga2_loop
 from solvers.evolution import spea2 as spea2_loop
 from solvers.evolution.permutations import one_point, order_crossover
 from solvers.evolution.trials import Trials
-from solvers.method import Budget, Control, Ending, NoSolution, Result
+from solvers.method import Budget, Control, Ending, OverLimit, Result
 from solvers.milp.front import Explorer
 from solvers.milp.highs import Highs
 from solvers.parameters import Parameters
@@ -38,8 +38,8 @@ def epsilon(
         explorer = Explorer(model, highs)
         explorer.sweep()
     if explorer.impossible and not watch.archive:
-        raise NoSolution(
-            f"Impossible, because no schedule ends by the makespan limit of {plant.makespan_limit:g}."
+        raise OverLimit(
+            "Impossible, because no schedule ends by the makespan limit of {}.", plant.makespan_limit
         )
     return watch.result(explorer.ending, _why_none(plant))
 

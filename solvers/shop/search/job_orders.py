@@ -6,12 +6,12 @@ from math import inf
 import numpy as np
 
 from solvers.compiled.bundle import Array
-from solvers.shop.kernels.model import NONE, OBJECTIVE_COUNT, Model
+from solvers.shop.kernels.model import NONE, Model
 from solvers.shop.kernels.orders import anneal_order, new_decoder
 from solvers.shop.search.prices import worth_of_time
 from solvers.shop.search.worker import Worker
 
-RULES_TRIED = 300
+RULES_TRIED, RULE_LENGTH = 300, 8
 
 
 def search_orders(worker: Worker, heat: Array, share: float) -> Iterator[None]:
@@ -24,7 +24,7 @@ def search_orders(worker: Worker, heat: Array, share: float) -> Iterator[None]:
         return anneal_order(model, worker.state, worker.finds, heat, decoder, moves)
 
     # A rule is a handful of numbers from 0 to 1; the later ones tried are variations of the best so far.
-    best, least = np.full(OBJECTIVE_COUNT, 0.5), inf
+    best, least = np.full(RULE_LENGTH, 0.5), inf
     for tried in range(RULES_TRIED):
         rule = worker.random.random(len(best))
         if tried >= 20:

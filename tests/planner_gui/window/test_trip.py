@@ -11,7 +11,7 @@ from planner_gui.plans import exchange
 from planner_gui.plans.project import Project
 from planner_gui.plans.views import Activity
 from solvers import Ending
-from tests.books import CASES, book, case_book
+from tests.books import CASES, MONDAY, book, case_book
 
 Answer = QMessageBox.StandardButton
 ENDLESS = 10**9
@@ -197,3 +197,11 @@ def test_what_is_typed_after_beginning_or_opening_goes_into_the_sheet(planner):
     planner.open(CASES / "springs-4.xlsx")
     planner.type("Rush\n")
     assert planner.rows("Jobs")[1][0] == "Rush"
+
+
+def test_a_limit_that_cannot_be_kept_is_explained_with_dates(planner, tmp_path):
+    exchange.store(tmp_path / "plan.xlsx", Project(book(Settings=f"{MONDAY}\nMakespan limit|1")))
+    planner.open(tmp_path / "plan.xlsx")
+    assert planner.solve().failure.startswith(
+        "Impossible, because no schedule can end before Mon 1 Mar 02:00. The makespan limit is Mon 1 Mar 01:00,"
+    )
