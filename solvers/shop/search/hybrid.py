@@ -1,6 +1,6 @@
 """The strategy for the makespan of stages of identical machines."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from heapq import heapreplace
 
 import numpy as np
@@ -11,6 +11,8 @@ from solvers.shop.search.worker import Worker
 
 LARGEST_EXPONENT = 800
 """A soft shop's numbers start at exp(-400). The longest path takes them to exp(400), and the count of paths further."""
+LAPS = 5
+"""After each part of the cooling, a worker that is behind goes on from the best schedule of all."""
 
 
 def hybrid(worker: Worker) -> Iterator[None]:
@@ -19,16 +21,23 @@ def hybrid(worker: Worker) -> Iterator[None]:
     cost, usual = 8e-9 * shop.orders.size, shop.times.mean()
     for pivot in sorted({0, int((shop.times[side].sum(axis=1) / shop.sizes[side]).argmax())}):
         shop.course["side"], shop.course["pivot"] = side, pivot
-        for moves, progress in worker.pace.slices(0.05, 2 * cost):
+        for moves, progress in worker.pace.slices(0.04, 2 * cost):
             shop.course["temperature"] = usual * 0.05 * 0.1**progress
             anneal_pivot(shop, dice, moves)
             _offer(worker, shop)
             yield
     soft = as_hybrid(worker)
     soft.orders[:], soft.course["side"] = shop.best, shop.course["best_side"]
+    lap = 0
     for moves, progress in worker.pace.slices(1.0, cost):
-        soften(soft, shop, usual * 0.5 * 0.16**progress)
-        soft.course["temperature"] = usual * 0.05 * 0.1**progress
+        last, lap = lap, int(LAPS * progress)
+        if lap > last and _lead(worker, shop) < -1e-7:
+            soft.orders[:], soft.course["side"] = (
+                as_orders(worker, shop, worker.best(np.ones(1)).sequences()),
+                0,
+            )
+        soften(soft, shop, usual * 0.3 * 0.22**progress)
+        soft.course["temperature"] = usual * 0.035 * 0.15**progress
         anneal_stages(soft, shop, dice, moves // MOVES_PER_TURN + 1)
         _offer(worker, shop)
         yield
@@ -62,6 +71,25 @@ def best_sequences(worker: Worker, shop: Hybrid) -> list[list[int]]:
     return [sequence[::direction] for sequence in sequences]
 
 
+def as_orders(worker: Worker, shop: Hybrid, sequences: Sequence[Sequence[int]]) -> list[list[int]]:
+    """Each stage's jobs by their starts, which on side 0 is a schedule that ends no later."""
+    ready, orders = [0.0] * len(worker.plant.jobs), []
+    for stage, times in zip(worker.model.stages, shop.times[0].tolist(), strict=True):
+        starts = {}
+        for machine in worker.plant.flow[stage["first"] : stage["stop"]]:
+            free = 0.0
+            for job in sequences[machine]:
+                starts[job] = max(free, ready[job])
+                free = ready[job] = starts[job] + times[job]
+        orders.append(sorted(starts, key=starts.__getitem__))
+    return orders
+
+
+def _lead(worker: Worker, shop: Hybrid) -> float:
+    """Of this worker's best makespan over the shared one."""
+    return float(worker.quest.archive.values[0, 0] - shop.course["best"][0] - worker.plant.now)
+
+
 def _offer(worker: Worker, shop: Hybrid) -> None:
-    if shop.course["best"][0] + worker.plant.now < worker.quest.archive.values[0, 0] - 1e-7:
+    if _lead(worker, shop) > 1e-7:
         worker.offer(best_sequences(worker, shop))

@@ -149,6 +149,15 @@ def test_orders_per_stage_have_the_makespan_of_their_schedule_from_either_end(se
 
 
 @pytest.mark.parametrize("seed", range(20))
+def test_any_schedule_becomes_orders_per_stage_that_end_no_later(seed):
+    plant = plain_plant(seed, [2, 1, 3], jobs=9, identical=True)
+    worker, sequences = worker_for(plant), plant.sequences(random_schedule(plant, seed))
+    exact = hybrid_search.as_hybrid(worker)
+    exact.best[:] = hybrid_search.as_orders(worker, exact, sequences)
+    assert makespan(plant, hybrid_search.best_sequences(worker, exact)) <= makespan(plant, sequences)
+
+
+@pytest.mark.parametrize("seed", range(20))
 def test_machine_loads_equal_the_reference_after_ruin_and_recreate(seed):
     plant = plain_plant(seed, [1 + seed % 4], jobs=14, with_setups=seed > 3)
     worker = worker_for(plant)
