@@ -1,5 +1,6 @@
 """One sheet as a table, with a blank last row. Rows keep the numbers that they have in Excel."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -92,13 +93,8 @@ class SheetModel(QAbstractTableModel):
             return _("Yours to use: it is kept and exported, but plays no part in planning."), False
         if (meaning := self.meaning(index)) == "":
             return _("Not used in this kind of row."), False
-        what = f"{column.name}: {meaning}." if meaning else column.help
-        return (
-            what
-            if column.refers or column.kind is TEXT
-            else f"{what} {_('Enter {}.').format(column.kind.expects)}",
-            False,
-        )
+        column = replace(column, help=f"{column.name}: {meaning}.") if meaning else column
+        return column.help if column.refers or column.kind is TEXT else column.advice, False
 
     def commit(self, title: str, sheet: Sheet) -> None:
         if sheet != self.sheet:

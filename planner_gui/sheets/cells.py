@@ -213,6 +213,7 @@ def choice(*choices: str) -> Kind:
 
 def several(kind: Kind, most: int) -> Kind:
     expects = _("up to {} of these, with commas between: {}").format(most, ", ".join(kind.choices))
+    expects = expects if most > 1 else kind.expects
 
     def parse(text: str, clock: Clock) -> tuple[Any, ...]:
         values = tuple(kind.parse(part, clock) for part in split_list(text))

@@ -144,7 +144,10 @@ class Form:
         missing = [column for column in layout.columns if column.name not in places]
         if len(sheet.rows) < 2 and (not sheet.rows or len(missing) < len(layout.columns)):
             if layout.required:
-                message = _("{} has no rows yet. Add at least one.").format(layout.name)
+                message = _("The sheet {} has no rows yet. Add at least one.")
+                if not sheet.rows:
+                    message = _("The sheet {} is missing or empty. Add it, with at least one row.")
+                message = message.format(layout.name)
                 self.problems.append(Problem(sheet.name, min(1, len(sheet.rows)), 0, message))
             return False
         for place in range(sheet.width):

@@ -20,7 +20,7 @@ def reference(schema: Schema) -> str:
         ]
         lines += _table("Column", layout.columns)
         if matrix := layout.matrix:
-            text = f"{matrix.heading.help} {matrix.cell.help} Enter {matrix.cell.kind.expects}."
+            text = f"{matrix.heading.help} {matrix.cell.advice}"
             lines += [text.replace("*", "`*`"), ""]
     return "\n".join(lines)
 
@@ -30,8 +30,8 @@ def _table(heading: str, columns: Iterable[Column]) -> list[str]:
     for column in columns:
         name = f"**{column.name}**" if column.required else column.name
         unit = f" ({column.unit.format_map(_UNITS)})" if column.unit else ""
-        meaning = column.help.replace("*", "`*`") + f" Also imported as: {', '.join(column.aliases)}." * bool(
-            column.aliases
-        )
+        meaning = column.help.replace("*", "`*`")
+        if column.aliases:
+            meaning += f" Also imported as: {', '.join(column.aliases)}."
         lines.append(f"| {name}{unit} | {meaning} | {column.kind.expects} | {column.default} |")
     return [*lines, ""]

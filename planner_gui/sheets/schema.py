@@ -31,6 +31,10 @@ class Column:
     refers: tuple[str, ...] = ()
     words: tuple[str, ...] = ()
 
+    @property
+    def advice(self) -> str:
+        return f"{self.help} {_('Enter {}.').format(self.kind.expects)}"
+
     def is_called(self, name: str) -> bool:
         return key(name) == key(self.name)
 

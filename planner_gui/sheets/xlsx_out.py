@@ -76,7 +76,7 @@ def input_pages(book: Book, schema: Schema) -> list[Page]:
 
 
 def _note(column: Column) -> str:
-    note = f"{column.help} {_('Enter {}.').format(column.kind.expects)}"
+    note = column.advice
     return f"{note} {_('Blank means {}.').format(column.default)}" if column.default else note
 
 
@@ -121,8 +121,8 @@ def _cell(worksheet: Any, page: Page, row: int, place: int, value: Value) -> Any
         cell.data_type = "s"  # Or text that begins with = would become a formula.
     elif isinstance(value, float) and page.is_result:
         cell.number_format = "#,##0.00"
-    elif type(value) in _DATE_FORMATS:
-        cell.number_format = _DATE_FORMATS[type(value)]
+    elif isinstance(value, date | timedelta):
+        cell.number_format = next(form for kind, form in _DATE_FORMATS.items() if isinstance(value, kind))
     if note:
         cell.comment = Comment(note, "Shopfront", height=60 + len(note) // 2, width=340)
     if not row:

@@ -102,6 +102,5 @@ class Exports:
 def _papers(run: Run) -> tuple[Gantt | None, list[Handout]]:
     report = run.case.report(run.plan.solution)
     first = next(iter(report.views().values()))()
-    return first if isinstance(first, Gantt) else None, cast(
-        Day, report
-    ).dispatch_lists() if run.plan_type.has_days else []
+    lists = cast(Day, report).dispatch_lists() if run.plan_type.has_days else []
+    return first if isinstance(first, Gantt) else None, lists

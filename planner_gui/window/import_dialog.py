@@ -17,7 +17,7 @@ from planner_gui.look.widgets import action, button, column, framed, label, row,
 from planner_gui.plans.importing import Imported, imported, read_source
 from planner_gui.plans.recipe import LEFT_OUT, ORDER_LIST, OWN, Into, Recipe, recipe_from
 from planner_gui.runs.pool import Background
-from planner_gui.sheets.book import Book, key
+from planner_gui.sheets.book import Book, Sheet, key
 from planner_gui.sheets.problems import BadFile, Problem
 from planner_gui.sheets.reading.csv_files import CODE_PAGES
 from planner_gui.sheets.reading.headers import header_row
@@ -184,27 +184,12 @@ class ImportDialog(QDialog):
             for part in (title, box):
                 part.setVisible(bool(value) or habit in outcome.findings.asks)
         columns = order_list.columns if order_list and use == ORDER_LIST else roles(schema.layout(use))
-        sheet = next(
-            (each for each in self.source.book.sheets if each.name == name), self.source.book.sheet(name)
-        )
+        sheet = next((each for each in self.source.book.sheets if each.name == name), Sheet(name))
         self.preview.show_sheet(
             sheet, outcome.tables.get(name), columns, is_matrix=bool(schema.layout(use).matrix)
         )
         self.notes.show_problems([note for note in outcome.notes() if note not in outcome.findings.renamed])
-        counts = (
-            f"{each.name} ({sum(map(bool, each.rows[1:])):,})"
-            for each in outcome.book.sheets
-            if schema.layout(each.name).columns
-        )
-        errors = counted(len(outcome.errors), _("{} thing to settle first."), _("{} things to settle first."))
-        nothing = _("Say what this sheet holds, and then what its columns are.")
-        self.summary.setText(
-            errors
-            if outcome.errors
-            else _("Ready to import: {}").format(", ".join(counts))
-            if outcome.tables
-            else nothing
-        )
+        self.summary.setText(_summary(outcome))
         self.agree.setEnabled(
             bool(outcome.book.sheets and (outcome.tables or self.recipe.into != Into.NEW))
             and not outcome.errors
@@ -215,6 +200,16 @@ class ImportDialog(QDialog):
         for item in self.sheets.findItems(problem.sheet, Qt.MatchFlag.MatchExactly):
             self.sheets.setCurrentItem(item)
             self.preview.go_to(problem.row, problem.column)
+
+
+def _summary(outcome: Imported) -> str:
+    if outcome.errors:
+        return counted(len(outcome.errors), _("{} thing to settle first."), _("{} things to settle first."))
+    if not outcome.tables:
+        return _("Say what this sheet holds, and then what its columns are.")
+    ours = (sheet for sheet in outcome.book.sheets if outcome.plan_type.schema.layout(sheet.name).columns)
+    counts = (f"{sheet.name} ({sum(map(bool, sheet.rows[1:])):,})" for sheet in ours)
+    return _("Ready to import: {}").format(", ".join(counts))
 
 
 def _choice(name: str, options: Mapping[Any, str]) -> QComboBox:

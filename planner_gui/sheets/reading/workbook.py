@@ -62,14 +62,17 @@ def _read(path: Path, content: bytes) -> Source:
             raw.merged_cell_ranges or (),
         )
         sheets.append(sheet.with_cells(hidden[name]) if hidden and hidden.get(name) else sheet)
-    warnings = [
-        _(
-            "In this kind of file, an error or an uncalculated formula looks blank. Save it as .xlsx to be sure."
+    warnings = []
+    if hidden is None:
+        warnings.append(
+            _(
+                "In this kind of file, an error or an uncalculated formula looks blank. Save it as .xlsx to be sure."
+            )
         )
-    ] * (hidden is None)
-    warnings += [
-        _("The file is open in a spreadsheet program. Changes that are not saved there were not read.")
-    ] * is_open_elsewhere(path)
+    if is_open_elsewhere(path):
+        warnings.append(
+            _("The file is open in a spreadsheet program. Changes that are not saved there were not read.")
+        )
     notes = [
         Problem(sheet.name, 0, 0, warning, Severity.WARNING) for warning in warnings for sheet in sheets[:1]
     ]

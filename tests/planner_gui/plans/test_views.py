@@ -1,12 +1,15 @@
 """What is shown of a schedule agrees with its timing."""
 
 from dataclasses import replace
+from datetime import datetime
 from itertools import pairwise
 
 import numpy as np
+import openpyxl
 import pytest
 
 from planner_gui.plans import exchange, verdict
+from planner_gui.plans.result_export import export_result
 from planner_gui.plans.run import Run
 from planner_gui.plans.shop import SHOP, charts, gantt
 from planner_gui.plans.shop.report import ShopCase
@@ -117,3 +120,13 @@ def test_the_distance_from_the_bound_is_rounded_up_and_left_out_where_the_bound_
         == "This plan is at most 1.1% from the best possible."
     )
     assert verdict.quality(run_with(("cost",), [(101,)], (0,))) == ""
+
+
+def test_a_due_date_is_exported_as_the_midnight_that_ends_it(tmp_path):
+    plan = book(Settings=MONDAY, Jobs="Job|Due\nA|2027-03-02")
+    run = Run(number=1, book=plan, objectives=("makespan",), method="auto", budget=Budget())
+    run.finish(run.solve(Control()))
+    export_result(tmp_path / "result.xlsx", run)
+    headings, cells = openpyxl.load_workbook(tmp_path / "result.xlsx")["Job results"].rows
+    due = cells[[heading.value for heading in headings].index("Due")]
+    assert (due.value, due.number_format) == (datetime(2027, 3, 3), "yyyy-mm-dd hh:mm")
