@@ -48,11 +48,9 @@ def aggregate(products: int, periods: int, seed: int) -> Book:
     demand: list[list[object]] = []
     labour = machine = units = 0.0
     for number in range(products):
-        cost, mean, hours = (
-            dice.randint(10, 40),
-            dice.randint(200, 2000),
-            (dice.randint(1, 4), dice.randint(2, 6) / 2),
-        )
+        cost = dice.randint(10, 40)
+        mean = dice.randint(200, 2000)
+        hours = (dice.randint(1, 4), dice.randint(2, 6) / 2)
         bought = cost + dice.randint(50, 90) if number % 5 < 4 else None
         rows.append(
             [f"P{number + 1}", cost, cost + 2, bought, dice.randint(1, 6), dice.randint(10, 30), *hours, 0.3]

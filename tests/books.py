@@ -59,10 +59,8 @@ def moments(timetable, job=0, operation=0):
 def solved(plan, method="auto", objectives=None, start=(), **budget):
     """With no limit but the method's own, unless one is given."""
     plan_type, case = plan_type_of(plan), sound(plan)
-    offered, budget = (
-        plan_type.methods[method],
-        Budget(**{"seconds": None, "points": plan_type.points} | budget),
-    )
+    offered = plan_type.methods[method]
+    budget = Budget(**{"seconds": None, "points": plan_type.points} | budget)
     return offered.solve(
         case.problem, objectives or case.objectives, budget, Control(), offered.parameters or start
     )

@@ -41,11 +41,9 @@ def random_plant(seed, jobs=None, stages=None):
         stops = [Span(amount(0, 90), amount(1, 9), dice.choice([None, 170.0]))]
         return Calendar(dice.choice([shifts, shifts, None]), stops)
 
-    job_count, stage_count, groups = (
-        jobs or dice.randint(1, 8),
-        stages or dice.randint(1, 4),
-        dice.randint(1, 5),
-    )
+    job_count = jobs or dice.randint(1, 8)
+    stage_count = stages or dice.randint(1, 4)
+    groups = dice.randint(1, 5)
     stage_list = [
         Stage(f"S{s}", maybe("buffers", dice.randint(0, 2), None), maybe("whole runs", False, True))
         for s in range(stage_count)

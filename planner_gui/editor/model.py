@@ -150,10 +150,8 @@ class SheetModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
             return str(section + 2) if role == Role.DisplayRole else None
-        column, problem = (
-            self._columns[section] if section < len(self._columns) else None,
-            self._problems.get((0, section)),
-        )
+        column = self._columns[section] if section < len(self._columns) else None
+        problem = self._problems.get((0, section))
         if role == Role.DisplayRole:
             unit = column.unit.format_map(self.document.last_check.units) if column else ""
             heading = with_unit(self.sheet.cell(0, section), _("per hour") if unit.startswith("/") else unit)

@@ -100,10 +100,8 @@ def imported(source: Source, recipe: Recipe, open_book: Book | None = None) -> I
         usual = (
             "point" if sheet.name not in source.local and not marks else min(marks) if len(marks) == 1 else ""
         )
-        findings.habits, findings.has_dates = (
-            Habits(recipe.date_order, recipe.decimal or usual),
-            bool(setting(known, "Start")),
-        )
+        findings.habits = Habits(recipe.date_order, recipe.decimal or usual)
+        findings.has_dates = bool(setting(known, "Start"))
         findings.time_unit = key(setting(known, "Time unit")) or (unit.default if unit else "")
         if use == ORDER_LIST and plan_type.order_list:
             table = result.tables[sheet.name] = Table(
@@ -117,10 +115,8 @@ def imported(source: Source, recipe: Recipe, open_book: Book | None = None) -> I
             own, result.origins[key(use)], result.tables[sheet.name] = read_as(
                 source.unmerged(sheet), layout, schema, schema.names(known), chosen, findings
             )
-            sheets[sheet.name], known = (
-                (replace(own, name=sheet.name if key(sheet.name) == key(use) else use),),
-                _with_both(known, own, layout),
-            )
+            sheets[sheet.name] = (replace(own, name=sheet.name if key(sheet.name) == key(use) else use),)
+            known = _with_both(known, own, layout)
         elif use != LEFT_OUT:
             sheets[sheet.name] = (Sheet.of(sheet.name, ([f"{text}" for text in row] for row in sheet.rows)),)
     ranks = (

@@ -40,10 +40,8 @@ def merged(old: Book, result: Imported, into: str) -> Merged:
         keeps = layout.columns and (into == Into.UPDATE or (from_list and not layout.matrix))
         book = book.with_sheet(updated(old.sheet(sheet.name), sheet, layout) if keeps else sheet)
     if from_list and into != Into.UPDATE and result.book.find(items.name):
-        present, rows = (
-            keyed_rows(result.book.sheet(items.name), items),
-            keyed_rows(book.sheet(items.name), items),
-        )
+        present = keyed_rows(result.book.sheet(items.name), items)
+        rows = keyed_rows(book.sheet(items.name), items)
         book = without_rows(
             book, schema, book.sheet(items.name), {row for name, row in rows.items() if name not in present}
         )

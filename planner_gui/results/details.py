@@ -44,11 +44,9 @@ class Details(QFrame):
     def __init__(self) -> None:
         super().__init__()
         with_role(self, "card")
-        self.tabs, self.stack, self.remark = (
-            QTabBar(drawBase=False, expanding=False),
-            QStackedWidget(),
-            label(wrap=True),
-        )
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.stack = QStackedWidget()
+        self.remark = label(wrap=True)
         self.remark.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.remark.setContentsMargins(6, 0, 6, 0)
         self.widgets: dict[str, Any] = {}

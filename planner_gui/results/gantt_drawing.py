@@ -90,10 +90,8 @@ class GanttDrawing:
         return self.chart.bars[int(near[(away[near] + 4 * backdrop - 0.1 * self.kinds[near]).argmin()])]
 
     def paint(self, painter: QPainter, frame: Frame, traced: int) -> None:
-        first, last = (
-            frame.lane(frame.area.top()),
-            min(frame.lane(frame.area.bottom()), len(self.chart.lanes) - 1),
-        )
+        first = frame.lane(frame.area.top())
+        last = min(frame.lane(frame.area.bottom()), len(self.chart.lanes) - 1)
         seen = (
             (self.lanes >= first)
             & (self.lanes <= last)

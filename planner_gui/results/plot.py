@@ -62,10 +62,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         colours = theme()
         self.setBackground(QColor(colours.surface))
         for side, given in (("bottom", bottom), ("left", left)):
-            axis, (text, scale) = (
-                self.plotItem.getAxis(side),
-                Axis(given) if isinstance(given, str) else given,
-            )
+            axis = self.plotItem.getAxis(side)
+            (text, scale) = Axis(given) if isinstance(given, str) else given
             axis.setScale(scale)
             axis.setPen(colours.line)
             axis.setTextPen(colours.muted)

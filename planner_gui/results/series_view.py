@@ -124,10 +124,8 @@ class SeriesPlot(Plot):
                 )
             )
         elif series.style is Style.LIMIT:
-            edges, dashes = (
-                np.add.outer(places, [-0.5, 0.5]).ravel(),
-                pg.mkPen(colour, width=1.5, style=Qt.PenStyle.DashLine),
-            )
+            edges = np.add.outer(places, [-0.5, 0.5]).ravel()
+            dashes = pg.mkPen(colour, width=1.5, style=Qt.PenStyle.DashLine)
             add(pg.PlotCurveItem(edges, levels.repeat(2), pen=dashes, connect="finite"))
         else:
             low, thickness = min(self._reach), 0.035 * float(np.ptp(self._reach))

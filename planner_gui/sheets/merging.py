@@ -23,10 +23,8 @@ def updated(old: Sheet, new: Sheet, layout: Layout) -> Sheet:
         if known.setdefault(key(heading), len(header)) == len(header):
             header.append(heading)
     places = [(place, known[key(heading)]) for place, heading in enumerate(new.header) if heading]
-    rows, before = (
-        [header, *([*row, *[""] * (len(header) - len(row))] for row in old.rows[1:])],
-        keyed_rows(old, layout),
-    )
+    rows = [header, *([*row, *[""] * (len(header) - len(row))] for row in old.rows[1:])]
+    before = keyed_rows(old, layout)
     present, names = set(old.rows), [layout.places(new).get(name, new.width) for name in layout.unique]
     for number in (number for number in range(1, len(new.rows)) if new.rows[number]):
         # A name that comes twice is added the second time, for checking to find.

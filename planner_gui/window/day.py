@@ -89,10 +89,8 @@ class _Move(QUndoCommand):
         super().__init__(_("moving an operation"))
         is_own = point.solution is not run.points[run.picked].solution
         self._workspace, self._run = workspace, run
-        self._before, self._after = (
-            (run.pick, run.own, run.own_shown),
-            (run.picked, point if is_own else None, is_own),
-        )
+        self._before = (run.pick, run.own, run.own_shown)
+        self._after = (run.picked, point if is_own else None, is_own)
 
     def redo(self) -> None:
         self._run.pick, self._run.own, self._run.own_shown = self._after

@@ -25,10 +25,8 @@ def inform(parent: QWidget, headline: str, text: str) -> None:
 
 def ask_to_overwrite(parent: QWidget, name: str) -> Answer:
     """Yes is to write over it, and Save to choose another name."""
-    headline, text = (
-        _("{} has changed since you opened it.").format(name),
-        _("Someone else may have saved it."),
-    )
+    headline = _("{} has changed since you opened it.").format(name)
+    text = _("Someone else may have saved it.")
     box = _box(parent, headline, text, Answer.Save | Answer.Yes | Answer.Cancel)
     box.button(Answer.Save).setText(_("Save as…"))
     box.button(Answer.Yes).setText(_("Replace their changes"))

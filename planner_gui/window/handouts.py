@@ -23,10 +23,8 @@ class HandoutDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(_("Hand-outs"))
         self.name, self.gantt, self.lists = name, gantt, lists
-        self.with_gantt, self.with_lists = (
-            QCheckBox(_("The Gantt chart")),
-            QCheckBox(_("A dispatch list per machine and day")),
-        )
+        self.with_gantt = QCheckBox(_("The Gantt chart"))
+        self.with_lists = QCheckBox(_("A dispatch list per machine and day"))
         self.machine, self.first, self.last, form = QComboBox(), QComboBox(), QComboBox(), QFormLayout()
         self.days = sorted({each.day for each in lists if each.day})
         self.machine.addItems([_("All machines"), *dict.fromkeys(each.machine for each in lists)])
@@ -54,10 +52,8 @@ class HandoutDialog(QDialog):
     def pdf(self) -> bytes:
         buffer = QBuffer()
         buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-        writer, letter = (
-            QPdfWriter(buffer),
-            QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem,
-        )
+        writer = QPdfWriter(buffer)
+        letter = QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem
         writer.setTitle(self.name)
         writer.setResolution(RESOLUTION)
         writer.setPageSize(QPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4))

@@ -67,17 +67,13 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(_("Import {}").format(Path(recipe.path).name))
         self.source, self.recipe, self.outcome, self.open_book = source, recipe, outcome, open_book
-        self.background, self.sheets, self.preview, self.notes = (
-            Background(self),
-            with_role(QListWidget(), "ticks"),
-            Preview(),
-            ProblemList(),
-        )
-        self.use, self.into, self.summary = (
-            _choice(_("Read this sheet as"), {}),
-            _choice(_("Into"), INTO),
-            label(role="strong"),
-        )
+        self.background = Background(self)
+        self.sheets = with_role(QListWidget(), "ticks")
+        self.preview = Preview()
+        self.notes = ProblemList()
+        self.use = _choice(_("Read this sheet as"), {})
+        self.into = _choice(_("Into"), INTO)
+        self.summary = label(role="strong")
         self.habits = {
             name: (label(title, "muted"), _choice(title, options))
             for name, (title, options) in HABITS.items()

@@ -22,12 +22,10 @@ class AggregateModel(Formulation[Plan]):
     """With `elastic`, the plant's own limits may be passed by the variables in `extra`, by limit and period."""
 
     def __init__(self, plant: Plant, objectives: Sequence[str], elastic: bool = False) -> None:
-        self.plant, self.names, self.problem, self.elastic = (
-            plant,
-            objectives,
-            LpProblem("aggregate"),
-            elastic,
-        )
+        self.plant = plant
+        self.names = objectives
+        self.problem = LpProblem("aggregate")
+        self.elastic = elastic
         self.extra: dict[tuple[str, int], LpVariable] = {}
         by_product, by_period = np.full(plant.demand.shape, inf), np.full(len(plant.demand), inf)
         self.regular, self.overtime = (

@@ -52,11 +52,9 @@ def cool(plant: Plant, start: Plan, share: float, pace: Pace, dice: Dice, watch:
 
 def as_cycle(plant: Plant, plan: Plan) -> Cycle:
     count, firsts = len(plant.steps), [0, *accumulate(stage.machines for stage in plant.stages)]
-    steps, places, terms = (
-        np.zeros(count, STEP),
-        np.zeros((3, count + firsts[-1] + 1), PLACE),
-        np.zeros(1, TERMS),
-    )
+    steps = np.zeros(count, STEP)
+    places = np.zeros((3, count + firsts[-1] + 1), PLACE)
+    terms = np.zeros(1, TERMS)
     for index, step in enumerate(plant.steps):
         route, stage = plant.routes[step.product], plant.stages[step.stage]
         batch = step.batch / step.product.demand
@@ -75,10 +73,8 @@ def as_cycle(plant: Plant, plan: Plan) -> Cycle:
         steps["slope"][link : link + 2] += (
             np.array([-1, 1]) * plant.steps[link].holding * plant.steps[link].product.demand
         )
-    places["start"][:, :count], places["start"][:, -1] = (
-        [start for _, start in plant.placed(plan)],
-        plan["cycle_time"],
-    )
+    places["start"][:, :count] = [start for _, start in plant.placed(plan)]
+    places["start"][:, -1] = plan["cycle_time"]
     for head, sequence in enumerate((each for stage in plant.sequences(plan) for each in stage), count):
         for one, other in pairwise([head, *sequence, head]):
             places["next"][:, one], places["previous"][:, other] = other, one

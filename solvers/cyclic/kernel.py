@@ -192,10 +192,8 @@ def _move(cycle: Cycle, dice: Dice) -> bool:
         first, last = 0, len(steps) - 1
     else:
         if uniform(dice) < 0.7:
-            first, last = (
-                (steps[first].first if uniform(dice) < 0.7 else first),
-                (steps[last].last if uniform(dice) < 0.7 else last),
-            )
+            first = steps[first].first if uniform(dice) < 0.7 else first
+            last = steps[last].last if uniform(dice) < 0.7 else last
         if kind > 0.7:
             shift = _length(cycle) * (uniform(dice) - 0.5) * np.exp(-2 * uniform(dice)) * 2
         for step in range(first, last + 1):

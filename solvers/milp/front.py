@@ -91,10 +91,8 @@ class Explorer(Generic[Solution]):
         end = self.best(0) if single else self.best(1, share=1 / 3)
         if single or self.impossible:
             return
-        point, least = (
-            self.best(0, share=1 / 2),
-            end.values[1] if end and self.proven else self.watch.bounds[1],
-        )
+        point = self.best(0, share=1 / 2)
+        least = end.values[1] if end and self.proven else self.watch.bounds[1]
         if point:
             # So slight that it only settles ties in the first objective.
             lean = RESOLUTION * max(point.values[0], 1.0) / max(point.values[1] - least, 1.0)

@@ -53,11 +53,9 @@ class _Search:
         self, plant: Plant, objectives: Sequence[str], budget: Budget, control: Control, executor: Executor
     ) -> None:
         self.plant, self.objectives, self.budget = plant, objectives, budget
-        self.control, self.executor, self.watch = (
-            control,
-            executor,
-            Watch[Any](len(objectives), budget, control),
-        )
+        self.control = control
+        self.executor = executor
+        self.watch = Watch[Any](len(objectives), budget, control)
         # A schedule that outlasts a calendar ends after NEVER in some timeline, and is over this limit.
         self.limit = min(plant.makespan_limit + EPS, NEVER / 10)
 

@@ -53,15 +53,11 @@ def ahead_of(timeline: Timeline, visit: Visit, since: float) -> list[Visit]:
 def busy_shares(timeline: Timeline) -> list[float]:
     """By machine, the share of its open time from the first setup to the last end that is taken up."""
     plant, shares = timeline.plant, []
-    start, end = (
-        min(route[0].setup_start for route in timeline.by_job),
-        max(route[-1].end for route in timeline.by_job),
-    )
+    start = min(route[0].setup_start for route in timeline.by_job)
+    end = max(route[-1].end for route in timeline.by_job)
     for index, machine in enumerate(plant.machines):
-        spent, available = (
-            load(timeline, index),
-            machine.calendar.worked(end) - machine.calendar.worked(start),
-        )
+        spent = load(timeline, index)
+        available = machine.calendar.worked(end) - machine.calendar.worked(start)
         shares.append((spent.run + spent.setup + spent.maintenance) / available if available else 0.0)
     return shares
 

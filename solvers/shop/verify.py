@@ -93,10 +93,8 @@ def _machine(
         set_up_from = max(worked(free) + overdue, 0.0 if pin else worked(plant.now)) + forward
         if not plant.setups_ahead:
             set_up_from = max(set_up_from, worked(ready))
-        run_from, started = (
-            max(set_up_from + setup, worked(max(ready, pin.start if pin else 0.0))),
-            worked(visit.start),
-        )
+        run_from = max(set_up_from + setup, worked(max(ready, pin.start if pin else 0.0)))
+        started = worked(visit.start)
         length = run * (1 + machine.repair)
 
         if _differ(visit.setup, setup) or _differ(visit.run, run) or _differ(run + visit.allowance, length):

@@ -85,10 +85,8 @@ def _demand(form: Form) -> Numbers:
 
 
 def _check_whole(form: Form) -> None:
-    message, table = (
-        _("Enter a whole number, or set Whole numbers to no in Settings."),
-        form.tables[DEMAND.name],
-    )
+    message = _("Enter a whole number, or set Whole numbers to no in Settings.")
+    table = form.tables[DEMAND.name]
     if (form.settings["Initial workers"] or 0) % 1:
         form.complain(form.setting_rows["Initial workers"], "Value", message)
     for row in form.records("Products"):

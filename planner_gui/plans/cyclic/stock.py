@@ -10,11 +10,9 @@ from solvers.front.choose import Values
 
 def stock_after(plant: Plant, plan: Plan, index: int, end: float) -> tuple[Values, Values]:
     """The corners of the curve from 0 to `end`: what a step has made, less what the next step or demand has taken."""
-    cycle, starts, step = (
-        plan["cycle_time"],
-        [start for _machine, start in plant.placed(plan)],
-        plant.steps[index],
-    )
+    cycle = plan["cycle_time"]
+    starts = [start for _machine, start in plant.placed(plan)]
+    step = plant.steps[index]
     made, taken = (starts[index], step.load * cycle), (starts[index], cycle)
     if index in plant.links:
         taken = starts[index + 1], plant.steps[index + 1].load * cycle

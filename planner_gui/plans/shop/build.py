@@ -89,10 +89,8 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
         for m in rows
         if job in plant.job_index
     )
-    fixed_stops, usage_rows = (
-        [own.fixed_stops for own in kept],
-        [[row.row for row in own.usage_rows] for own in kept],
-    )
+    fixed_stops = [own.fixed_stops for own in kept]
+    usage_rows = [[row.row for row in own.usage_rows] for own in kept]
     extras = Extras(
         form.clock, units["money"], fixed_stops, usage_rows, [row["Quantity"] for row in job_rows], pinned
     )

@@ -29,10 +29,8 @@ def changes(timed: Timed, earlier: Timed, name: str) -> Table:
             old_machine, old_start = before.get((job, stage), (None, None))
             shift = None if old_start is None else visit.start - old_start
             if machine != old_machine or abs(shift or 0) * clock.seconds > 1:
-                added, rerouted = (
-                    added + (old_machine is None),
-                    rerouted + (old_machine not in (None, machine)),
-                )
+                added += old_machine is None
+                rerouted += old_machine not in (None, machine)
                 was = [
                     old_machine if old_machine != machine else None,
                     None if old_start is None else clock.when(old_start),

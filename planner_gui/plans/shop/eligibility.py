@@ -11,10 +11,8 @@ from planner_gui.words import _
 
 def read_ticks(book: Book, known: Book) -> tuple[Book, list[Problem]]:
     """`known` has the machines and stages, which an import of one sheet lacks."""
-    blanks, sheet = (
-        _blanks_among_ticks(known.with_sheet(book.sheet(ELIGIBILITY.name))),
-        book.sheet(ELIGIBILITY.name),
-    )
+    blanks = _blanks_among_ticks(known.with_sheet(book.sheet(ELIGIBILITY.name)))
+    sheet = book.sheet(ELIGIBILITY.name)
     if not blanks:
         return book, []
     message = _("The sheet holds only ticks and blanks, so the blanks were read as no.")

@@ -60,12 +60,10 @@ def story(timed: Timed, index: int) -> Story:
 
 def why_late(timed: Timed) -> Table:
     """The latest first. A row's parts add up to its time in the plant."""
-    plant, unit, rows, waits = (
-        timed.plant,
-        timed.clock.symbol,
-        list[list[Cell]](),
-        [0.0] * len(timed.plant.machines),
-    )
+    plant = timed.plant
+    unit = timed.clock.symbol
+    rows = list[list[Cell]]()
+    waits = [0.0] * len(timed.plant.machines)
     lateness = {
         index: timed.completions[index][0] - (plant.jobs[index].due or (0.0,) * 4)[2] for index in timed.late
     }

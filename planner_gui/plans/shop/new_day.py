@@ -91,10 +91,8 @@ class _NewDay:
     def _used(self, index: int, row: int) -> float:
         """A usage row's count at the moment. A service that has begun by then has reset it."""
         machine, begun = self.plant.machines[index], self.begun[index]
-        (every, _duration, used), may_pause = (
-            machine.usage_stops[row],
-            self.plant.stages[machine.stage].interruptible,
-        )
+        every, _duration, used = machine.usage_stops[row]
+        may_pause = self.plant.stages[machine.stage].interruptible
         for visit in begun:
             base = 0.0 if may_pause else self.plant.jobs[visit.job].options[index].run[LIKELY]
             used = (0.0 if used >= every - EPS or used + base > every + EPS else used) + self._run_by_then(

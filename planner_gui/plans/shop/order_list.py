@@ -259,10 +259,8 @@ class _Builder:
         rows = [[("Job", 0, "Job"), *(self._cell(row, "Machine") for row in machines)]]
         keys = [key(self._text(row, "Machine")) for row in machines]
         for route in self.routes:
-            times, blank = (
-                {key(self._text(row, "Machine")): self._cell(row, self.time) for row in route},
-                ("", route[0], "Job"),
-            )
+            times = {key(self._text(row, "Machine")): self._cell(row, self.time) for row in route}
+            blank = ("", route[0], "Job")
             rows.append([self._cell(route[0], "Job"), *(times.get(machine, blank) for machine in keys)])
         return rows
 

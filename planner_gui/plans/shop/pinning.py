@@ -83,11 +83,9 @@ def _begun(timed: Timed, now: float) -> Iterator[tuple[Visit, Cells]]:
     for visit in sorted(
         (visit for visits in timed.likely.visits for visit in visits), key=lambda visit: visit.start
     ):
-        job, upstream, cells = (
-            plant.jobs[visit.job],
-            earlier.get(id(visit)),
-            {"Machine": timed.names(visit)[2]},
-        )
+        job = plant.jobs[visit.job]
+        upstream = earlier.get(id(visit))
+        cells = {"Machine": timed.names(visit)[2]}
         if visit.end <= now + EPS and visit.start < now:
             reported = upstream.end if upstream and job.is_done(upstream.machine) else job.release
             start = tidy(visit.start, max(reported, last_reported[visit.machine]))

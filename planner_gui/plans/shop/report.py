@@ -42,10 +42,8 @@ class ShopCase:
             values = self.report(schedule).values
         except InvalidSchedule as fault:
             # This raises as well, unless the limit is all that is wrong.
-            end, at = (
-                evaluate(replace(self.problem, makespan_limit=inf), schedule).values["makespan"],
-                self.extras.clock.at,
-            )
+            end = evaluate(replace(self.problem, makespan_limit=inf), schedule).values["makespan"]
+            at = self.extras.clock.at
             message = _("The plan would end {}, but the Makespan limit is {}.")
             raise ValueError(message.format(at(end), at(self.problem.makespan_limit))) from fault
         return Point(tuple(values[name] for name in self.objectives), schedule)

@@ -34,10 +34,8 @@ class SetupTables:
         ]
         numbers = {member: number for number, member in enumerate(dict.fromkeys(members))}
         self.groups = [numbers[member] for member in members]
-        self._members, self._of_job = (
-            list(numbers),
-            {("job", job["Job"]): each for job, each in zip(jobs, members, strict=True)},
-        )
+        self._members = list(numbers)
+        self._of_job = {("job", job["Job"]): each for job, each in zip(jobs, members, strict=True)}
         self._rows: dict[Reference, list[Record]] = {}
         for record in table.records:
             self._rows.setdefault(record["Machine"], []).append(record)

@@ -54,10 +54,8 @@ def respelt(kind: Kind, texts: Iterable[str], habits: Habits) -> Mapping[str, st
         if text and not isinstance(text, Typed)
     }
     everything = {part for each in parts.values() for part in each}
-    decimals, orders = (
-        _shown(map(_numbers, everything)),
-        _shown(map(_dates, everything)) if kind in DATED else set(),
-    )
+    decimals = _shown(map(_numbers, everything))
+    orders = _shown(map(_dates, everything)) if kind in DATED else set()
 
     def spelt(part: str) -> str | Doubt:
         if kind in DATED and (days := _dates(part)):

@@ -17,10 +17,8 @@ def hidden_cells(name: str, archive: ZipFile) -> dict[str, dict[tuple[int, int],
                 hidden[element.get(f"{_TABLE}name", "")], cells = found, cells + height * width
                 found, row, height, width = {}, 0, 0, 0
             elif element.tag == f"{_TABLE}table-row":
-                rows, column = (
-                    range(row, row := row + int(element.get(f"{_TABLE}number-rows-repeated", 1))),
-                    0,
-                )
+                rows = range(row, row := row + int(element.get(f"{_TABLE}number-rows-repeated", 1)))
+                column = 0
                 for cell in element:
                     columns = range(
                         column, column := column + int(cell.get(f"{_TABLE}number-columns-repeated", 1))

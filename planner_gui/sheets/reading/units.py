@@ -46,11 +46,9 @@ def seconds_of(unit: str) -> int | None:
 
 def converter(column: Column, unit: str, time_unit: str) -> Callable[[float], str] | None:
     """What a plain number under that unit is to become, or None if it is right as it is. Raises `BadCell`."""
-    seconds, own, per = (
-        seconds_of(unit),
-        SECONDS.get(time_unit),
-        SECONDS_IN.get(re.split("/|per", key(unit))[-1]),
-    )
+    seconds = seconds_of(unit)
+    own = SECONDS.get(time_unit)
+    per = SECONDS_IN.get(re.split("/|per", key(unit))[-1])
     if not unit or not column.kind.numeric or key(unit).rstrip("s") == key(time_unit).rstrip("s"):
         return None
     if column.kind in (DURATION, UNCERTAIN_DURATION, MOMENT, DUE):

@@ -57,10 +57,8 @@ def _read(path: Path, content: bytes) -> Source:
         cells += (raw.end[0] + 1) * (raw.end[1] + 1) if raw.end else 0
         limits.check_cells(path.name, cells)
         rows = tracked(raw.to_python(skip_empty_area=False), _("Reading {}").format(name))
-        sheet, merges[name] = (
-            Sheet.of(name, ([*map(text_of, row)] for row in rows)),
-            raw.merged_cell_ranges or (),
-        )
+        sheet = Sheet.of(name, ([*map(text_of, row)] for row in rows))
+        merges[name] = raw.merged_cell_ranges or ()
         sheets.append(sheet.with_cells(hidden[name]) if hidden and hidden.get(name) else sheet)
     warnings = []
     if hidden is None:

@@ -65,11 +65,9 @@ def deepen(
     # Setups and blocking are hardly seen by the bound, so there the idle time has to tell.
     idle_weight = 1.0 if len(line.groups) or line.blocking[0] else 0.02
     for parent in range(count):
-        order, first, stop = (
-            parents.order[parent],
-            parents.placed[parent, 0],
-            jobs - parents.placed[parent, 1],
-        )
+        order = parents.order[parent]
+        first = parents.placed[parent, 0]
+        stop = jobs - parents.placed[parent, 1]
         side, fewest = 0, inf
         for tried in range(2):
             _price(line, beam, parents, parent, tried)
@@ -119,11 +117,9 @@ def _price(line: Line, beam: Beam, nodes: Nodes, node: int, side: int) -> None:
             table = line.setups[side, line.groups[_last_job(nodes, node, side)]]
             for job in range(nodes.order.shape[1]):
                 setups[job] = table[line.groups[job], machine]
-        times, ready, done = (
-            beam.times[side, machine],
-            np.float32(free[side, machine]),
-            np.float32(work[side, machine]),
-        )
+        times = beam.times[side, machine]
+        ready = np.float32(free[side, machine])
+        done = np.float32(work[side, machine])
         held = np.float32(free[side, machine + 1] if line.blocking[0] and machine < last else 0.0)
         mirrored = last - machine
         rest = np.float32(
@@ -162,10 +158,8 @@ def _grow(line: Line, parents: Nodes, child: Array, nodes: Nodes, node: int) -> 
         nodes.placed[node, end] = parents.placed[parent, end] + (end == side)
         copy(parents.free[parent, end], nodes.free[node, end])
         copy(parents.work[parent, end], nodes.work[node, end])
-    job, target = (
-        int(order[child.place]),
-        len(order) - nodes.placed[node, 1] if side else parents.placed[parent, 0],
-    )
+    job = int(order[child.place])
+    target = len(order) - nodes.placed[node, 1] if side else parents.placed[parent, 0]
     order[child.place], order[target] = order[target], job
     advance(
         line, side, parents.free[parent, side], _last_job(parents, parent, side), job, nodes.free[node, side]

@@ -129,10 +129,8 @@ def _assign(model: Model, state: State, heat: Array, decoder: Decoder, operation
 @inner
 def _time_as_last(model: Model, state: State, option: int) -> None:
     choice = model.options[option]
-    previous, upstream = (
-        state.slots[head(model, choice.machine)].previous,
-        earlier(model, state, choice.operation),
-    )
+    previous = state.slots[head(model, choice.machine)].previous
+    upstream = earlier(model, state, choice.operation)
     for line in range(model.rules[0].lines):
         visit(model, state, option, previous, upstream, line)
 

@@ -45,11 +45,9 @@ def new_sharing(cells: Cells, start: list[list[int]]) -> Sharing:
     items, rows, home = np.zeros((2, machines, jobs), ITEM), np.zeros((2, machines), ROW), np.zeros(jobs, int)
     for machine, sequence in enumerate(start):
         own = items[:, machine, : len(sequence)]
-        own["job"], own["time"], own["weight"] = (
-            sequence,
-            cells.times[sequence, machine],
-            cells.weights[sequence],
-        )
+        own["job"] = sequence
+        own["time"] = cells.times[sequence, machine]
+        own["weight"] = cells.weights[sequence]
         rows["count"][:, machine], home[sequence] = len(sequence), machine
     return Sharing(items, rows, home, np.zeros(LONGEST_CHAIN + 1, int))
 

@@ -75,10 +75,8 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
     machine, job = model.machines[index], model.jobs[model.operations[operation].job]
     slot, opening = state.slots[operation], is_head(model, previous)
 
-    step, ready = (
-        model.operations[operation],
-        job.release if upstream == NONE else state.slots[upstream].end[line],
-    )
+    step = model.operations[operation]
+    ready = job.release if upstream == NONE else state.slots[upstream].end[line]
     if step.done:
         return _as_reported(model, state, option, previous, ready, line)
     free, waited = state.slots[previous].free[line], 0.0
@@ -147,10 +145,8 @@ def _as_reported(model: Model, state: State, option: int, previous: int, ready: 
     serviced = free
     for overdue in (True, False):
         for row in range(machine.stop - machine.first):
-            stop, used = (
-                model.usage[machine.first + row],
-                state.used[previous if overdue else operation, line, row],
-            )
+            stop = model.usage[machine.first + row]
+            used = state.used[previous if overdue else operation, line, row]
             if (
                 used >= stop.every - EPS
                 if overdue

@@ -37,10 +37,8 @@ class Separators(Encoding[Schedule]):
         self.moves = [swap, reversal, insertion, *[self._sort_a_machine] * by_ratio]
         self.model = model = flatten(plant)
         self.jobs, self.batch = len(plant.jobs), 1 + 20_000 // len(model.options)
-        self.columns, self.limit = (
-            [*map(OBJECTIVES.index, objectives)],
-            min(plant.makespan_limit + EPS, NEVER / 10),
-        )
+        self.columns = [*map(OBJECTIVES.index, objectives)]
+        self.limit = min(plant.makespan_limit + EPS, NEVER / 10)
         first_stage = plant.machines[plant.flow[0]].stage
         machines = [machine for machine in plant.flow if plant.machines[machine].stage == first_stage]
 

@@ -32,10 +32,8 @@ def hybrid(worker: Worker) -> Iterator[None]:
     for moves, progress in worker.pace.slices(1.0, cost):
         last, lap = lap, int(LAPS * progress)
         if lap > last and _lead(worker, shop) < -1e-7:
-            soft.orders[:], soft.course["side"] = (
-                as_orders(worker, shop, worker.best(np.ones(1)).sequences()),
-                0,
-            )
+            soft.orders[:] = as_orders(worker, shop, worker.best(np.ones(1)).sequences())
+            soft.course["side"] = 0
         soften(soft, shop, usual * 0.3 * 0.22**progress)
         soft.course["temperature"] = usual * 0.035 * 0.15**progress
         anneal_stages(soft, shop, dice, moves // MOVES_PER_TURN + 1)

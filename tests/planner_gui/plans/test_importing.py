@@ -59,12 +59,10 @@ def into(plan, path, how):
 def test_a_messy_workbook_is_the_clean_one(tmp_path):
     workbook = openpyxl.load_workbook(CASES / "springs-4.xlsx")
     machines, jobs, times = workbook["Machines"], workbook["Jobs"], workbook["Times"]
-    machines["A1"], machines["D1"], machines["B3"], machines["B4"] = (
-        "Work\ncentre",
-        "RUN POWER (W)",
-        None,
-        None,
-    )
+    machines["A1"] = "Work\ncentre"
+    machines["D1"] = "RUN POWER (W)"
+    machines["B3"] = None
+    machines["B4"] = None
     machines.merge_cells("B2:B4")
     for (cell,) in machines["D2:D8"]:
         cell.value = f"{1000 * cell.value:,}.0"

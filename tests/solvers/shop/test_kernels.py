@@ -113,16 +113,12 @@ def test_heads_and_tails_find_the_best_insertion_and_its_makespan(seed):
 @pytest.mark.parametrize("seed", range(12))
 def test_a_beam_wide_enough_holds_the_best_order_so_its_bound_cuts_off_nothing_better(seed):
     plant = flow_line(seed, jobs=5)
-    data, best = (
-        as_line(worker_for(plant)),
-        min(span_of_order(plant, order) for order in permutations(range(5))),
-    )
-    search, parents, nodes, count = (
-        beam.new_beam(data, 120),
-        beam.new_nodes(data, 120),
-        beam.new_nodes(data, 120),
-        1,
-    )
+    data = as_line(worker_for(plant))
+    best = min(span_of_order(plant, order) for order in permutations(range(5)))
+    search = beam.new_beam(data, 120)
+    parents = beam.new_nodes(data, 120)
+    nodes = beam.new_nodes(data, 120)
+    count = 1
     for _ in range(5):
         count, parents, nodes = (
             beam.deepen(data, search, parents, count, nodes, best + 0.5, seed % 2 == 0),
@@ -171,10 +167,8 @@ def test_machine_loads_equal_the_reference_after_ruin_and_recreate(seed):
 
 
 def weighed_plant(seed, machines):
-    dice, plant = (
-        Random(seed),
-        shop(np.random.default_rng(seed).integers(1, 30, (14, machines)) * 1.0, [machines]),
-    )
+    dice = Random(seed)
+    plant = shop(np.random.default_rng(seed).integers(1, 30, (14, machines)) * 1.0, [machines])
     dues = [dice.choice([None, (dice.uniform(-5, 90),) * 4, (20.0,) * 4]) for _ in plant.jobs]
     jobs = (
         replace(job, weight=dice.randint(0, 9), due=due) for job, due in zip(plant.jobs, dues, strict=True)

@@ -56,10 +56,8 @@ def test_pinning_a_schedules_own_times_nearly_always_leaves_it_valid():
 @pytest.mark.parametrize("seed", range(60))
 def test_a_proven_front_with_pins_is_that_of_all_schedules(seed):
     plant, objectives = pinned_plant(seed, jobs=3, stages=2)[0], Random(seed).sample(OBJECTIVES, 2)
-    everything, budget = (
-        np.array([[*values.values()] for values in every_schedule(plant)]),
-        Budget(seconds=None, iterations=500),
-    )
+    everything = np.array([[*values.values()] for values in every_schedule(plant)])
+    budget = Budget(seconds=None, iterations=500)
     if not len(everything):
         with pytest.raises(NoSolution, match=r"^Impossible.* pins"):
             solve(plant, objectives, budget)
