@@ -1,17 +1,13 @@
-"""The window: its menus, and either the start page or an open plan."""
+"""The window, with either the start page or an open plan."""
 
-from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, Qt, QTimer
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QProgressBar, QStackedWidget
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QProgressBar, QStackedWidget
 
-from planner_gui import __version__
-from planner_gui.look.widgets import action, label
-from planner_gui.plans.registry import PLAN_TYPES
-from planner_gui.plans.views import Table
+from planner_gui.look.widgets import label
 from planner_gui.runs.warm_up import WarmUp
 from planner_gui.window import layout_memory
 from planner_gui.window.autosave import Autosave
@@ -19,12 +15,10 @@ from planner_gui.window.day import DayActions
 from planner_gui.window.exports import Exports
 from planner_gui.window.files import Files
 from planner_gui.window.imports import Imports
-from planner_gui.window.manual import FIRST_PAGE, show_manual
+from planner_gui.window.menus import Menus
 from planner_gui.window.start_page import StartPage
 from planner_gui.window.workspace import Workspace
 from planner_gui.words import _
-
-Keys = QKeySequence.StandardKey
 
 
 class MainWindow(QMainWindow):
@@ -47,7 +41,7 @@ class MainWindow(QMainWindow):
         self.files.working.connect(self._show_progress)
         self.statusBar().setSizeGripEnabled(False)
         self.preparing.hide()
-        self._add_menus()
+        self.menus = Menus(self, self.imports, self.exports, self.day)
         self.warm_up.busy.connect(self.preparing.setVisible)
         for speaker in (self.files, self.day):
             speaker.said.connect(lambda text: self.statusBar().showMessage(text, 10_000))
@@ -82,162 +76,16 @@ class MainWindow(QMainWindow):
             event.accept()
             QTimer.singleShot(0, self, partial(self.imports.open_path, path))
 
-    def _add_menus(self) -> None:
-        self._conditions: dict[QAction, Callable[[], object]] = {}
-        self._add_file_menu()
-        self._add_edit_menu()
-        self._add_plan_menu()
-        about = _("Shopfront {}\nA production planner for the shop floor.").format(__version__)
-        self._menu(
-            _("&Help"),
-            [
-                action(self, _("&Help on this page"), self._help, "F1"),
-                action(self, _("A &first plan"), partial(show_manual, self, FIRST_PAGE)),
-            ],
-            [action(self, _("&About"), lambda: QMessageBox.about(self, "Shopfront", about))],
-        )
-
-    def _add_file_menu(self) -> None:
-        files, exports, results, entry = self.files, self.exports, self.workspace.result_page, self._entry
-        new = [
-            action(self, _("New {}").format(kind.title), partial(files.new, kind))
-            for kind in PLAN_TYPES.values()
-        ]
-        new[0].setShortcuts(Keys.New)
-        self.recent = QMenu(_("Open rece&nt"), self)
-        self.recent.aboutToShow.connect(self._list_recent)
-
-        def has_model() -> object:
-            return self.workspace.document.plan_type.milp
-
-        def shows_chart() -> bool:
-            return results.details.isVisible() and not isinstance(results.details.view, Table | None)
-
-        self._menu(
-            _("&File"),
-            [*new, action(self, _("&Generate a test plant…"), files.generate)],
-            [
-                action(self, _("&Open…"), self.imports.open, Keys.Open),
-                self.recent.menuAction(),
-                action(self, _("&Import…"), self.imports.import_, "Ctrl+I"),
-                entry(
-                    _("Reloa&d the last import"), self.imports.reload, "Ctrl+Shift+R", lambda: files.recipe
-                ),
-            ],
-            [entry(_("&Save"), files.save, Keys.Save), entry(_("Save &as…"), files.save_as, "Ctrl+Shift+S")],
-            [
-                entry(_("&Print or PDF hand-outs…"), exports.handouts, Keys.Print, self._has_plans),
-                entry(_("&Export the result…"), exports.result, "Ctrl+E", self._has_plans),
-                entry(
-                    _("Save the chart as a pict&ure…"),
-                    lambda: exports.picture(results.details.stack.currentWidget() or results),
-                    "",
-                    shows_chart,
-                ),
-                entry(
-                    _("Save the t&rade-offs as a picture…"),
-                    lambda: exports.picture(results.plot),
-                    "",
-                    results.details.isVisible,
-                ),
-            ],
-            [
-                entry(_("Export the s&heets…"), exports.sheets),
-                entry(_("Export the sheets as CS&V…"), exports.csv_folder),
-                entry(_("Export the model as &LP…"), partial(exports.model, ".lp"), "", has_model),
-                entry(_("Export the model as &MPS…"), partial(exports.model, ".mps"), "", has_model),
-                action(self, _("Save a &template…"), exports.template),
-            ],
-            [
-                entry(_("&Close the plan"), files.close_plan, "Ctrl+W"),
-                action(self, _("&Quit"), self.close, "Ctrl+Q"),
-            ],
-        )
-
-    def _add_edit_menu(self) -> None:
-        stack, page = self.workspace.document.undo_stack, self.workspace.sheet_page
-        undo, redo = stack.createUndoAction(self, _("&Undo")), stack.createRedoAction(self, _("&Redo"))
-        undo.setShortcuts(Keys.Undo)
-        redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
-        on_sheets = [*page.grid.commands.groups, [page.find_action, page.find_next_action]]
-        self._menu(_("&Edit"), [undo, redo], *on_sheets)
-        for each in (each for group in on_sheets for each in group):
-            self._conditions[each] = lambda: isinstance(self.workspace.current, str)
-
-    def _add_plan_menu(self) -> None:
-        workspace, results, day, entry = self.workspace, self.workspace.result_page, self.day, self._entry
-        self._menu(
-            _("&Plan"),
-            [
-                entry(_("&Solve"), workspace.solve, "F5"),
-                entry(_("S&top"), workspace.queue.stop, "Shift+F5", lambda: workspace.queue.active),
-                entry(
-                    _("Search &longer"),
-                    workspace.search_longer,
-                    "Ctrl+L",
-                    lambda: self._has_plans() and workspace.run and workspace.run.finished,
-                ),
-            ],
-            [
-                entry(_("Replan from &now…"), day.replan, "Ctrl+R", lambda: day.is_possible),
-                entry(_("Start a new &day…"), day.new_day, "", lambda: day.is_possible),
-            ],
-            [
-                entry(
-                    _("&Compare runs"),
-                    lambda: workspace.view(workspace.compare_page),
-                    "",
-                    lambda: workspace.comparable,
-                ),
-                workspace.remove_run,
-            ],
-            [
-                entry(_("&Enlarge the chart"), results.enlarge, "F11", results.details.isVisible),
-                entry(_("&Go to the sheets and runs"), workspace.sidebar.setFocus, "F6"),
-            ],
-        )
-
-    def _entry(
-        self,
-        text: str,
-        do: Callable[[], object],
-        keys: str | Keys = "",
-        when: Callable[[], object] = lambda: True,
-    ) -> QAction:
-        """An action that needs an open plan, and perhaps more."""
-        self._conditions[made := action(self, text, do, keys)] = when
-        return made
-
-    def _menu(self, title: str, *groups: Iterable[QAction]) -> None:
-        menu = self.menuBar().addMenu(title)
-        for group in groups:
-            menu.addActions(list(group))
-            menu.addSeparator()
-
-    def _list_recent(self) -> None:
-        self.recent.clear()
-        for path in self.files.recent():
-            self.recent.addAction(str(path).replace("&", "&&"), partial(self.imports.open_path, path))
-        if self.recent.isEmpty():
-            self.recent.addAction(_("No files yet")).setEnabled(False)
-
-    def _help(self) -> None:
-        show_manual(self, self.workspace.help_page() if self.files.name else FIRST_PAGE)
-
     def _show_progress(self, share: float) -> None:
         self.progress.setVisible(share >= 0)
         self.progress.setValue(round(100 * share))
-
-    def _has_plans(self) -> bool:
-        return bool(self.workspace.run and self.workspace.run.points)
 
     def _refresh(self) -> None:
         name = self.files.name
         self.pages.setCurrentWidget(self.workspace if name else self.start_page)
         self.setWindowTitle(f"{name}[*] – Shopfront" if name else "Shopfront[*]")
         self.setWindowModified(self.files.unsaved)
-        for each, condition in self._conditions.items():
-            each.setEnabled(bool(name and condition()))
+        self.menus.refresh()
 
 
 def _one_file(dragged: QMimeData) -> Path | None:

@@ -3,10 +3,9 @@
 import re
 from collections.abc import Collection, Sequence
 from datetime import date
-from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
 
 from planner_gui.plans.plan_type import OrderList
+from planner_gui.plans.shop.order_routes import Routing
 from planner_gui.plans.shop.schema.lists import ANY, JOBS, MACHINE_NAMES
 from planner_gui.plans.shop.schema.matrices import SETUP_NAMES, TIME_NAMES
 from planner_gui.sheets.book import Book, Sheet, key, natural
@@ -55,7 +54,6 @@ COLUMNS = (
 )
 Cell = tuple[str, int, str]
 """A text, with the row and the column of the list that it comes from."""
-Route = list[int]
 
 
 def is_enough(columns: Collection[str]) -> bool:
@@ -75,10 +73,10 @@ def build(table: Table, base: Book | None) -> tuple[Book, dict[str, Origin]]:
     return _Builder(table, base).built()
 
 
-class _Builder:
+class _Builder(Routing):
     def __init__(self, table: Table, base: Book | None) -> None:
-        self.table, self.base, findings = table, base, table.findings
-        self.time = "Time" if "Time" in table.places else "Time per unit"
+        super().__init__(table)
+        self.base, findings = base, table.findings
         unit = split_heading(table.theirs[table.places[self.time]])[1]
         self.per_unit = self.time != "Time" or bool(PER_UNIT.search(key(unit)))
         if not base:
@@ -139,18 +137,8 @@ class _Builder:
         )
         return book, {key(name): self._origin(cells) for name, cells in sheets.items()}
 
-    def _text(self, row: int, column: str) -> str:
-        return self.table.cell(row, column)
-
     def _cell(self, row: int, column: str) -> Cell:
         return self._text(row, column), row, column
-
-    def _say(self, row: int, column: str, message: str, severity: Severity = Severity.ERROR) -> None:
-        self.table.say(row, self.table.places.get(column, 0), message, severity)
-
-    def _node(self, row: int) -> str:
-        """What has a place in the flow: the stage if there are stages, or else the machine."""
-        return key(self._text(row, "Stage") or self._text(row, "Machine"))
 
     def _origin(self, cells: list[list[Cell]]) -> Origin:
         def origin(row: int, column: int) -> tuple[str, int, int]:
@@ -159,74 +147,6 @@ class _Builder:
             return self.table.origin(source, self.table.places.get(name, 0))
 
         return origin
-
-    def _routes(self) -> list[Route]:
-        routes: dict[str, Route] = {}
-        for row in (row for row in range(1, len(self.table.rows)) if any(self.table.rows[row])):
-            if blank := next(
-                (column for column in ("Job", "Machine", self.time) if not self._text(row, column)), None
-            ):
-                self._say(row, blank, _("{} is blank. Fill it in, or delete the row.").format(blank))
-            else:
-                routes.setdefault(key(self._text(row, "Job")), []).append(row)
-        for route in routes.values():
-            if all(self._text(row, "Step").replace(".", "", 1).isdecimal() for row in route):
-                route.sort(key=lambda row: float(self._text(row, "Step")))
-            for one, other in pairwise(route):
-                if (
-                    self._text(one, "Step")
-                    and self._text(one, "Step") == self._text(other, "Step")
-                    and self._node(one) != self._node(other)
-                ):
-                    self._say(
-                        other,
-                        "Step",
-                        _("This order has this step twice. For a choice of machines, add a Stage column."),
-                    )
-            seen: dict[str, int] = {}
-            for row in route:
-                if seen.setdefault(key(self._text(row, "Machine")), row) != row:
-                    first = self.table.numbers[seen[key(self._text(row, "Machine"))]] + 1
-                    message = _("Row {} already has {} on {}. An order can visit a machine only once.")
-                    self._say(
-                        row,
-                        "Machine",
-                        message.format(first, self._text(row, "Job"), self._text(row, "Machine")),
-                    )
-        return [*routes.values()]
-
-    def _stages(self) -> dict[str, str]:
-        """Each node's stage, in the order of the flow. Machines that no order goes between share one."""
-        sorter, witness, names = TopologicalSorter[str](), dict[tuple[str, str], int](), dict[str, str]()
-        for route in self.routes:
-            for row in route:
-                sorter.add(self._node(row))
-                names.setdefault(self._node(row), self._text(row, "Stage"))
-            for one, other in pairwise(route):
-                if self._node(one) != self._node(other):
-                    sorter.add(self._node(other), self._node(one))
-                    witness.setdefault((self._node(one), self._node(other)), other)
-        try:
-            sorter.prepare()
-        except CycleError as fault:
-            self._refuse([witness[pair] for pair in pairwise(fault.args[1])])
-            return {node: name or node for node, name in names.items()}
-        stages, level = dict[str, str](), 0
-        while ready := sorter.get_ready():
-            level += 1
-            stages |= {node: names[node] or f"Stage {level}" for node in ready}
-            sorter.done(*ready)
-        return stages
-
-    def _refuse(self, rows: Sequence[int]) -> None:
-        """Each row is where an order arrives on one leg of a loop."""
-        place = [self._text(row, "Stage") or self._text(row, "Machine") for row in rows]
-        legs = [
-            _("{} goes from {} to {}").format(self._text(row, "Job"), place[n - 1], place[n])
-            for n, row in enumerate(rows)
-        ]
-        message = _("The routes fit no single order of stages: {}. Split one of these orders in two.")
-        self._say(rows[-1], "Machine", message.format(_(", but ").join([", ".join(legs[:-1]), legs[-1]])))
 
     def _jobs(self) -> list[list[Cell]]:
         """An order's last Due counts, and otherwise its first filled cell. Columns that are not ours come along."""

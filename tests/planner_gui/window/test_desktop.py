@@ -72,8 +72,8 @@ def test_the_next_window_has_the_size_dividers_and_recent_files_of_the_last(plan
     window = MainWindow()
     window.show()
     planner.window, planner.workspace = window, window.workspace
-    window.recent.aboutToShow.emit()
-    (entry,) = window.recent.actions()
+    window.menus.recent.aboutToShow.emit()
+    (entry,) = window.menus.recent.actions()
     entry.trigger()
     planner.solve()
     assert (window.files.name, window.height()) == ("springs-4", size.height())
