@@ -153,7 +153,7 @@ class GanttDrawing:
             painter.setPen(grid)
             painter.drawLine(QLineF(x, 6, x, bottom))
             painter.setPen(QColor(colours.text if tick.is_day else colours.muted))
-            if x + painter.fontMetrics().horizontalAdvance(tick.label) < frame.area.right():
+            if x + 4 + painter.fontMetrics().horizontalAdvance(tick.label) < frame.area.right():
                 painter.drawText(QRectF(x + 4, 0, 200, AXIS), Align.AlignVCenter, tick.label)
 
     def _paint_bars(self, painter: QPainter, frame: Frame, rows: NDArray[np.intp], traced: int) -> None:

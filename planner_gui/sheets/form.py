@@ -144,7 +144,7 @@ class Form:
         missing = [column for column in layout.columns if column.name not in places]
         if len(sheet.rows) < 2 and (not sheet.rows or len(missing) < len(layout.columns)):
             if layout.required:
-                message = _("The sheet {} has no rows yet. Add at least one.")
+                message = _("The sheet {} is not filled in yet. It needs at least one row.")
                 if not sheet.rows:
                     message = _("The sheet {} is missing or empty. Add it, with at least one row.")
                 message = message.format(layout.name)

@@ -22,7 +22,7 @@ def reference(schema: Schema) -> str:
         if matrix := layout.matrix:
             text = f"{matrix.heading.help} {matrix.cell.advice}"
             lines += [text.replace("*", "`*`"), ""]
-    return "\n".join(lines)
+    return "\n".join(lines).replace("~", r"\~")  # Markdown would strike out what lies between two.
 
 
 def _table(heading: str, columns: Iterable[Column]) -> list[str]:

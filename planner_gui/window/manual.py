@@ -54,6 +54,7 @@ class Manual(QDialog):
         self.files, self.pages, self.reader = contents(), QListWidget(), Reader()
         back = button(_("← Back"), self.reader.backward, "quiet")
         self.pages.addItems(list(self.files))
+        self.pages.setSpacing(3)
         self.pages.setAccessibleName(_("Pages"))
         for part in (self.pages, back):
             part.setFixedWidth(170)
