@@ -12,6 +12,7 @@ from time import perf_counter, sleep
 from timeit import repeat
 
 from benchmarks.measure import Row, apart
+from planner_gui.__main__ import collect_seldom
 from planner_gui.plans.views import Activity
 
 _UNTIL_PAINTED = """
@@ -52,6 +53,7 @@ def answers(folder: Path, _peers: bool) -> Iterator[Row]:
 
 def _use_the_window(path: Path) -> tuple[float, ...]:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    collect_seldom()  # as the program does
     from PySide6.QtWidgets import QApplication
 
     from planner_gui.look.theme import follow_system

@@ -5,9 +5,13 @@ import multiprocessing
 import sys
 
 
-def start() -> int:
-    # Left as it is, the collector spends a quarter of the start-up on modules that never become garbage.
+def collect_seldom() -> None:
+    """Left as it is, the garbage collector takes a quarter of the start-up, and later stalls the window."""
     gc.set_threshold(100_000)
+
+
+def start() -> int:
+    collect_seldom()
     multiprocessing.freeze_support()
     from planner_gui.cli import main
 
