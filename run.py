@@ -50,7 +50,7 @@ def main(arguments: list[str]) -> int:
     if command == "test":
         install_system_libraries(FOR_QT)
         install("test")
-        return run([PYTHON, "-m", "pytest", *rest], ROOT)
+        return run([PYTHON, "-m", "pytest", "--numprocesses=logical", "--maxprocesses=4", *rest], ROOT)
     if command == "lint":
         install("lint")
         checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])

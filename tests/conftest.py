@@ -3,9 +3,11 @@ import os
 import pytest
 from hypothesis import settings
 
+from planner_gui.__main__ import collect_seldom
 from solvers.shop.search import compiling
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+collect_seldom()
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
