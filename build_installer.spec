@@ -4,7 +4,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import copy_metadata
+from PyInstaller.utils.hooks import collect_submodules, copy_metadata
 
 ROOT = Path(SPECPATH)
 sys.path.insert(0, str(ROOT))
@@ -35,7 +35,7 @@ analysis = Analysis(
         *((str(ROOT / "docs" / pattern), "planner_gui/docs") for pattern in ("*.md", "*.png")),
         *copy_metadata("moocore"),
     ],
-    hiddenimports=["_cffi_backend"],
+    hiddenimports=["_cffi_backend", *collect_submodules("solvers")],
     excludes=[*libraries.strangers(), "tkinter", "readline", "PySide6.QtNetwork"],
     # numba keeps compiled kernels only for functions whose source files it can see.
     module_collection_mode={"solvers": "py"},

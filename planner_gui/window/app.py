@@ -16,6 +16,9 @@ from planner_gui.window.dialogs import tell
 from planner_gui.window.main_window import MainWindow
 from planner_gui.words import RESOURCES, _
 
+PAINTED = 100
+"""Milliseconds for the window to appear, before the search is loaded."""
+
 
 def open_window(path: Path | None) -> int:
     app = QApplication(sys.argv[:1])
@@ -26,7 +29,7 @@ def open_window(path: Path | None) -> int:
     window = MainWindow()
     catch_faults(window)
     window.show()
-    window.warm_up.start(PLAN_TYPES.values())
+    QTimer.singleShot(PAINTED, window, partial(window.warm_up.start, PLAN_TYPES.values()))
     QTimer.singleShot(0, window, partial(_begin, window, path))
     return app.exec()
 

@@ -3,11 +3,12 @@
 from planner_gui.plans.cyclic.build import check
 from planner_gui.plans.cyclic.curve import cost_curve
 from planner_gui.plans.cyclic.schema import SCHEMA
+from planner_gui.plans.deferred import deferred
 from planner_gui.plans.methods import AUTO, EXACT_SECONDS, Method
 from planner_gui.plans.plan_type import Example, Objective, Pages, PlanType
 from planner_gui.words import _
 from solvers import Budget
-from solvers.cyclic import auto, golden
+from solvers.cyclic import golden
 from solvers.cyclic.plant import Plan
 
 CYCLIC = PlanType(
@@ -40,7 +41,10 @@ CYCLIC = PlanType(
     curve=cost_curve,
     methods={
         AUTO: Method(
-            _("A proof on small plants, and a search on large ones."), auto.solve, None, Budget.seconds
+            _("A proof on small plants, and a search on large ones."),
+            deferred("solvers.cyclic.auto:solve"),
+            None,
+            Budget.seconds,
         ),
         "golden": Method(
             _("The golden-section search of Torabi, Fatemi Ghomi and Karimi, for small plants."),

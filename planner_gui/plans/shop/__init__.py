@@ -1,5 +1,6 @@
 """The shop plan's registration."""
 
+from planner_gui.plans.deferred import deferred
 from planner_gui.plans.plan_type import Example, Pages, PlanType
 from planner_gui.plans.shop.build import check
 from planner_gui.plans.shop.eligibility import read_ticks, spell_out
@@ -12,7 +13,6 @@ from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.words import _
 from solvers.shop import Schedule
 from solvers.shop.published.model import ShopModel
-from solvers.shop.search import compiling
 
 SHOP = PlanType(
     name="shop",
@@ -67,5 +67,5 @@ SHOP = PlanType(
     merged=with_old_families,
     imported=read_ticks,
     exported=spell_out,
-    warm_up=compiling.compile_elsewhere,
+    warm_up=deferred("solvers.shop.search.compiling:compile_elsewhere"),
 )

@@ -1,5 +1,6 @@
 """The shop's methods."""
 
+from planner_gui.plans.deferred import deferred
 from planner_gui.plans.methods import AUTO, EXACT_SECONDS, Method
 from planner_gui.words import _
 from solvers import Budget
@@ -8,26 +9,43 @@ from solvers.evolution.genetic import Roulette
 from solvers.evolution.spea2 import Archiving
 from solvers.evolution.trials import Breeding
 from solvers.parameters import Parameters
-from solvers.shop import auto
-from solvers.shop.published import methods
 
 METHODS = {
     AUTO: Method(
-        _("The best search for any plant. Keep this, except to compare."), auto.solve, None, Budget.seconds
+        _("The best search for any plant. Keep this, except to compare."),
+        deferred("solvers.shop.auto:solve"),
+        None,
+        Budget.seconds,
     ),
     "epsilon": Method(
         _("Exact, for a handful of jobs and one or two objectives. It gives a proof, or else the gap."),
-        methods.epsilon,
+        deferred("solvers.shop.published.methods:epsilon"),
         Parameters(),
         EXACT_SECONDS,
     ),
-    "nsga2": Method(_("NSGA-II, as Hosseini and Hosseini (2023) use it."), methods.nsga2, Breeding()),
-    "spea2": Method(_("SPEA2, as Hosseini and Hosseini (2023) use it."), methods.spea2, Archiving()),
-    "ga": Method(_("The genetic algorithm of Khalili (2021), for one objective."), methods.ga, Roulette()),
-    "sa": Method(_("The simulated annealing of Khalili (2021), for one objective."), methods.sa, Cooling()),
+    "nsga2": Method(
+        _("NSGA-II, as Hosseini and Hosseini (2023) use it."),
+        deferred("solvers.shop.published.methods:nsga2"),
+        Breeding(),
+    ),
+    "spea2": Method(
+        _("SPEA2, as Hosseini and Hosseini (2023) use it."),
+        deferred("solvers.shop.published.methods:spea2"),
+        Archiving(),
+    ),
+    "ga": Method(
+        _("The genetic algorithm of Khalili (2021), for one objective."),
+        deferred("solvers.shop.published.methods:ga"),
+        Roulette(),
+    ),
+    "sa": Method(
+        _("The simulated annealing of Khalili (2021), for one objective."),
+        deferred("solvers.shop.published.methods:sa"),
+        Cooling(),
+    ),
     "fuzzy-ga": Method(
         _("The genetic algorithm of Jannatipour, Shirazi and Mahdavi (2016), for lateness on a line."),
-        methods.fuzzy_ga,
+        deferred("solvers.shop.published.methods:fuzzy_ga"),
         Roulette(elite=1, offset=1.0),
     ),
 }

@@ -4,15 +4,16 @@ from math import inf
 
 import numpy as np
 
+from planner_gui.plans.deferred import deferred
 from planner_gui.plans.plan_type import with_unit
 from planner_gui.plans.shop.tables import moment_heading
 from planner_gui.plans.shop.timed import Timed
 from planner_gui.plans.views import Cell, Table
 from planner_gui.words import _, counted
 from solvers.shop import Schedule
-from solvers.shop.risk import REPLAYS, replay
 
 SAFE = 0.9
+replay = deferred("solvers.shop.risk:replay")
 
 
 def risk(timed: Timed, schedule: Schedule) -> Table:
@@ -41,7 +42,7 @@ def risk(timed: Timed, schedule: Schedule) -> Table:
     doubtful = [row for row, job in enumerate(order) if chances[job] < SAFE]
     half, most = (clock.show(moment) if moment < inf else _("never") for moment in makespan)
     remark = _("In {:,} replays, everything is done by {} in half of them, and by {} in nine of ten.").format(
-        REPLAYS, half, most
+        len(ends), half, most
     )
     if not timed.uncertain and not any(machine.breakdowns for machine in plant.machines):
         remark = _(
