@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from planner_gui.cli.commands import COMMANDS, Exit
-from planner_gui.cli.options import new_parser
+from planner_gui.cli.options import new_parser, with_option
 from planner_gui.faults import logged
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
@@ -24,7 +24,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = new_parser().parse_args(arguments)
     try:
         return int(COMMANDS[options.command](options))
-    except (BadFile, Declined) as fault:
+    except BadFile as fault:
+        return _fail(with_option(fault), Exit.BAD_INPUT)
+    except Declined as fault:
         return _fail(fault, Exit.BAD_INPUT)
     except NoSolution as fault:
         return _fail(fault, Exit.NO_SCHEDULE)

@@ -6,6 +6,7 @@ from argparse import Namespace
 from enum import IntEnum
 from pathlib import Path
 
+from planner_gui.cli.options import with_option
 from planner_gui.cli.terminal import progress_bar, stop_on_interrupt, summary
 from planner_gui.plans import exchange
 from planner_gui.plans.importing import Imported
@@ -81,7 +82,7 @@ def _check(options: Namespace) -> Exit:
     project, result = _load(options)
     problems = _problems(plan_type_of(project.book).check(project.book), result)
     for problem in problems:
-        print(problem)
+        print(with_option(problem))
     errors = sum(problem.severity is Severity.ERROR for problem in problems)
     print(counted(errors, _("{} error."), _("{} errors.")) if errors else _("The plan is ready to solve."))
     return Exit.BAD_INPUT if errors else Exit.DONE
@@ -91,7 +92,7 @@ def _convert(options: Namespace) -> Exit:
     _check_target(options.file, options.target)
     project, result = _load(options)
     for note in result.notes() if result else ():
-        print(note, file=sys.stderr)
+        print(with_option(note), file=sys.stderr)
     if result and result.errors:
         return Exit.BAD_INPUT
     exchange.store(options.target, project)
@@ -150,7 +151,7 @@ def _read(options: Namespace) -> tuple[Book, PlanType, Case | None]:
         book = with_setting(book, plan_type.schema, "Objectives", ", ".join(names))
     checked = plan_type.check(book)
     for problem in _problems(checked, result):
-        print(problem, file=sys.stderr)
+        print(with_option(problem), file=sys.stderr)
     return book, plan_type, None if result and result.errors else checked.case
 
 
@@ -158,8 +159,8 @@ def _load(options: Namespace) -> tuple[Project, Imported | None]:
     habits = {name: getattr(options, name) for name in ("date_order", "decimal", "encoding")}
     project, result = exchange.load(options.file, Recipe(columns={EVERY_SHEET: dict(options.map)}, **habits))
     if result and not result.tables:
-        message = _("{} has none of a plan's sheets. If it is a list of orders, name its columns: {}")
-        raise BadFile(message.format(options.file.name, '--map "Job=…" --map "Machine=…" --map "Time=…"'))
+        message = _("{} has none of a plan's sheets. If it is a list of orders, name its columns.")
+        raise BadFile(message.format(options.file.name), asks="columns")
     return project, result
 
 

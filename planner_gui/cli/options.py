@@ -8,10 +8,17 @@ from pathlib import Path
 from planner_gui import __version__
 from planner_gui.plans.methods import AUTO
 from planner_gui.plans.registry import FAMILIES, PLAN_TYPES
+from planner_gui.sheets.problems import BadFile, Problem
 from planner_gui.sheets.reading.spellings import DATE_ORDERS, DECIMALS
 from planner_gui.words import _
 from solvers.method import all_cores
 
+_SETTLED_BY = {
+    "columns": '--map "Job=…" --map "Machine=…" --map "Time=…"',
+    "date_order": "--date-order dmy or mdy",
+    "decimal": "--decimal point or comma",
+    "encoding": "--encoding NAME",
+}
 _PLAN = _("a workbook, a folder of CSV files or a .shopfront project")
 
 
@@ -90,6 +97,11 @@ def new_parser() -> ArgumentParser:
     add = command("model", _("write the plan's MILP for another solver"), "FILE")
     add("target", type=Path, metavar="OUT.lp|OUT.mps")
     return parser
+
+
+def with_option(problem: Problem | BadFile) -> str:
+    """Its words, and the option that would settle it, if one would."""
+    return f"{problem} ({_SETTLED_BY[problem.asks]})" if problem.asks else str(problem)
 
 
 def _mapping(text: str) -> tuple[str, str]:

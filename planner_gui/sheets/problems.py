@@ -22,13 +22,14 @@ class Severity(IntEnum):
 
 @dataclass(frozen=True)
 class Problem:
-    """Rows and columns count from 0, the header being row 0."""
+    """Rows and columns count from 0, the header being row 0. `asks` is the import choice that would settle it."""
 
     sheet: str
     row: int
     column: int
     message: str
     severity: Severity = Severity.ERROR
+    asks: str = ""
 
     @property
     def place(self) -> str:
@@ -40,6 +41,10 @@ class Problem:
 
 class BadFile(Exception):
     """A file that cannot be read or written. The message names it and says what to do."""
+
+    def __init__(self, message: str, asks: str = "") -> None:
+        super().__init__(message)
+        self.asks = asks
 
 
 def column_letters(column: int) -> str:

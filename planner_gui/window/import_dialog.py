@@ -178,7 +178,7 @@ class ImportDialog(QDialog):
             value = getattr(self.recipe, habit) or (self.source.encoding if habit == "encoding" else "")
             _fill(box, HABITS[habit][1], value)
             for part in (title, box):
-                part.setVisible(bool(value) or habit in outcome.findings.asks)
+                part.setVisible(bool(value) or any(error.asks == habit for error in outcome.errors))
         columns = order_list.columns if order_list and use == ORDER_LIST else roles(schema.layout(use))
         sheet = next((each for each in self.source.book.sheets if each.name == name), Sheet(name))
         self.preview.show_sheet(

@@ -64,7 +64,10 @@ def build(table: Table, base: Book | None) -> tuple[Book, dict[str, Origin]]:
     """`base` is the plan that it goes into, if there is one. That keeps its settings."""
     if not is_enough(table.places):
         table.say(
-            0, 0, _("An order list needs columns for Job, Machine and Time. Say which they are (--map).")
+            0,
+            0,
+            _("An order list needs columns for Job, Machine and Time. Say which they are."),
+            asks="columns",
         )
         return Book(), {}
     if not any(map(any, table.rows[1:])):

@@ -33,10 +33,10 @@ class Habits:
 
 @dataclass(frozen=True)
 class Doubt:
-    """`about` is the field of `Habits` that would settle it, if one would."""
+    """`asks` is the field of `Habits` that would settle it, if one would."""
 
     message: str
-    about: str = ""
+    asks: str = ""
 
 
 def shown_decimals(texts: Iterable[str]) -> set[str]:
@@ -107,7 +107,7 @@ def _shown(readings: Iterable[Readings]) -> set[str]:
     return {convention for each in readings if len(each) == 1 for convention in each}
 
 
-def _choose(text: str, readings: Readings, conventions: set[str], about: str) -> str | Doubt:
+def _choose(text: str, readings: Readings, conventions: set[str], asks: str) -> str | Doubt:
     if len({*readings.values()}) == 1:
         return next(iter(readings.values()))
     if len(conventions) == 1 and (chosen := readings.get(min(conventions))):
@@ -115,8 +115,8 @@ def _choose(text: str, readings: Readings, conventions: set[str], about: str) ->
     could = _("“{}” could be {} or {}.").format(text, *readings.values())
     if len(conventions) > 1:
         return Doubt(f"{could} {_('The column is written both ways, so write this cell plainly.')}")
-    asks = {
-        "date_order": _("Say whether the day or the month comes first (--date-order dmy or mdy)."),
-        "decimal": _("Say whether decimals follow a point or a comma (--decimal point or comma)."),
+    questions = {
+        "date_order": _("Say whether the day or the month comes first."),
+        "decimal": _("Say whether decimals follow a point or a comma."),
     }
-    return Doubt(f"{could} {asks[about]}", about)
+    return Doubt(f"{could} {questions[asks]}", asks)

@@ -103,10 +103,15 @@ def _guess(content: bytes) -> str:
 def _guessed(sheet: Sheet, encoding: str) -> Problem:
     cells = ((row, column, text) for row, texts in enumerate(sheet.rows) for column, text in enumerate(texts))
     row, column, text = next((cell for cell in cells if not cell[2].isascii()), (0, 0, ""))
-    message = _(
-        "The file names no encoding, and was read as {}. If “{}” looks wrong, choose another (--encoding)."
+    message = _("The file's characters were guessed to be {}. If “{}” looks wrong, choose others.")
+    return Problem(
+        sheet.name,
+        row,
+        column,
+        message.format(CODE_PAGES.get(encoding, encoding), text),
+        Severity.WARNING,
+        asks="encoding",
     )
-    return Problem(sheet.name, row, column, message.format(encoding, text), Severity.WARNING)
 
 
 def _decoded(path: Path, content: bytes, encoding: str) -> str:
@@ -123,10 +128,8 @@ def _decoded(path: Path, content: bytes, encoding: str) -> str:
             _("There is no encoding called “{}”. Try one of: {}.").format(encoding, ", ".join(CODE_PAGES))
         ) from fault
     except UnicodeError as fault:
-        message = _(
-            "{} is neither Unicode nor {}. Name its encoding (--encoding), or save it from Excel as “CSV UTF-8”."
-        )
-        raise BadFile(message.format(path, encoding)) from fault
+        message = _("The characters in {} are neither Unicode nor {}. Save it from Excel as “CSV UTF-8”.")
+        raise BadFile(message.format(path, CODE_PAGES.get(encoding, encoding)), asks="encoding") from fault
 
 
 def _delimiter(text: str) -> tuple[str, str]:

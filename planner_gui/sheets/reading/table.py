@@ -24,7 +24,7 @@ _SHORTENED = re.compile(r"\d([.,]\d+)?E\+\d\d")
 
 @dataclass
 class Findings:
-    """What reading has to say, at the file's own cells. `asks` has the fields of `Habits` that are needed.
+    """What reading has to say, at the file's own cells.
 
     With `only_dates`, a moment cannot be a number of time units.
     `renamed` are those of the problems that say what a heading is read as.
@@ -36,7 +36,6 @@ class Findings:
     only_dates: bool = False
     problems: list[Problem] = field(default_factory=list)
     renamed: list[Problem] = field(default_factory=list)
-    asks: set[str] = field(default_factory=set)
 
 
 class Table:
@@ -66,8 +65,10 @@ class Table:
     def origin(self, row: int, column: int) -> tuple[str, int, int]:
         return self.name, self.numbers[row] if row < len(self.numbers) else self.numbers[-1] + 1, column
 
-    def say(self, row: int, column: int, message: str, severity: Severity = Severity.ERROR) -> None:
-        self.findings.problems.append(Problem(*self.origin(row, column), message, severity))
+    def say(
+        self, row: int, column: int, message: str, severity: Severity = Severity.ERROR, asks: str = ""
+    ) -> None:
+        self.findings.problems.append(Problem(*self.origin(row, column), message, severity, asks))
 
     def cell(self, row: int, column: str) -> str:
         return self.rows[row][self.places[column]] if column in self.places else ""
@@ -110,8 +111,7 @@ class Table:
             if not isinstance(new, Doubt):
                 self.rows[row][place] = new
             elif not doubted:
-                self.say(row, place, new.message)
-                self.findings.asks |= {new.about} - {""}
+                self.say(row, place, new.message, asks=new.asks)
                 doubted = True
         if column.kind is DATE_AND_TIME or (column.kind in (MOMENT, DUE) and self.findings.has_dates):
             self._read_numbers_as_dates(

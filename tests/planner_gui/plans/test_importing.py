@@ -136,6 +136,29 @@ def test_the_order_of_day_and_month_is_asked_for(tmp_path, capsys):
     assert rows(read(tmp_path / "a.xlsx"), "Jobs")[1] == "A|2027-04-03"
 
 
+@pytest.mark.parametrize(
+    ("option", "plan"),
+    [
+        ("--date-order", {"Settings": MONDAY, "Jobs": "Job|Due\nA|04/03/2027"}),
+        ("--decimal", {"delimiter": ";", "Jobs": "Job|Quantity\nA|1.200"}),
+        ("--encoding", {"encoding": "cp1252", "Jobs": "Job\nTür", "Times": "Job|Saw\nTür|1"}),
+    ],
+)
+def test_only_the_command_line_speaks_of_its_options(tmp_path, capsys, option, plan):
+    (note,) = read(folder(tmp_path, **plan)).notes()
+    assert "--" not in note.message
+    main(["check", str(tmp_path)])
+    assert f"{note} ({option} " in capsys.readouterr().out
+
+
+def test_a_file_in_another_encoding_than_the_one_named_is_refused(tmp_path, capsys):
+    plan = folder(tmp_path, encoding="cp1252", Jobs="Job\nTür")
+    assert main(["check", str(plan), "--encoding", "ascii"]) == 2
+    assert (
+        "neither Unicode nor ascii. Save it from Excel as “CSV UTF-8”. (--encoding" in capsys.readouterr().err
+    )
+
+
 def test_dates_that_have_become_numbers_are_read_or_warned_of(tmp_path):
     assert (
         rows(read(folder(tmp_path, Settings=MONDAY, Jobs="Job|Due\nA|20270304")), "Jobs")[1] == "A|2027-03-04"
@@ -145,9 +168,8 @@ def test_dates_that_have_become_numbers_are_read_or_warned_of(tmp_path):
 
 
 def test_with_semicolons_a_point_is_not_taken_on_trust(tmp_path):
-    assert (
-        "--decimal" in errors(read(folder(tmp_path, delimiter=";", Jobs="Job|Quantity\nA|1.200")))["Jobs!B2"]
-    )
+    doubtful = folder(tmp_path, delimiter=";", Jobs="Job|Quantity\nA|1.200")
+    assert "a point or a comma" in errors(read(doubtful))["Jobs!B2"]
     settled = folder(tmp_path, delimiter=";", Jobs="Job|Quantity\nA|1.200", Times="Job|Saw\nA|0,5")
     assert rows(read(settled), "Jobs")[1] == "A|1200"
     assert rows(read(folder(tmp_path, Jobs="Job|Quantity\nA|1.200")), "Jobs")[1] == "A|1.200"

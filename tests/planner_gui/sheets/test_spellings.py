@@ -66,7 +66,7 @@ def test_what_can_mean_only_one_thing_is_read_without_asking(kind, text, meant):
 )
 def test_what_could_mean_two_is_asked_about(kind, text, habit, meanings):
     (doubt,) = read(kind, text)
-    assert doubt.about == habit
+    assert doubt.asks == habit
     assert all(meaning in doubt.message for meaning in meanings.values())
     assert {answer: read(kind, text, **{habit: answer})[0] for answer in meanings} == meanings
 
@@ -79,7 +79,7 @@ def test_one_cell_settles_its_column_whatever_is_assumed():
 def test_a_column_that_is_written_both_ways_is_refused_where_it_matters():
     assert all(isinstance(each, Doubt) for each in read(DUE, "13/02/2027", "02/13/2027", date_order="dmy"))
     first, second, doubt = read(AMOUNT, "1,5", "2.5", "1,234", decimal="point")
-    assert (first, second, doubt.about) == ("1.5", "2.5", "")
+    assert (first, second, doubt.asks) == ("1.5", "2.5", "")
 
 
 def test_a_real_number_is_never_read_by_a_locale():
