@@ -13,6 +13,7 @@ from timeit import repeat
 
 from benchmarks.measure import Row, apart
 from planner_gui.__main__ import collect_seldom
+from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.plans.views import Activity
 
 _UNTIL_PAINTED = """
@@ -65,6 +66,7 @@ def _use_the_window(path: Path) -> tuple[float, ...]:
     window = MainWindow()
     window.showNormal()
     window.resize(1366, 768)
+    window.warm_up.start(PLAN_TYPES.values())
     window.imports.open_path(path)
     workspace, details, turns = window.workspace, window.workspace.result_page.details, []
 
