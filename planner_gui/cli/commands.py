@@ -168,8 +168,8 @@ def _problems(checked: Checked, result: Imported | None) -> list[Problem]:
     """At the file's own cells. Where the reading has an error, what checking makes of that cell adds nothing."""
     if not result:
         return list(checked.problems)
-    known = {problem.place for problem in result.errors}
-    located = [problem for problem in map(result.located, checked.problems) if problem.place not in known]
+    known = {problem.cell for problem in result.errors} | result.findings.waiting
+    located = [problem for problem in map(result.located, checked.problems) if problem.cell not in known]
     return sorted(
         [*result.notes(), *located * bool(result.book.sheets)], key=lambda problem: problem.severity
     )

@@ -32,6 +32,10 @@ class Problem:
     asks: str = ""
 
     @property
+    def cell(self) -> tuple[str, int, int]:
+        return self.sheet, self.row, self.column
+
+    @property
     def place(self) -> str:
         return f"{self.sheet}!{column_letters(self.column)}{self.row + 1}"
 

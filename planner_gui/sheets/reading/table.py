@@ -28,6 +28,7 @@ class Findings:
 
     With `only_dates`, a moment cannot be a number of time units.
     `renamed` are those of the problems that say what a heading is read as.
+    `waiting` are the cells that a question would settle, of which only a column's first has a problem.
     """
 
     habits: Habits
@@ -36,6 +37,7 @@ class Findings:
     only_dates: bool = False
     problems: list[Problem] = field(default_factory=list)
     renamed: list[Problem] = field(default_factory=list)
+    waiting: set[tuple[str, int, int]] = field(default_factory=set)
 
 
 class Table:
@@ -110,7 +112,10 @@ class Table:
             new = text if isinstance(text := self.rows[row][place], Typed) else changes.get(text, text)
             if not isinstance(new, Doubt):
                 self.rows[row][place] = new
-            elif not doubted:
+                continue
+            if new.asks:
+                self.findings.waiting.add(self.origin(row, place))
+            if not doubted:
                 self.say(row, place, new.message, asks=new.asks)
                 doubted = True
         if column.kind is DATE_AND_TIME or (column.kind in (MOMENT, DUE) and self.findings.has_dates):

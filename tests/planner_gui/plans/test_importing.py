@@ -151,6 +151,13 @@ def test_only_the_command_line_speaks_of_its_options(tmp_path, capsys, option, p
     assert f"{note} ({option} " in capsys.readouterr().out
 
 
+def test_one_question_stands_for_all_the_cells_that_it_would_settle(tmp_path, capsys):
+    jobs = "Job|Due\nA|04/03/2027\nB|05/03/2027\nC|soon"
+    plan = folder(tmp_path, Settings=MONDAY, Jobs=jobs, Times="Job|Saw\nA|1\nB|1\nC|1")
+    assert main(["check", str(plan)]) == 2
+    assert re.findall(r"(\S+): error", capsys.readouterr().out) == ["Jobs!B2", "Jobs!B4"]
+
+
 def test_a_file_in_another_encoding_than_the_one_named_is_refused(tmp_path, capsys):
     plan = folder(tmp_path, encoding="cp1252", Jobs="Job\nTür")
     assert main(["check", str(plan), "--encoding", "ascii"]) == 2
