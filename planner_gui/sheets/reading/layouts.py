@@ -62,7 +62,9 @@ def _read_settings(table: Table, schema: Schema) -> None:
     if len(table.places) < len(SETTINGS.columns):
         return
     names, value = tuple(table.cell(row, "Setting") for row in range(len(table.rows))), table.places["Value"]
-    for name, row in matched(names, schema.settings, {}).items():
+    rows = matched(names, schema.settings, {})
+    table.findings.has_dates |= "Start" in rows and bool(table.cell(rows["Start"], "Value"))
+    for name, row in rows.items():
         setting = schema.setting(name)
         assert setting
         table.read_cells(setting, [value], [row])

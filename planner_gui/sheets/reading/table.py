@@ -19,6 +19,7 @@ from planner_gui.words import _
 
 Origin = Callable[[int, int], tuple[str, int, int]]
 """From a row and a column of a sheet of ours to the sheet, row and column in the file."""
+_PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _SHORTENED = re.compile(r"\d([.,]\d+)?E\+\d\d")
 
 
@@ -165,17 +166,17 @@ class Table:
                 self.rows[0][place] = f"# {heading}"
 
     def _read_numbers_as_dates(self, place: int, rows: Sequence[int], surely: bool) -> None:
-        filled = [row for row in rows if self.rows[row][place]]
-        for row in filled:
+        for row in rows:
             self.rows[row][place] = compact_date(self.rows[row][place])
-        if not filled or not all(looks_like_a_serial(self.rows[row][place]) for row in filled):
+        plain = [row for row in rows if _PLAIN_NUMBER.fullmatch(self.rows[row][place])]
+        if not plain or not all(looks_like_a_serial(self.rows[row][place]) for row in plain):
             return
         if surely:
-            for row in filled:
+            for row in plain:
                 self.rows[row][place] = as_text(from_excel(float(self.rows[row][place])))
-            self.say(filled[0], place, _("These numbers were read as Excel's count of days."), Severity.NOTE)
+            self.say(plain[0], place, _("These numbers were read as Excel's count of days."), Severity.NOTE)
         else:
             message = _(
                 "These numbers look like dates that have lost their format, but are read as time units from Start."
             )
-            self.say(filled[0], place, message, Severity.WARNING)
+            self.say(plain[0], place, message, Severity.WARNING)

@@ -174,6 +174,24 @@ def test_dates_that_have_become_numbers_are_read_or_warned_of(tmp_path):
     assert "look like dates" in note.message
 
 
+@pytest.mark.parametrize("name", ["Makespan limit", "Now"])
+@pytest.mark.parametrize(("start", "warned"), [("2027-03-01", True), ("46447", True), ("", False)])
+def test_a_setting_that_has_lost_its_date_format_is_warned_of(tmp_path, name, start, warned):
+    notes = read(folder(tmp_path, Settings=f"Setting|Value\n{name}|46451.75\nStart|{start}")).notes()
+    assert [note.place for note in notes if "look like dates" in note.message] == ["Settings!B2"] * warned
+
+
+@pytest.mark.parametrize(("other", "warned"), [("2027-03-05", True), ("30000", False)])
+def test_one_such_number_is_warned_of_among_dates_but_not_among_numbers(tmp_path, other, warned):
+    notes = read(folder(tmp_path, Settings=MONDAY, Jobs=f"Job|Due\nA|{other}\nB|46450")).notes()
+    assert [note.place for note in notes if "look like dates" in note.message] == ["Jobs!B3"] * warned
+
+
+def test_one_such_number_among_an_order_lists_dates_is_a_date(tmp_path):
+    result = order_list(tmp_path, "Job|Machine|Time|Due\nA|Saw|5|2027-03-05\nB|Saw|5|46450")
+    assert rows(result, "Jobs")[1:] == ["A|2027-03-05", "B|2027-03-04"]
+
+
 def test_with_semicolons_a_point_is_not_taken_on_trust(tmp_path):
     doubtful = folder(tmp_path, delimiter=";", Jobs="Job|Quantity\nA|1.200")
     assert "a point or a comma" in errors(read(doubtful))["Jobs!B2"]
