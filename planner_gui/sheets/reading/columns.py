@@ -75,9 +75,7 @@ def respelt(kind: Kind, texts: Iterable[str], habits: Habits) -> Mapping[str, st
         if not (numbers := _numbers(part)):
             return plain(part)
         chosen = _choose(part, numbers, decimals or {habits.decimal}, "decimal")
-        is_ours = (
-            _OUR_NUMBER.fullmatch(part) and numbers["point"] == chosen and (kind.percent or "%" not in part)
-        )
+        is_ours = is_number(part) and numbers["point"] == chosen and (kind.percent or "%" not in part)
         return part if is_ours else chosen
 
     changed: dict[str, str | Doubt] = {}
@@ -88,6 +86,10 @@ def respelt(kind: Kind, texts: Iterable[str], habits: Habits) -> Mapping[str, st
                 map(str, new)
             )
     return changed
+
+
+def is_number(text: str) -> bool:
+    return bool(_OUR_NUMBER.fullmatch(text))
 
 
 def looks_like_a_serial(text: str) -> bool:

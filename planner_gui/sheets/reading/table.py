@@ -10,7 +10,14 @@ from planner_gui.sheets.book import Sheet, key
 from planner_gui.sheets.cells import DATE_AND_TIME, DUE, MOMENT, TEXT, BadCell
 from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.sheets.reading import headers
-from planner_gui.sheets.reading.columns import Doubt, Habits, compact_date, looks_like_a_serial, respelt
+from planner_gui.sheets.reading.columns import (
+    Doubt,
+    Habits,
+    compact_date,
+    is_number,
+    looks_like_a_serial,
+    respelt,
+)
 from planner_gui.sheets.reading.source import Typed
 from planner_gui.sheets.reading.units import as_unit, converted, converter, split_heading
 from planner_gui.sheets.schema import Column
@@ -19,7 +26,6 @@ from planner_gui.words import _
 
 Origin = Callable[[int, int], tuple[str, int, int]]
 """From a row and a column of a sheet of ours to the sheet, row and column in the file."""
-_PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _SHORTENED = re.compile(r"\d([.,]\d+)?E\+\d\d")
 
 
@@ -168,7 +174,7 @@ class Table:
     def _read_numbers_as_dates(self, place: int, rows: Sequence[int], surely: bool) -> None:
         for row in rows:
             self.rows[row][place] = compact_date(self.rows[row][place])
-        plain = [row for row in rows if _PLAIN_NUMBER.fullmatch(self.rows[row][place])]
+        plain = [row for row in rows if is_number(self.rows[row][place])]
         if not plain or not all(looks_like_a_serial(self.rows[row][place]) for row in plain):
             return
         if surely:
