@@ -21,8 +21,8 @@ from solvers.shop import (
     UsageStop,
     evaluate,
 )
-from solvers.shop.dispatch import in_order_of_arrival
 from solvers.shop.routes import best_route, misfit
+from solvers.shop.search.dispatch import in_order_of_arrival
 
 
 def random_plant(seed, jobs=None, stages=None):

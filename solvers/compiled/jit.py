@@ -25,14 +25,17 @@ from platformdirs import user_cache_path
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_BORROWED = ("calendar.py", "plant.py", "rules/objectives.py", "rules/timing.py")
+"""Plain Python from which kernels take constants and functions."""
 
 
 def _cache_folder() -> Path:
     """Keyed by all the sources, because numba overlooks a change to a callee in another file."""
     here = Path(__file__).parent
-    borrowed = (here.parent / "shop" / f"{name}.py" for name in ("calendar", "objectives", "timing"))
-    own = sorted([*here.glob("*.py"), *here.parent.glob("*/kernels/*.py"), *here.parent.glob("*/kernel.py")])
-    sources = b"".join(source.read_bytes() for source in [*own, *borrowed])
+    texts = (source.read_bytes() for source in sorted(here.parent.rglob("*.py")))
+    own = (text for text in texts if any(sign in text for sign in (b"@inner", b"@kernel", b"Bundle")))
+    borrowed = ((here.parent / "shop" / name).read_bytes() for name in _BORROWED)
+    sources = b"".join([*own, *borrowed])
     digest = sha256(sources + f"{numba.__version__} {here}".encode()).hexdigest()[:16]
     return Path(numba.config.CACHE_DIR or user_cache_path("shopfront", appauthor=False)) / f"kernels-{digest}"
 

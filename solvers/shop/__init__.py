@@ -1,7 +1,6 @@
 """The flexible flow shop: jobs pass through stages of parallel machines."""
 
 from solvers.shop.calendar import Calendar, Span
-from solvers.shop.objectives import OBJECTIVES
 from solvers.shop.plant import (
     Breakdown,
     Job,
@@ -15,8 +14,9 @@ from solvers.shop.plant import (
     Stage,
     UsageStop,
 )
-from solvers.shop.timetable import Timetable, evaluate
-from solvers.shop.timing import InvalidSchedule
+from solvers.shop.rules.objectives import OBJECTIVES
+from solvers.shop.rules.timetable import Timetable, evaluate
+from solvers.shop.rules.timing import InvalidSchedule
 
 __all__ = [
     "OBJECTIVES",

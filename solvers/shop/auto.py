@@ -9,19 +9,19 @@ import numpy as np
 
 from solvers.front.archive import Archive
 from solvers.method import Budget, Control, Ending, NoSolution, OverLimit, Result
-from solvers.shop.bounds import lower_bounds
 from solvers.shop.calendar import EPS
-from solvers.shop.dispatch import dispatch, first_point
-from solvers.shop.kernels.model import NEVER, flatten
-from solvers.shop.objectives import OBJECTIVES
 from solvers.shop.plant import LIKELY, ON_TIME, Plant, Schedule
+from solvers.shop.rules.bounds import lower_bounds
+from solvers.shop.rules.objectives import OBJECTIVES
+from solvers.shop.rules.timing import InvalidSchedule, Simulation
 from solvers.shop.search.compiling import wait_for_kernels
-from solvers.shop.search.start import refit
-from solvers.shop.search.stored import Stored
-from solvers.shop.search.structure import choose_strategy, needs_timing
+from solvers.shop.search.dispatch import dispatch, first_point
+from solvers.shop.search.general.stored import Stored
+from solvers.shop.search.general.timing.model import NEVER, flatten
+from solvers.shop.search.refit import refit
+from solvers.shop.search.strategies import choose_strategy, needs_timing
 from solvers.shop.search.team import Team
-from solvers.shop.search.worker import Quest
-from solvers.shop.timing import InvalidSchedule, Simulation
+from solvers.shop.search.worker import SharedSearch
 from solvers.watch import Watch
 
 Sequences = Sequence[Sequence[int]]
@@ -76,11 +76,11 @@ class _Search:
         team = self._team(self.objectives, self.limit, len(start))
         earlier = list(self._refitted(start, fallback))
         team.seed(earlier)
-        team.quest.archive.promise()
+        team.shared.archive.promise()
         team.seed([fallback])
-        if not team.quest.archive:
+        if not team.shared.archive:
             team.seed([self._within_limit([*earlier, fallback])])
-        watch.archive = team.quest.archive
+        watch.archive = team.shared.archive
         ending = self._play(team, watch.bounds)
         return watch.result(Ending.TIME if ending is Ending.PROVEN and watch.archive.grain.any() else ending)
 
@@ -97,15 +97,15 @@ class _Search:
             len(objectives), max(capacity, 2 * room, min(2 * self.budget.points, 20_000))
         )
         indices, timed = [OBJECTIVES.index(name) for name in objectives], needs_timing(self.plant, objectives)
-        quest = Quest(self.plant, self.model, indices, limit, timed, archive, self.budget.threads)
+        shared = SharedSearch(self.plant, self.model, indices, limit, timed, archive, self.budget.threads)
         return Team(
-            quest, choose_strategy(self.plant, objectives), self.budget, self.watch.began, self.control
+            shared, choose_strategy(self.plant, objectives), self.budget, self.watch.began, self.control
         )
 
     def _play(self, team: Team, enough: Sequence[float]) -> Ending:
         """Search until the budget ends, or a point reaches `enough` in every objective."""
         target = np.array(enough) * (1 + 1e-10) + EPS
-        while not (ending := Ending.PROVEN if (team.quest.archive.values <= target).all() else team.ending):
+        while not (ending := Ending.PROVEN if (team.shared.archive.values <= target).all() else team.ending):
             team.play_round(self.executor)
             self.watch.fraction = team.spent
             self.watch.report()
@@ -116,7 +116,7 @@ class _Search:
         """Shorten the makespan until a schedule keeps the limit."""
         team, (bound,) = self._team(["makespan"], 1e300), lower_bounds(self.plant, ["makespan"])
         team.seed(schedules)
-        archive, dice = team.quest.archive, np.random.default_rng(abs(self.budget.seed))
+        archive, dice = team.shared.archive, np.random.default_rng(abs(self.budget.seed))
         # Pins and limited buffers together can deadlock the usual order of dispatch.
         for _ in range(OTHER_ORDERS):
             if not archive and not self.watch.ending:

@@ -4,7 +4,7 @@ import numpy as np
 
 from planner_gui.plans.shop.timed import Timed
 from planner_gui.plans.views import Activity, Stacks, Steps
-from solvers.shop import objectives
+from solvers.shop.rules import objectives
 
 
 def load(timed: Timed) -> Stacks:

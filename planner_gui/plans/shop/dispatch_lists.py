@@ -10,7 +10,7 @@ from planner_gui.sheets.clock import show
 from planner_gui.words import _
 from solvers.shop import Calendar
 from solvers.shop.calendar import EPS
-from solvers.shop.station import Visit
+from solvers.shop.rules.station import Visit
 
 Line = tuple[float, list[Cell], bool]
 """When it begins, its cells, and whether its job is late."""

@@ -10,7 +10,7 @@ from planner_gui.plans.shop.timed import Timed
 from planner_gui.plans.views import Activity, Bar, Gantt, Hands, Lane, Story
 from planner_gui.words import _
 from solvers.shop import Calendar
-from solvers.shop.station import Visit
+from solvers.shop.rules.station import Visit
 
 
 def by_machine(timed: Timed, hands: Hands | None = None) -> Gantt:

@@ -6,9 +6,9 @@ from planner_gui.plans.plan_type import with_unit
 from planner_gui.plans.shop.timed import Timed
 from planner_gui.plans.views import Cell, Story, Table
 from planner_gui.words import _, listed
+from solvers.shop.analysis.explain import Part, Spent, ahead_of, alone, busy_shares, parts
 from solvers.shop.calendar import EPS
-from solvers.shop.explain import Part, Spent, ahead_of, alone, busy_shares, parts
-from solvers.shop.station import Visit
+from solvers.shop.rules.station import Visit
 
 HEADINGS = {
     Spent.QUEUE: _("Waiting"),

@@ -10,8 +10,8 @@ from planner_gui.sheets.book import Book
 from planner_gui.words import _
 from solvers import Point
 from solvers.shop import JobOrder, Schedule
-from solvers.shop.adjust import moved, route_through
-from solvers.shop.station import Visit
+from solvers.shop.analysis.moving import moved, route_through
+from solvers.shop.rules.station import Visit
 
 
 class _Moved(dict[str, tuple[str, ...]]):

@@ -18,7 +18,7 @@ from planner_gui.sheets.edits import completed, setting, with_setting, without_r
 from planner_gui.sheets.schema import Layout
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import LIKELY
-from solvers.shop.station import Visit
+from solvers.shop.rules.station import Visit
 
 
 def new_day(timed: Timed, book: Book, moment: float) -> Book:

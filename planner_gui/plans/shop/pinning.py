@@ -12,7 +12,7 @@ from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.edits import completed, with_setting
 from planner_gui.words import _
 from solvers.shop.calendar import EPS
-from solvers.shop.station import Visit
+from solvers.shop.rules.station import Visit
 
 Step = tuple[str, str]
 """The names of a job and a stage."""

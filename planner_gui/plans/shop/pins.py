@@ -7,9 +7,9 @@ from math import inf
 from planner_gui.sheets.form import Form, Record
 from planner_gui.words import _
 from solvers.shop import Job, Machine, Operation, Option, Pin, Plant, Stage
-from solvers.shop.pins import Cause, Conflict, conflicts
 from solvers.shop.plant import LIKELY
 from solvers.shop.routes import best_route
+from solvers.shop.rules.pins import Cause, Conflict, conflicts
 
 
 def is_past(row: Record) -> bool:

@@ -13,7 +13,7 @@ from planner_gui.words import _, counted
 from solvers.shop import Schedule
 
 SAFE = 0.9
-replay = deferred("solvers.shop.risk:replay")
+replay = deferred("solvers.shop.analysis.risk:replay")
 
 
 def risk(timed: Timed, schedule: Schedule) -> Table:

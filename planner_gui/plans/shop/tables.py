@@ -6,8 +6,8 @@ from planner_gui.plans.plan_type import with_unit
 from planner_gui.plans.shop.timed import Timed
 from planner_gui.plans.views import Cell, Table
 from planner_gui.words import _
-from solvers.shop import objectives
-from solvers.shop.station import Visit
+from solvers.shop.rules import objectives
+from solvers.shop.rules.station import Visit
 
 Columns = dict[str, Sequence[Cell]]
 

@@ -8,9 +8,9 @@ from planner_gui.plans.views import Activity
 from planner_gui.sheets.clock import Clock
 from solvers.shop import Plant, Span, Timetable
 from solvers.shop.calendar import EPS
-from solvers.shop.objectives import lateness
-from solvers.shop.station import Visit
-from solvers.shop.timing import Timeline
+from solvers.shop.rules.objectives import lateness
+from solvers.shop.rules.station import Visit
+from solvers.shop.rules.timing import Timeline
 
 Piece = tuple[float, float, Activity, Visit | None]
 

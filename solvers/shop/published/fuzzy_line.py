@@ -12,10 +12,10 @@ from solvers.evolution.permutations import one_point, position_based, swap
 from solvers.evolution.trials import Encoding, Genes
 from solvers.front.choose import Values
 from solvers.method import Declined, Point
-from solvers.shop.objectives import lateness
 from solvers.shop.plant import HIGH, LIKELY, LOW, JobOrder, Plant, Schedule
 from solvers.shop.published.features import honour_only, optimise_only
-from solvers.shop.timetable import evaluate
+from solvers.shop.rules.objectives import lateness
+from solvers.shop.rules.timetable import evaluate
 
 MOST_OPERATIONS = 1000
 

@@ -12,8 +12,8 @@ from solvers.milp.highs import Assignment
 from solvers.shop.plant import LIKELY, START, JobOrder, Option, Plant, Schedule
 from solvers.shop.published.features import honour_only, optimise_only
 from solvers.shop.routes import best_route
-from solvers.shop.timetable import evaluate
-from solvers.shop.timing import InvalidSchedule
+from solvers.shop.rules.timetable import evaluate
+from solvers.shop.rules.timing import InvalidSchedule
 
 LINEAR = ("makespan", "cost", "energy", "setup_time", "weighted_completion", "weighted_tardiness")
 MOST_ARCS = 10_000

@@ -14,15 +14,15 @@ from solvers.evolution.trials import Encoding, Genes
 from solvers.front.choose import Values
 from solvers.method import Point
 from solvers.shop.calendar import EPS
-from solvers.shop.kernels.anneal import HEAT
-from solvers.shop.kernels.finds import new_finds
-from solvers.shop.kernels.model import MAKESPAN, NEVER, NONE, flatten
-from solvers.shop.kernels.orders import anneal_order, new_decoder
-from solvers.shop.kernels.state import new_state
-from solvers.shop.objectives import OBJECTIVES
 from solvers.shop.plant import Job, Option, Plant, Schedule
 from solvers.shop.routes import Route, best_route
-from solvers.shop.search.stored import Stored
+from solvers.shop.rules.objectives import OBJECTIVES
+from solvers.shop.search.general.anneal import ANNEALING
+from solvers.shop.search.general.decoder import anneal_order, new_decoder
+from solvers.shop.search.general.front import new_front
+from solvers.shop.search.general.stored import Stored
+from solvers.shop.search.general.timing.model import MAKESPAN, NEVER, NONE, flatten
+from solvers.shop.search.general.timing.state import new_state
 
 Crossover = Callable[[Generator, Genes, Genes], Genes]
 
@@ -58,9 +58,9 @@ class Separators(Encoding[Schedule]):
         self.one_order = bool(rules["same"] or (rules["buffers"] and not rules["first_come"]))
         self.decoder = new_decoder(model, np.full(len(model.operations), NONE))
         self.decoder.greed["haste"], self.decoder.greed["patience"] = 1.0, inf if self.one_order else 0.0
-        self.state, self.finds = new_state(model, np.random.default_rng(0)), new_finds(model, 1)
-        self.heat, self.first_operations = np.zeros(1, HEAT), model.jobs["first"].copy()
-        self.values = self.state.tally["values"][0]
+        self.state, self.front = new_state(model, np.random.default_rng(0)), new_front(model, 1)
+        self.annealing, self.first_operations = np.zeros(1, ANNEALING), model.jobs["first"].copy()
+        self.values = self.state.trial["values"][0]
 
     def random(self, dice: Generator) -> Genes:
         return self.repaired(dice, dice.permutation(self.jobs + self.options.shape[1] - 1))
@@ -82,9 +82,9 @@ class Separators(Encoding[Schedule]):
 
     def point(self, genes: Genes) -> Point[Schedule]:
         # An empty copy of the front takes whatever is decoded next.
-        self.finds.goal["points"] = 0
+        self.front.goal["points"] = 0
         self._decode(genes)
-        stored = Stored(self.plant, self.model, self.finds.stored[0].copy())
+        stored = Stored(self.plant, self.model, self.front.stored[0].copy())
         return Point(tuple(self.values[self.columns].tolist()), stored)
 
     def _split(self, genes: Genes) -> tuple[Genes, Genes]:
@@ -102,7 +102,7 @@ class Separators(Encoding[Schedule]):
             before = np.append(0.0, self.runs[order, machines].cumsum())
             order = order[np.argsort(before[1:] - before[machines.searchsorted(machines)], kind="stable")]
         decoder.order[:] = order
-        return anneal_order(model, self.state, self.finds, self.heat, decoder, 0) < inf
+        return anneal_order(model, self.state, self.front, self.annealing, decoder, 0) < inf
 
     def repaired(self, dice: Generator, genes: Genes) -> Genes:
         """A job on a machine that it may not use goes to a random place on one that it may."""

@@ -1,1 +1,1 @@
-"""The `auto` method: which kernels run, for how long, and what becomes of their finds."""
+"""The `auto` method: starting points, workers, and the choice of their strategy."""

@@ -13,10 +13,18 @@ import numba
 import numpy as np
 
 from solvers.compiled.jit import CACHE, in_background, is_cached
-from solvers.shop.kernels import anneal, beam, exhaust, finds, hybrid, line, loads, orders, queue, ratios
-from solvers.shop.kernels.model import flatten
-from solvers.shop.kernels.state import new_state
 from solvers.shop.plant import Job, Machine, Operation, Option, Plant, Stage
+from solvers.shop.search.general import anneal, decoder
+from solvers.shop.search.general import front as front
+from solvers.shop.search.general.timing.model import flatten
+from solvers.shop.search.general.timing.state import new_state
+from solvers.shop.search.shortcuts.completion import kernel as completion
+from solvers.shop.search.shortcuts.hybrid import kernel as hybrid
+from solvers.shop.search.shortcuts.line import beam
+from solvers.shop.search.shortcuts.line import greedy as line
+from solvers.shop.search.shortcuts.one_machine import kernel as one_machine
+from solvers.shop.search.shortcuts.one_stage import kernel as loads
+from solvers.shop.search.shortcuts.tiny import kernel as exhaust
 from solvers.watch import Watch
 
 GENERAL, SPECIAL = slice(3), slice(3, None)
@@ -73,21 +81,24 @@ def _calls() -> list[tuple[Any, tuple[Any, ...]]]:
     job = Job("job", (Operation(0, (Option(0, (1.0, 1.0, 1.0)),)),))
     model = flatten(Plant((Stage("stage"),), (Machine("machine", 0),), (job,)))
     state = new_state(model, np.random.default_rng(0))
-    shared, heat = (model, state, finds.new_finds(model, 1)), np.zeros(1, anneal.HEAT)
+    common, annealing = (model, state, front.new_front(model, 1)), np.zeros(1, anneal.ANNEALING)
     stored, numbers, table = np.zeros(1, np.int32), np.zeros(2, int), np.zeros((1, 1))
     flow_line = line.Line(np.zeros((2, 1, 1)), np.zeros((2, 1, 1, 1)), numbers, np.array([False]))
     nodes, shop = beam.new_nodes(flow_line, 1), hybrid.new_hybrid(table, np.ones(1, int))
     bank = loads.Bank(table, table.astype(int), np.zeros((1, 1, 1)), numbers)
-    cells = ratios.Cells(np.zeros(1, ratios.CELL), table, table[0], table.astype(int), numbers)
+    cells = completion.Cells(np.zeros(1, completion.CELL), table, table[0], table.astype(int), numbers)
     return [
-        (anneal.anneal, (*shared, heat, stored, 0)),
-        (orders.anneal_order, (*shared, heat, orders.new_decoder(model, numbers), 0)),
-        (exhaust.exhaust, (*shared, exhaust.new_odometer(model), 0)),
+        (anneal.anneal, (*common, annealing, stored, 0)),
+        (decoder.anneal_order, (*common, annealing, decoder.new_decoder(model, numbers), 0)),
+        (exhaust.exhaust, (*common, exhaust.new_odometer(model), 0)),
         (line.iterate, (flow_line, line.new_greedy(flow_line, [0], 0), state.dice, 0)),
         (beam.deepen, (flow_line, beam.new_beam(flow_line, 1), nodes, 0, nodes, 0.0, False)),
         (hybrid.anneal_pivot, (shop, state.dice, 0)),
         (hybrid.anneal_stages, (shop, shop, state.dice, 0)),
         (loads.rebuild, (bank, loads.new_rebuild(bank, [[0]]), state.dice, 0)),
-        (queue.dynasearch, (queue.new_queue(np.zeros(2, queue.TASK), numbers), state.dice, 0)),
-        (ratios.share_out, (cells, ratios.new_sharing(cells, [[0]]), state.dice, 0.0, 0)),
+        (
+            one_machine.dynasearch,
+            (one_machine.new_dynasearch(np.zeros(2, one_machine.TASK), numbers), state.dice, 0),
+        ),
+        (completion.share_out, (cells, completion.new_sharing(cells, [[0]]), state.dice, 0.0, 0)),
     ]

@@ -11,18 +11,18 @@ import numpy as np
 
 from solvers.method import Budget, Control, Ending
 from solvers.pace import OPEN_ENDED, Pace
-from solvers.shop.search.stored import Stored
-from solvers.shop.search.worker import Quest, Strategy, Worker
+from solvers.shop.search.general.stored import Stored
+from solvers.shop.search.worker import SharedSearch, Strategy, Worker
 
 ROUND = 0.05
 
 
 class Team:
     def __init__(
-        self, quest: Quest, strategy: Strategy, budget: Budget, began: float, control: Control
+        self, shared: SharedSearch, strategy: Strategy, budget: Budget, began: float, control: Control
     ) -> None:
-        self.quest, self.budget, self.control = quest, budget, control
-        self.workers = [Worker(quest, n, Pace(budget, began), budget.seed) for n in range(quest.workers)]
+        self.shared, self.budget, self.control = shared, budget, control
+        self.workers = [Worker(shared, n, Pace(budget, began), budget.seed) for n in range(shared.workers)]
         self._steps = [strategy(worker) for worker in self.workers]
         self._deadline = began + (budget.seconds or (np.inf if budget.iterations else OPEN_ENDED))
 
@@ -62,6 +62,6 @@ class Team:
 
     def _pool(self) -> None:
         found = [each for worker in self.workers for each in worker.collect()]
-        self.quest.archive.add(np.array([values for values, _ in found]), [stored for _, stored in found])
+        self.shared.archive.add(np.array([values for values, _ in found]), [stored for _, stored in found])
         for worker in self.workers:
-            worker.finds.points["fresh"] = False
+            worker.front.points["fresh"] = False

@@ -9,12 +9,12 @@ import numpy as np
 from solvers.compiled.bundle import Array
 from solvers.front.archive import Archive
 from solvers.pace import Pace
-from solvers.shop.kernels.anneal import HEAT, anneal
-from solvers.shop.kernels.finds import new_finds
-from solvers.shop.kernels.model import MAKESPAN, Model
-from solvers.shop.kernels.state import new_state
 from solvers.shop.plant import Plant
-from solvers.shop.search.stored import Stored
+from solvers.shop.search.general.anneal import ANNEALING, anneal
+from solvers.shop.search.general.front import new_front
+from solvers.shop.search.general.stored import Stored
+from solvers.shop.search.general.timing.model import MAKESPAN, Model
+from solvers.shop.search.general.timing.state import new_state
 
 Strategy = Callable[["Worker"], Iterator[None]]
 
@@ -23,7 +23,7 @@ ROOM = 400
 
 
 @dataclass
-class Quest:
+class SharedSearch:
     """What all workers share. They only read it; it changes between their rounds."""
 
     plant: Plant
@@ -36,21 +36,21 @@ class Quest:
 
 
 class Worker:
-    def __init__(self, quest: Quest, index: int, pace: Pace, seed: int) -> None:
-        self.quest, self.index, self.pace = quest, index, pace
-        self.plant, self.model = quest.plant, quest.model
+    def __init__(self, shared: SharedSearch, index: int, pace: Pace, seed: int) -> None:
+        self.shared, self.index, self.pace = shared, index, pace
+        self.plant, self.model = shared.plant, shared.model
         self.random = np.random.default_rng([abs(seed), index])
-        self.state = new_state(quest.model, self.random)
-        self.finds = new_finds(quest.model, quest.archive.capacity + ROOM)
+        self.state = new_state(shared.model, self.random)
+        self.front = new_front(shared.model, shared.archive.capacity + ROOM)
         self.exhausted = False
         self._offered: list[tuple[Array, Stored]] = []
-        goal, count = self.finds.goal, len(quest.objectives)
-        goal["count"], goal["limit"], goal["timed"] = count, quest.limit, quest.timed
-        goal["objectives"][0, :count] = quest.objectives
+        goal, count = self.front.goal, len(shared.objectives)
+        goal["count"], goal["limit"], goal["timed"] = count, shared.limit, shared.timed
+        goal["objectives"][0, :count] = shared.objectives
 
     def catch_up(self) -> None:
         """Copy the shared front."""
-        archive, goal, points = self.quest.archive, self.finds.goal, self.finds.points
+        archive, goal, points = self.shared.archive, self.front.goal, self.front.points
         size, count = archive.values.shape
         points["values"][:size, :count], points["fresh"], goal["points"] = archive.values, False, size
         goal["least"][0, :count] = archive.values.min(axis=0, initial=inf)
@@ -60,14 +60,14 @@ class Worker:
         """Add a schedule from elsewhere than the general kernels, if it is one and keeps the limit."""
         if not isinstance(schedule, Stored):
             schedule = Stored.of(self.plant, self.model, schedule)
-        options, values = schedule.options.copy(), self.state.tally["values"][0]
-        sound = anneal(self.model, self.state, self.finds, np.zeros(1, HEAT), options, 0)
-        if sound and values[MAKESPAN] <= self.quest.limit:
-            self._offered.append((values[self.quest.objectives], Stored(self.plant, self.model, options)))
+        options, values = schedule.options.copy(), self.state.trial["values"][0]
+        sound = anneal(self.model, self.state, self.front, np.zeros(1, ANNEALING), options, 0)
+        if sound and values[MAKESPAN] <= self.shared.limit:
+            self._offered.append((values[self.shared.objectives], Stored(self.plant, self.model, options)))
 
     def collect(self) -> list[tuple[Array, Stored]]:
         """Hand over what was found since `catch_up`."""
-        points, count = self.finds.points, len(self.quest.objectives)
+        points, count = self.front.points, len(self.shared.objectives)
         found, self._offered = self._offered, []
         for row in np.flatnonzero(points["fresh"]).tolist():
             found.append((points["values"][row, :count], self._stored(row)))
@@ -75,11 +75,11 @@ class Worker:
 
     def best(self, weights: Array) -> Stored:
         """The best schedule for these weights of the objectives, among the shared ones and this worker's own."""
-        points = self.finds.points[: self.finds.goal["points"][0]]
+        points = self.front.points[: self.front.goal["points"][0]]
         values = points["values"][:, : len(weights)]
         alive = np.flatnonzero(values[:, 0] < inf)
         row = alive[(values[alive] @ weights).argmin()]
-        return self._stored(row) if points["fresh"][row] else self.quest.archive.items[row]
+        return self._stored(row) if points["fresh"][row] else self.shared.archive.items[row]
 
     def _stored(self, row: int) -> Stored:
-        return Stored(self.plant, self.model, self.finds.stored[row].copy())
+        return Stored(self.plant, self.model, self.front.stored[row].copy())

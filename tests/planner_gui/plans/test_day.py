@@ -14,10 +14,10 @@ from planner_gui.sheets.edits import setting, with_setting
 from solvers import NoSolution
 from solvers.method import Declined
 from solvers.shop import InvalidSchedule, evaluate
-from solvers.shop.adjust import moved
-from solvers.shop.dispatch import in_order_of_arrival
-from solvers.shop.explain import Spent, parts
-from solvers.shop.risk import replay
+from solvers.shop.analysis.explain import Spent, parts
+from solvers.shop.analysis.moving import moved
+from solvers.shop.analysis.risk import replay
+from solvers.shop.search.dispatch import in_order_of_arrival
 from tests.books import MONDAY, book, case_book, moments, problems, solved, sound, timed
 from tests.random_plants import pinned_plant, random_plant, random_schedule
 

@@ -17,7 +17,7 @@ from planner_gui.plans.shop.timed import Extras
 from planner_gui.plans.views import Activity
 from planner_gui.sheets.clock import Clock
 from solvers import Budget, Control, Ending, Point
-from solvers.shop.dispatch import in_order_of_arrival
+from solvers.shop.search.dispatch import in_order_of_arrival
 from tests.books import MONDAY, book, sound
 from tests.random_plants import random_plant, random_schedule
 

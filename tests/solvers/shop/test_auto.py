@@ -11,8 +11,8 @@ from solvers import Budget, Control, Ending, NoSolution
 from solvers.front.archive import Archive
 from solvers.shop import OBJECTIVES, InvalidSchedule, JobOrder, evaluate
 from solvers.shop.auto import solve
-from solvers.shop.bounds import lower_bounds
-from solvers.shop.search.structure import choose_strategy
+from solvers.shop.rules.bounds import lower_bounds
+from solvers.shop.search.strategies import choose_strategy
 from tests.random_plants import random_plant
 
 QUICK = Budget(seconds=None, iterations=20, threads=2, points=8)

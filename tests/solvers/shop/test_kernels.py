@@ -13,17 +13,23 @@ from solvers import Budget
 from solvers.front.archive import Archive
 from solvers.pace import Pace
 from solvers.shop import OBJECTIVES, Breakdown, JobOrder, UsageStop, evaluate
-from solvers.shop.dispatch import in_order_of_arrival
-from solvers.shop.kernels import anneal, beam, hybrid, line, loads, queue, ratios
-from solvers.shop.kernels.model import flatten
-from solvers.shop.search import hybrid as hybrid_search
-from solvers.shop.search.by_ratio import as_cells
-from solvers.shop.search.line import as_line
-from solvers.shop.search.one_machine import as_queue
-from solvers.shop.search.one_stage import as_bank
-from solvers.shop.search.stored import Stored
-from solvers.shop.search.structure import choose_strategy, needs_timing
-from solvers.shop.search.worker import Quest, Worker
+from solvers.shop.search.dispatch import in_order_of_arrival
+from solvers.shop.search.general import anneal
+from solvers.shop.search.general.stored import Stored
+from solvers.shop.search.general.timing.model import flatten
+from solvers.shop.search.shortcuts.completion import kernel as completion
+from solvers.shop.search.shortcuts.completion.strategy import as_cells
+from solvers.shop.search.shortcuts.hybrid import kernel as hybrid
+from solvers.shop.search.shortcuts.hybrid import strategy as hybrid_search
+from solvers.shop.search.shortcuts.line import beam
+from solvers.shop.search.shortcuts.line import greedy as line
+from solvers.shop.search.shortcuts.line.strategy import as_line
+from solvers.shop.search.shortcuts.one_machine import kernel as one_machine
+from solvers.shop.search.shortcuts.one_machine.strategy import as_dynasearch
+from solvers.shop.search.shortcuts.one_stage import kernel as loads
+from solvers.shop.search.shortcuts.one_stage.strategy import as_bank
+from solvers.shop.search.strategies import choose_strategy, needs_timing
+from solvers.shop.search.worker import SharedSearch, Worker
 from tests.random_plants import random_plant, random_schedule
 
 ADDITIVE = ["cost", "energy", "setup_time"]
@@ -31,22 +37,27 @@ ADDITIVE = ["cost", "energy", "setup_time"]
 
 def worker_for(plant, objectives=("makespan",), seed=0):
     indices, archive = [OBJECTIVES.index(name) for name in objectives], Archive(len(objectives), 50)
-    quest = Quest(plant, flatten(plant), indices, inf, needs_timing(plant, objectives), archive, 1)
-    worker = Worker(quest, 0, Pace(Budget(), 0.0), seed)
+    shared = SharedSearch(plant, flatten(plant), indices, inf, needs_timing(plant, objectives), archive, 1)
+    worker = Worker(shared, 0, Pace(Budget(), 0.0), seed)
     worker.catch_up()
     return worker
 
 
 def wander(worker, seed, moves):
     """Accept about half of many moves; return the schedule, and the values that the kernel kept up to date."""
-    plant, heat = worker.plant, np.zeros(1, anneal.HEAT)
-    heat["weights"], heat["temperature"], heat["acceptance"], heat["job_share"] = 1.0, 30.0, 0.5, 0.3
-    heat["ratio_share"] = 0.3 * (len(plant.stages) == 1 and plant.job_order is not JobOrder.SAME)
+    plant, annealing = worker.plant, np.zeros(1, anneal.ANNEALING)
+    annealing["weights"], annealing["temperature"], annealing["acceptance"], annealing["job_share"] = (
+        1.0,
+        30.0,
+        0.5,
+        0.3,
+    )
+    annealing["ratio_share"] = 0.3 * (len(plant.stages) == 1 and plant.job_order is not JobOrder.SAME)
     stored = Stored.of(
         plant, worker.model, plant.sequences(in_order_of_arrival(plant, random_schedule(plant, seed)))
     )
-    assert anneal.anneal(worker.model, worker.state, worker.finds, heat, stored.options, moves)
-    return stored, dict(zip(OBJECTIVES, worker.state.tally["kept"][0].tolist(), strict=True))
+    assert anneal.anneal(worker.model, worker.state, worker.front, annealing, stored.options, moves)
+    return stored, dict(zip(OBJECTIVES, worker.state.trial["kept"][0].tolist(), strict=True))
 
 
 @pytest.mark.parametrize("moves", [0, 300])
@@ -177,11 +188,11 @@ def weighed_plant(seed, machines):
 
 
 def started_worker(plant, objective, strategy):
-    assert choose_strategy(plant, [objective]).__name__ == strategy
+    assert choose_strategy(plant, [objective]).__module__.split(".")[-2] == strategy
     worker = worker_for(plant, [objective])
     worker.offer(plant.sequences(random_schedule(plant, 0)))
     ((values, stored),) = worker.collect()
-    worker.quest.archive.add(values[None], [stored])
+    worker.shared.archive.add(values[None], [stored])
     worker.catch_up()
     return worker
 
@@ -190,8 +201,8 @@ def started_worker(plant, objective, strategy):
 def test_dynasearch_has_the_reference_tardiness_and_leaves_no_better_swap(seed):
     plant = weighed_plant(seed, 1)
     worker = started_worker(plant, "weighted_tardiness", "one_machine")
-    search = as_queue(worker)
-    queue.dynasearch(search, worker.state.dice, 100)
+    search = as_dynasearch(worker)
+    one_machine.dynasearch(search, worker.state.dice, 100)
 
     def tardiness(order):
         return evaluate(plant, plant.schedule([order])).values["weighted_tardiness"]
@@ -212,9 +223,9 @@ def test_sharing_out_has_the_reference_completion_with_usage_stops_and_repairs(s
         for m in plant.machines
     )
     plant = replace(plant, machines=tuple(machines))
-    worker = started_worker(plant, "weighted_completion", "by_ratio")
+    worker = started_worker(plant, "weighted_completion", "completion")
     cells = as_cells(worker)
-    sharing = ratios.new_sharing(cells, worker.best(np.ones(1)).sequences())
-    total = ratios.share_out(cells, sharing, worker.state.dice, 30.0, 500)
-    values = evaluate(plant, plant.schedule(ratios.sequences(sharing))).values
+    sharing = completion.new_sharing(cells, worker.best(np.ones(1)).sequences())
+    total = completion.share_out(cells, sharing, worker.state.dice, 30.0, 500)
+    values = evaluate(plant, plant.schedule(completion.sequences(sharing))).values
     assert total == pytest.approx(values["weighted_completion"])

@@ -11,9 +11,9 @@ from solvers import Budget, NoSolution
 from solvers.front.archive import Archive
 from solvers.shop import OBJECTIVES, InvalidSchedule, evaluate
 from solvers.shop.auto import solve
-from solvers.shop.bounds import lower_bounds
-from solvers.shop.pins import conflicts
-from solvers.shop.verify import violations
+from solvers.shop.rules.bounds import lower_bounds
+from solvers.shop.rules.pins import conflicts
+from solvers.shop.rules.verify import violations
 from tests.random_plants import pinned_plant
 from tests.solvers.shop.test_auto import QUICK, every_schedule, values_of
 

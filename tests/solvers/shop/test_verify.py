@@ -7,9 +7,9 @@ from random import Random
 import pytest
 
 from solvers.shop import Calendar, InvalidSchedule, JobOrder, evaluate
-from solvers.shop.dispatch import in_order_of_arrival
-from solvers.shop.timing import Timeline
-from solvers.shop.verify import violations
+from solvers.shop.rules.timing import Timeline
+from solvers.shop.rules.verify import violations
+from solvers.shop.search.dispatch import in_order_of_arrival
 from tests.random_plants import random_plant, random_schedule
 
 

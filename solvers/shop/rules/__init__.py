@@ -1,0 +1,1 @@
+"""What a schedule means: the reference timing, the objectives, the verifier and bounds."""

@@ -1,0 +1,35 @@
+"""A schedule as users see it: timed by the reference, verified and scored."""
+
+from dataclasses import dataclass
+
+from solvers.shop.plant import LIKELY, Plant, Schedule
+from solvers.shop.routes import is_route, routes_of
+from solvers.shop.rules.objectives import score
+from solvers.shop.rules.timing import InvalidSchedule, Simulation, Timeline
+from solvers.shop.rules.verify import violations
+
+
+@dataclass(frozen=True)
+class Timetable:
+    """The likely timeline, then the low and the high one if times are uncertain; and every objective."""
+
+    timelines: tuple[Timeline, ...]
+    values: dict[str, float]
+
+    @property
+    def likely(self) -> Timeline:
+        return self.timelines[LIKELY]
+
+
+def evaluate(plant: Plant, schedule: Schedule) -> Timetable:
+    """Time, verify and score a schedule. Raises `InvalidSchedule` if it breaks a rule."""
+    sequences = plant.sequences(schedule)
+    if sum(map(len, sequences)) != sum(map(len, schedule.values())):
+        raise InvalidSchedule("The schedule names a job or a machine that the plant does not have.")
+    for job, route in zip(plant.jobs, routes_of(plant, sequences), strict=True):
+        if not is_route(plant, job, route):
+            raise InvalidSchedule(f"{job.name} does not follow a route that is open to it.")
+    timelines = tuple(Simulation(plant, sequences, line).run() for line in range(len(plant.timeline_weights)))
+    if faults := violations(plant, timelines):
+        raise InvalidSchedule(" ".join(faults[:5]))
+    return Timetable(timelines, score(plant, timelines))

@@ -1,0 +1,132 @@
+"""The reference timing of a whole schedule: jobs moving between machines, through buffers."""
+
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from heapq import heappop, heappush
+from math import inf
+
+from solvers.shop.plant import Plant
+from solvers.shop.routes import routes_of
+from solvers.shop.rules.station import Station, Visit
+
+TICKS = 1e6
+"""Events are ordered in millionths of a time unit, so that rounding does not decide a tie."""
+
+TAKEN, ENDED = range(2)
+"""Of two events at one moment, a job taken from a buffer makes room before another asks for it."""
+
+
+class InvalidSchedule(ValueError):
+    """Sequences that deadlock, outlast a calendar or break a rule."""
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """For each machine, its visits in order and its usage stops as (start, end)."""
+
+    visits: Sequence[Sequence[Visit]]
+    stops: Sequence[Sequence[tuple[float, float]]]
+    plant: Plant = field(repr=False)
+
+    @cached_property
+    def by_job(self) -> list[list[Visit]]:
+        """For each job, its visits in stage order."""
+        routes: list[list[Visit]] = [[] for _ in self.plant.jobs]
+        for machine in self.plant.flow:
+            for visit in self.visits[machine]:
+                routes[visit.job].append(visit)
+        return routes
+
+
+def taken_at(plant: Plant, visit: Visit) -> float:
+    """When the machine begins work with the job itself, which frees the job's place upstream."""
+    return visit.start if plant.setups_ahead else visit.setup_start
+
+
+@dataclass
+class Buffer:
+    """The places after a stage: which jobs hold one, and which wait for one on their machines."""
+
+    places: float
+    holders: set[int] = field(default_factory=set)
+    blocked: dict[int, Visit] = field(default_factory=dict)
+
+
+class Simulation:
+    """One timeline. Machines work ahead as far as they can; only limited buffers need a clock."""
+
+    def __init__(self, plant: Plant, sequences: Sequence[Sequence[int]], timeline: int) -> None:
+        self.plant = plant
+        self.routes = routes_of(plant, sequences)
+        self.queues = [deque(sequence) for sequence in sequences]
+        self.stations = [Station(plant, machine, timeline) for machine in range(len(sequences))]
+        self.buffers = [None if stage.buffer is None else Buffer(stage.buffer) for stage in plant.stages]
+        self.done: list[list[Visit]] = [[] for _ in plant.jobs]
+        self.holding: list[Visit | None] = [None] * len(sequences)
+        self.awake = plant.flow[::-1]
+        self.events: list[tuple[int, int, int, int, float, Visit]] = []
+
+    def run(self) -> Timeline:
+        while self.awake or self.events:
+            if self.awake:
+                self._work(self.awake.pop())
+            else:
+                _, kind, _, _, moment, visit = heappop(self.events)
+                self._handle(kind, moment, visit)
+        if stuck := [m.name for m, queue in zip(self.plant.machines, self.queues, strict=True) if queue]:
+            raise InvalidSchedule(f"The sequences deadlock at {', '.join(stuck)}.")
+        return Timeline([s.visits for s in self.stations], [s.stops for s in self.stations], self.plant)
+
+    def _work(self, machine: int) -> None:
+        station, queue = self.stations[machine], self.queues[machine]
+        while queue and not self.holding[machine]:
+            job = queue[0]
+            route, done = self.routes[job], self.done[job]
+            if route[len(done)] != machine:
+                return
+            queue.popleft()
+            visit = station.take(job, done[-1].end if done else self.plant.jobs[job].release, not done)
+            if not visit.end < inf:
+                name = self.plant.jobs[job].name
+                raise InvalidSchedule(f"{station.machine.name} has no open time left that fits {name}.")
+            if done and self._needs_place(done[-1]):
+                self._expect(TAKEN, taken_at(self.plant, visit), done[-1])
+            done.append(visit)
+            goes_on = len(done) < len(route)
+            if goes_on and (waiting := self.queues[route[len(done)]]) and waiting[0] == job:
+                self.awake.append(route[len(done)])
+            if goes_on and self._needs_place(visit):
+                self.holding[machine] = visit
+                self._expect(ENDED, visit.end, visit)
+            else:
+                station.vacate(visit.end)
+
+    def _needs_place(self, visit: Visit) -> bool:
+        return self.plant.may_block(self.plant.jobs[visit.job], self.plant.machines[visit.machine].stage)
+
+    def _expect(self, kind: int, moment: float, visit: Visit) -> None:
+        heappush(self.events, (round(moment * TICKS), kind, visit.machine, visit.job, moment, visit))
+
+    def _handle(self, kind: int, moment: float, visit: Visit) -> None:
+        buffer = self.buffers[self.plant.machines[visit.machine].stage]
+        assert buffer
+        on_machine = self.holding[visit.machine] is visit
+        if kind == ENDED and on_machine:
+            buffer.blocked[visit.job] = visit
+        elif kind == TAKEN:
+            buffer.holders.discard(visit.job)
+            buffer.blocked.pop(visit.job, None)
+            if on_machine:
+                self._leave(visit, moment)
+        if buffer.blocked and len(buffer.holders) < buffer.places:
+            longest_blocked = buffer.blocked.pop(next(iter(buffer.blocked)))
+            buffer.holders.add(longest_blocked.job)
+            self._leave(longest_blocked, moment)
+
+    def _leave(self, visit: Visit, moment: float) -> None:
+        visit.leave = max(visit.end, moment)
+        self.holding[visit.machine] = None
+        self.stations[visit.machine].vacate(visit.leave)
+        self.awake.append(visit.machine)

@@ -1,0 +1,210 @@
+"""Checks the rules on finished times, without the code that produced them.
+
+Where the timing moves forward through a calendar, the verifier measures open time between moments.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import ceil, isclose
+
+from solvers.shop.calendar import EPS
+from solvers.shop.plant import LIKELY, JobOrder, Plant
+from solvers.shop.routes import common_order, is_route
+from solvers.shop.rules.station import Visit
+from solvers.shop.rules.timing import Timeline, taken_at
+
+TOLERANCE = 1e-5
+
+
+def violations(plant: Plant, timelines: Sequence[Timeline]) -> list[str]:
+    """Every broken rule, in words; empty for a sound schedule."""
+    if found := [fault for timeline in timelines for fault in _routes(plant, timeline)]:
+        return found
+    for number, timeline in enumerate(timelines):
+        if _sequences(timeline) != _sequences(timelines[LIKELY]):
+            found.append("The timelines follow different sequences.")
+        earlier = {id(b): a for route in timeline.by_job for a, b in pairwise(route)}
+        for machine in range(len(plant.machines)):
+            found += _machine(plant, timeline.visits[machine], number, earlier)
+        found += _leaving(plant, timeline)
+    return [*found, *_job_order(plant, timelines[LIKELY]), *_limit(plant, timelines)]
+
+
+def _differ(a: float, b: float) -> bool:
+    return a != b and not isclose(a, b, rel_tol=1e-9, abs_tol=TOLERANCE)
+
+
+def _before(a: float, b: float) -> bool:
+    return a < b and _differ(a, b)
+
+
+def _fault(plant: Plant, visit: Visit, text: str) -> str:
+    return f"{plant.jobs[visit.job].name} on {plant.machines[visit.machine].name} {text}."
+
+
+def _sequences(timeline: Timeline) -> list[list[int]]:
+    return [[visit.job for visit in visits] for visits in timeline.visits]
+
+
+def _routes(plant: Plant, timeline: Timeline) -> Iterator[str]:
+    for job, route in zip(plant.jobs, timeline.by_job, strict=True):
+        if not is_route(plant, job, [visit.machine for visit in route]):
+            yield f"{job.name} does not follow a route that is open to it."
+
+
+def _machine(
+    plant: Plant, visits: Sequence[Visit], timeline: int, earlier: dict[int, Visit]
+) -> Iterator[str]:
+    """Each setup and run has its length, in open time, and begins as early as it may."""
+    if not visits:
+        return
+    machine = plant.machines[visits[0].machine]
+    calendar, worked = machine.calendar, machine.calendar.worked
+    may_pause = plant.stages[machine.stage].interruptible
+    used = [stop.used for stop in machine.usage_stops]
+    previous, free = None, 0.0 if plant.pinned[visits[0].machine] else plant.now
+    for visit in visits:
+        job, upstream = plant.jobs[visit.job], earlier.get(id(visit))
+        ready = upstream.end if upstream else job.release
+        base = job.options[visit.machine].run[timeline]
+        pin, done = job.pins.get(visit.machine), job.is_done(visit.machine)
+        setup = machine.setup(previous, job) if not pin or pin.has_setup else 0.0
+        rate = job.deterioration if upstream and (previous or not plant.deteriorates_from_start) else 0.0
+        since = 0.0 if plant.deteriorates_from_start else ready
+        run = base + rate * (visit.start - since) * (not done)
+
+        overdue = forward = stops_inside = 0.0
+        for row, (every, duration, _) in enumerate(machine.usage_stops):
+            if used[row] >= every - EPS:
+                overdue, used[row] = overdue + duration, 0.0
+            if not may_pause and used[row] + base > every + EPS:
+                forward, used[row] = forward + duration, 0.0
+            count = max(0, ceil((used[row] + run - EPS) / every) - 1) if may_pause else 0
+            stops_inside += count * duration
+            used[row] += run - count * every
+
+        if pin and timeline == LIKELY and _differ(visit.start, pin.start):
+            yield _fault(plant, visit, "cannot start at the time that it is pinned to")
+        if done:
+            yield from _reported(plant, visit, ready, free)
+            previous, free = job, visit.leave
+            continue
+        set_up_from = max(worked(free) + overdue, 0.0 if pin else worked(plant.now)) + forward
+        if not plant.setups_ahead:
+            set_up_from = max(set_up_from, worked(ready))
+        run_from = max(set_up_from + setup, worked(max(ready, pin.start if pin else 0.0)))
+        started = worked(visit.start)
+        length = run * (1 + machine.repair)
+
+        if _differ(visit.setup, setup) or _differ(visit.run, run) or _differ(run + visit.allowance, length):
+            yield _fault(plant, visit, "is booked with the wrong setup, run or allowance")
+        if _differ(worked(visit.setup_start), set_up_from) if setup else visit.setup_start != visit.start:
+            yield _fault(plant, visit, "has its setup at the wrong time")
+        if _differ(worked(visit.end), started + length + stops_inside):
+            yield _fault(plant, visit, "does not run for its length")
+        if not calendar.always_open:
+            if any(_differ(calendar.first_open(at), at) for at in (visit.setup_start, visit.start)):
+                yield _fault(plant, visit, "begins while the machine is closed")
+            if _differ(visit.end, calendar.finish(visit.start, worked(visit.end) - started)):
+                yield _fault(plant, visit, "ends while the machine is closed")
+        if may_pause or _before(started, run_from):
+            if _differ(started, run_from):
+                yield _fault(plant, visit, "does not start when the machine and the job are ready")
+        elif _differ(visit.end, visit.start + length):
+            yield _fault(plant, visit, "pauses, in a stage that may not be interrupted")
+        elif _before(run_from, started):
+            for opens, closes in calendar.stretches(max(free, ready)):
+                start = opens + max(0.0, run_from - worked(opens))
+                if not _before(start, visit.start):
+                    break
+                if _before(start + (base + rate * (start - since)) * (1 + machine.repair), closes):
+                    yield _fault(plant, visit, "passes over an open stretch that would hold it")
+        previous, free = job, visit.leave
+
+
+def _reported(plant: Plant, visit: Visit, ready: float, free: float) -> Iterator[str]:
+    """Done work has its reported length, and follows what came before it."""
+    worked, pin = plant.machines[visit.machine].calendar.worked, plant.jobs[visit.job].pins[visit.machine]
+    assert pin.end is not None
+    length, as_pinned = worked(pin.end) - worked(pin.start), not _differ(visit.start, pin.start)
+    if (
+        visit.setup
+        or visit.allowance
+        or _differ(visit.run, length)
+        or (as_pinned and _differ(visit.end, pin.end))
+    ):
+        yield _fault(plant, visit, "is not taken as it was reported")
+    elif _differ(worked(visit.end), worked(visit.start) + length):
+        yield _fault(plant, visit, "does not run for its length")
+    if _before(visit.start, max(ready, pin.start)) or _before(worked(visit.start), worked(free)):
+        yield _fault(plant, visit, "starts before the machine and the job are ready")
+
+
+def _leaving(plant: Plant, timeline: Timeline) -> Iterator[str]:
+    """A job stays on its machine only while a limited buffer is full."""
+    passing: dict[int, list[tuple[Visit, float]]] = {}
+    for route in timeline.by_job:
+        for visit, following in zip(route, [*route[1:], None], strict=True):
+            stage = plant.machines[visit.machine].stage
+            if following and plant.may_block(plant.jobs[visit.job], stage):
+                passing.setdefault(stage, []).append((visit, taken_at(plant, following)))
+            elif _differ(visit.leave, visit.end):
+                yield _fault(plant, visit, "does not leave when its run ends")
+    for stage, jobs in passing.items():
+        yield from _buffer(plant, plant.stages[stage].buffer or 0, jobs)
+
+
+def _buffer(plant: Plant, places: int, passing: list[tuple[Visit, float]]) -> Iterator[str]:
+    stays = [(visit, taken) for visit, taken in passing if _before(visit.leave, taken)]
+    entering = sorted((visit for visit, _ in stays), key=lambda visit: visit.leave)
+    entries, exits = [visit.leave for visit in entering], sorted(taken for _, taken in stays)
+
+    def held_after(moment: float) -> int:
+        return bisect_right(entries, moment + TOLERANCE) - bisect_right(exits, moment + TOLERANCE)
+
+    def during(moments: list[float], visit: Visit) -> slice:
+        return slice(
+            bisect_right(moments, visit.end - TOLERANCE), bisect_right(moments, visit.leave - TOLERANCE)
+        )
+
+    for visit, taken in passing:
+        if _before(visit.leave, visit.end) or _before(taken, visit.leave):
+            yield _fault(plant, visit, "leaves before its run ends, or after its next machine has it")
+        elif held_after(visit.leave) > places:
+            yield _fault(plant, visit, "leaves into a full buffer")
+        elif _before(visit.end, visit.leave):
+            if any(held_after(moment) < places for moment in [visit.end, *exits[during(exits, visit)]]):
+                yield _fault(plant, visit, "blocks the machine although a place is free")
+            if any(_has_priority(visit, rival) for rival in entering[during(entries, visit)]):
+                yield _fault(plant, visit, "loses a place to a job that has been blocked for less time")
+
+
+def _has_priority(visit: Visit, rival: Visit) -> bool:
+    if _differ(visit.end, rival.end):
+        return visit.end < rival.end
+    # A run of no length may only have become possible through the rival's leaving.
+    return visit.machine < rival.machine and visit.start < visit.end and abs(visit.end - rival.end) < 1e-9
+
+
+def _job_order(plant: Plant, likely: Timeline) -> Iterator[str]:
+    if plant.job_order is JobOrder.SAME and common_order(plant.unpinned(_sequences(likely))) is None:
+        yield "The machines do not follow one job order."
+    if plant.job_order is JobOrder.FIRST_COME:
+        came = {
+            id(b): a.end
+            for route in likely.by_job
+            for a, b in pairwise(route)
+            if b.machine not in plant.jobs[b.job].pins
+        }
+        for visits in likely.visits:
+            for first, second in pairwise(visit for visit in visits if id(visit) in came):
+                if _before(came[id(second)], came[id(first)]):
+                    yield _fault(plant, first, "goes ahead of a job that came first")
+
+
+def _limit(plant: Plant, timelines: Sequence[Timeline]) -> Iterator[str]:
+    ends = [max(route[-1].end for route in timeline.by_job) for timeline in timelines]
+    makespan = sum(weight * end for weight, end in zip(plant.timeline_weights, ends, strict=True))
+    if _before(plant.makespan_limit, makespan):
+        yield f"The makespan of {makespan:g} is over the limit of {plant.makespan_limit:g}."

@@ -1,0 +1,1 @@
+"""The search for any plant: moves on the compiled timing, and the strategy that steers them."""

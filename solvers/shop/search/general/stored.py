@@ -1,0 +1,54 @@
+"""Schedules in the kernels' form: the chosen options, in an order that every machine follows."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from solvers.compiled.bundle import Array
+from solvers.shop.plant import JobOrder, Plant, Schedule
+from solvers.shop.routes import common_order
+from solvers.shop.search.general.timing.model import NONE, Model
+
+
+class Stored(Mapping[str, Sequence[str]]):
+    """A `Schedule` that spells out its names only when it is read, as few of a front's schedules ever are."""
+
+    def __init__(self, plant: Plant, model: Model, options: Array) -> None:
+        self.options = options
+        self.plant, self._model = plant, model
+
+    @classmethod
+    def of(cls, plant: Plant, model: Model, sequences: Sequence[Sequence[int]]) -> "Stored":
+        jobs = np.concatenate([np.array(sequences[machine], int) for machine in plant.flow])
+        machines = np.repeat(plant.flow, [len(sequences[machine]) for machine in plant.flow])
+        chosen = model.option_on[jobs, machines]
+        if plant.job_order is JobOrder.SAME:
+            ranks, order = np.zeros(len(plant.jobs), int), common_order(plant.unpinned(sequences)) or []
+            ranks[order] = range(len(order))
+            keys = ranks[jobs]
+            # A pinned operation goes along with the one after it on its machine.
+            for row in np.flatnonzero(model.operations["pinned"][model.options["operation"][chosen]])[::-1]:
+                keys[row] = keys[row + 1] if machines[row] in machines[row + 1 : row + 2] else len(order)
+            chosen = chosen[np.argsort(keys, kind="stable")]
+        options = np.full(len(model.operations), NONE, np.int32)
+        options[: len(chosen)] = chosen
+        return cls(plant, model, options)
+
+    def sequences(self) -> list[list[int]]:
+        chosen = self._model.options[self.options[self.options != NONE]]
+        jobs = self._model.operations["job"][chosen["operation"]]
+        return [jobs[chosen["machine"] == machine].tolist() for machine in range(len(self.plant.machines))]
+
+    @cached_property
+    def _named(self) -> Schedule:
+        return self.plant.schedule(self.sequences())
+
+    def __getitem__(self, machine: str) -> Sequence[str]:
+        return self._named[machine]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._named)
+
+    def __len__(self) -> int:
+        return len(self.plant.machines)

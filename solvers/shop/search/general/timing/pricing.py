@@ -1,0 +1,113 @@
+"""What a trial is worth, by the cheapest means that the plant and the objectives allow."""
+
+from math import inf
+
+from solvers.compiled.bundle import Array
+from solvers.compiled.jit import inner
+from solvers.shop.search.general.timing.buffers import simulate
+from solvers.shop.search.general.timing.model import MAKESPAN, NONE, OBJECTIVE_COUNT, Model
+from solvers.shop.search.general.timing.scoring import clear_share, find_makespan, sum_shares
+from solvers.shop.search.general.timing.state import State, append, earlier, head, is_head, keep, rank
+from solvers.shop.search.general.timing.sweep import sweep
+from solvers.shop.search.general.timing.visit import book, setup_between, worked
+
+
+@inner
+def retime(model: Model, state: State) -> bool:
+    """Bring times and values up to date with the lists; false if these are no schedule."""
+    if not model.rules[0].buffers:
+        sweep(model, state)
+    elif not simulate(model, state):
+        return False
+    sum_shares(state)
+    find_makespan(model, state)
+    return bool(state.trial[0].values[MAKESPAN] < inf)
+
+
+@inner
+def reprice(model: Model, state: State) -> None:
+    """Cost, energy and setup time alone, from the arcs that changed. Times stay as they were.
+
+    In the place of the makespan it sums how far machines take jobs against their last known order of arrival.
+    """
+    rules = model.rules[0]
+    for entry in range(state.trial[0].logged):
+        operation = state.log[entry].operation
+        slot = state.slots[operation]
+        if is_head(model, operation) or not slot.stale:
+            continue
+        clear_share(state, operation)
+        slot.stale = False
+        if slot.machine != NONE:
+            runs = model.options[slot.option].run
+            run = runs[0] if rules.lines == 1 else (2 * runs[0] + runs[1] + runs[2]) / 4
+            setup = setup_between(model, slot.machine, slot.previous, operation)
+            book(model, state, slot.option, 1.0, setup, run, 0.0)
+            slot.share[MAKESPAN] = _disorder(model, state, operation)
+    sum_shares(state)
+
+
+@inner
+def _disorder(model: Model, state: State, operation: int) -> float:
+    previous = state.slots[operation].previous
+    if is_head(model, previous):
+        return 0.0
+    return max(0.0, _arrival(model, state, previous) - _arrival(model, state, operation))
+
+
+@inner
+def _arrival(model: Model, state: State, operation: int) -> float:
+    upstream = earlier(model, state, operation)
+    job = model.jobs[model.operations[operation].job]
+    return float(job.release if upstream == NONE else state.slots[upstream].end[0])
+
+
+@inner
+def leave_timing(model: Model, state: State) -> None:
+    """Make a timed state ready for `reprice`."""
+    for operation in range(len(model.operations)):
+        if state.slots[operation].machine != NONE:
+            state.slots[operation].share[MAKESPAN] = _disorder(model, state, operation)
+
+
+@inner
+def clear(model: Model, state: State) -> None:
+    """Take every operation off its machine."""
+    for objective in range(OBJECTIVE_COUNT):
+        state.trial[0].values[objective] = 0.0
+    keep(state)
+    for operation in range(len(model.operations)):
+        state.slots[operation].machine = NONE
+        clear_share(state, operation)
+    for index in range(len(model.machines)):
+        machine, slot = model.machines[index], state.slots[head(model, index)]
+        slot.machine, slot.previous, slot.next = index, slot.operation, slot.operation
+        state.stations[index].pin, has_pins = machine.first_pin, machine.first_pin < machine.stop_pin
+        for line in range(3):
+            slot.free[line] = 0.0 if has_pins else worked(model, state, index, model.rules[0].now)
+            for row in range(machine.stop - machine.first):
+                state.used[slot.operation, line, row] = model.usage[machine.first + row].used
+
+
+@inner
+def restore(model: Model, state: State, stored: Array) -> bool:
+    """The reverse of `store`, with fresh times and values."""
+    clear(model, state)
+    jobs = len(model.jobs) if model.rules[0].same else 0
+    for job in range(jobs):
+        state.slots[model.jobs[job].first].when = inf
+    ranked = 0
+    for option in stored:
+        if option != NONE:
+            append(model, state, int(option))
+            step = model.operations[model.options[option].operation]
+            if jobs and not step.pinned and state.slots[model.jobs[step.job].first].when == inf:
+                rank(model, state, step.job, ranked)
+                ranked += 1
+    for job in range(jobs):
+        if state.slots[model.jobs[job].first].when == inf:
+            rank(model, state, job, ranked)
+            ranked += 1
+    sound = retime(model, state)
+    keep(state)
+    return sound

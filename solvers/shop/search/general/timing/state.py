@@ -1,0 +1,228 @@
+"""A schedule under change: a circular list of operations per machine, with a log that undoes a trial.
+
+Operation `n + m` is the head of machine m's list, where n is the number of operations.
+"""
+
+import numpy as np
+
+from solvers.compiled.bundle import Array, Bundle, record
+from solvers.compiled.chance import new_dice
+from solvers.compiled.jit import inner
+from solvers.shop.search.general.timing.model import NONE, OBJECTIVE_COUNT, Model
+
+SLOT = record(
+    share=(float, OBJECTIVE_COUNT),  # of each objective that is a sum; in the place of the makespan, its disorder
+    end=(float, 3),  # by the clock, in each timeline
+    free=(float, 3),  # when the machine is rid of it, in the machine's open time
+    overrun=float,  # how long after its pin it starts
+    when=float,  # orders a list: the job's rank under `same`, otherwise about its end
+    option=int, machine=int, previous=int, next=int, operation=int, trial=int, stale=bool,
+    timed=bool, in_buffer=bool,
+)  # fmt: skip
+STATION = record(stale=bool, stretch=int, latest=int, holding=int, blocked_since=int, pin=int)
+EVENT = record(tick=int, rank=int, moment=float)
+TRIAL = record(
+    number=int, logged=int, events=int, awake=int, blockings=int,
+    values=(float, OBJECTIVE_COUNT), kept=(float, OBJECTIVE_COUNT), mean_end=float,
+)  # fmt: skip
+
+
+class State(Bundle):
+    """`stations` are per machine. `held`, `events` and `awake` serve the simulation of buffers.
+
+    `ranking` has each operation's options, the most promising first, and `savings` what each spares its job later.
+    """
+
+    trial: Array
+    slots: Array
+    used: Array
+    log: Array
+    used_log: Array
+    stations: Array
+    job_order: Array
+    dice: Array
+    held: Array
+    events: Array
+    awake: Array
+    ranking: Array
+    savings: Array
+
+
+def new_state(model: Model, generator: np.random.Generator) -> State:
+    size = len(model.operations) + len(model.machines)
+    used = np.zeros((size, 3, (model.machines["stop"] - model.machines["first"]).max()))
+    slots, stations = np.zeros(size, SLOT), np.zeros(len(model.machines), STATION)
+    slots["operation"] = range(size)
+    stations["stretch"] = model.machines["calendar"]
+    return State(
+        np.zeros(1, TRIAL), slots, used, slots.copy(), used.copy(), stations, np.arange(len(model.jobs)),
+        new_dice(generator), np.zeros(len(model.stages), int), np.zeros(2 * size, EVENT), np.zeros(3 * size, int),
+        np.arange(len(model.options)), np.zeros(len(model.options)),
+    )  # fmt: skip
+
+
+@inner
+def head(model: Model, machine: int) -> int:
+    return len(model.operations) + machine
+
+
+@inner
+def is_head(model: Model, operation: int) -> bool:
+    return operation >= len(model.operations)
+
+
+@inner
+def is_pinned(model: Model, operation: int) -> bool:
+    return bool(len(model.pins) and not is_head(model, operation) and model.operations[operation].pinned)
+
+
+@inner
+def earlier(model: Model, state: State, operation: int) -> int:
+    """The operation before this one on the job's route, if any."""
+    first = model.jobs[model.operations[operation].job].first
+    operation -= 1
+    while operation >= first and state.slots[operation].machine == NONE:
+        operation -= 1
+    return operation if operation >= first else NONE
+
+
+@inner
+def later(model: Model, state: State, operation: int) -> int:
+    """The operation after this one on the job's route, if any."""
+    stop = model.jobs[model.operations[operation].job].stop
+    operation += 1
+    while operation < stop and state.slots[operation].machine == NONE:
+        operation += 1
+    return operation if operation < stop else NONE
+
+
+@inner
+def is_skipped(model: Model, state: State, operation: int) -> bool:
+    """Whether a machine earlier on the job's route skips this operation's stage."""
+    step = model.operations[operation]
+    if model.rules[0].skips:
+        for before in range(model.jobs[step.job].first, operation):
+            machine = state.slots[before].machine
+            if machine != NONE and model.skips[machine, step.stage]:
+                return True
+    return False
+
+
+@inner
+def touch(state: State, operation: int) -> None:
+    """Log a slot before its first change in this trial."""
+    trial, slot = state.trial[0], state.slots[operation]
+    if slot.trial != trial.number:
+        state.log[trial.logged] = slot
+        for row in range(state.used.shape[2]):
+            for line in range(3):
+                state.used_log[trial.logged, line, row] = state.used[operation, line, row]
+        trial.logged += 1
+        slot.trial = trial.number
+
+
+@inner
+def spoil(state: State, operation: int) -> None:
+    """Have an operation timed again."""
+    touch(state, operation)
+    slot = state.slots[operation]
+    slot.stale = state.stations[slot.machine].stale = True
+
+
+@inner
+def keep(state: State) -> None:
+    trial = state.trial[0]
+    for objective in range(OBJECTIVE_COUNT):
+        trial.kept[objective] = trial.values[objective]
+    trial.logged = 0
+    trial.number += 1
+
+
+@inner
+def undo(state: State) -> None:
+    for entry in range(state.trial[0].logged):
+        operation = state.log[entry].operation
+        state.slots[operation] = state.log[entry]
+        for row in range(state.used.shape[2]):
+            for line in range(3):
+                state.used[operation, line, row] = state.used_log[entry, line, row]
+    state.trial[0].logged = 0
+
+
+@inner
+def unlink(state: State, operation: int) -> None:
+    slot = state.slots[operation]
+    touch(state, operation)
+    touch(state, slot.previous)
+    spoil(state, slot.next)
+    state.slots[slot.previous].next = slot.next
+    state.slots[slot.next].previous = slot.previous
+    slot.machine = NONE
+
+
+@inner
+def link(state: State, operation: int, option: int, after: int) -> None:
+    slot, anchor = state.slots[operation], state.slots[after]
+    touch(state, operation)
+    touch(state, after)
+    spoil(state, anchor.next)
+    slot.option, slot.machine, slot.stale = option, anchor.machine, True
+    slot.previous, slot.next = after, anchor.next
+    state.slots[anchor.next].previous = operation
+    anchor.next = operation
+
+
+@inner
+def append(model: Model, state: State, option: int) -> None:
+    """Put an option's operation last on its machine."""
+    choice = model.options[option]
+    link(state, choice.operation, option, state.slots[head(model, choice.machine)].previous)
+
+
+@inner
+def store(model: Model, state: State, stored: Array) -> None:
+    """Write the chosen options, in an order that every machine follows. Under `same` it is job by job."""
+    count, slots, order = 0, state.slots, state.job_order
+    if model.rules[0].same:
+        for place in range(1, len(order)):
+            job = order[place]
+            while (
+                place and slots[model.jobs[order[place - 1]].first].when > slots[model.jobs[job].first].when
+            ):
+                order[place] = order[place - 1]
+                place -= 1
+            order[place] = job
+        for job in order:
+            for operation in range(model.jobs[job].first, model.jobs[job].stop):
+                if slots[operation].machine != NONE and not is_pinned(model, operation):
+                    count = _store_pins_before(model, state, operation, stored, count) + 1
+                    stored[count - 1] = slots[operation].option
+        for machine in model.flow:
+            count = _store_pins_before(model, state, head(model, machine), stored, count)
+    else:
+        for machine in model.flow:
+            operation = slots[head(model, machine)].next
+            while not is_head(model, operation):
+                stored[count] = slots[operation].option
+                count, operation = count + 1, slots[operation].next
+    for rest in range(count, len(stored)):
+        stored[rest] = NONE
+
+
+@inner
+def _store_pins_before(model: Model, state: State, operation: int, stored: Array, count: int) -> int:
+    """They are exempt from the one job order, and so go along with the operation after them."""
+    first = operation
+    while is_pinned(model, state.slots[first].previous):
+        first = state.slots[first].previous
+    while first != operation:
+        stored[count], count, first = state.slots[first].option, count + 1, state.slots[first].next
+    return count
+
+
+@inner
+def rank(model: Model, state: State, job: int, place: int) -> None:
+    """Give a job its place in the one job order."""
+    state.job_order[place] = job
+    for operation in range(model.jobs[job].first, model.jobs[job].stop):
+        state.slots[operation].when = place + 0.5

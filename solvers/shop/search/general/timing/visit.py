@@ -1,0 +1,176 @@
+"""The compiled twin of `station`. It reckons in a machine's open time, where a calendar has no gaps."""
+
+from math import ceil
+
+from solvers.compiled.jit import inner
+from solvers.shop.calendar import EPS
+from solvers.shop.plant import ON_TIME
+from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, SETUP_TIME, Model
+from solvers.shop.search.general.timing.state import State, is_head, is_pinned
+
+
+@inner
+def worked(model: Model, state: State, machine: int, moment: float) -> float:
+    """Open time from 0 to `moment`. A machine's cursor stays where it last looked."""
+    first, station, stretches = model.machines[machine].calendar, state.stations[machine], model.stretches
+    if first == NONE:
+        return moment
+    index = station.stretch
+    while index > first and stretches[index - 1].closes > moment + EPS:
+        index -= 1
+    while stretches[index].closes < moment + EPS:
+        index += 1
+    station.stretch = index
+    return float(stretches[index].worked_before + max(0.0, moment - stretches[index].opens))
+
+
+@inner
+def by_the_clock(model: Model, state: State, machine: int, work: float, lean: float) -> float:
+    """The reverse of `worked`. At a break, a `lean` of EPS gives its end and -EPS its beginning."""
+    first, station, stretches = model.machines[machine].calendar, state.stations[machine], model.stretches
+    if first == NONE:
+        return work
+    index = station.stretch
+    while index > first and stretches[index].worked_before > work + lean:
+        index -= 1
+    while stretches[index].worked_after < work + lean:
+        index += 1
+    station.stretch = index
+    stretch = stretches[index]
+    return float(min(stretch.closes, stretch.opens + max(0.0, work - stretch.worked_before)))
+
+
+@inner
+def setup_between(model: Model, machine: int, previous: int, operation: int) -> float:
+    table, groups = model.machines[machine].setups, model.rules[0].groups
+    if table == NONE:
+        return 0.0
+    row = groups if is_head(model, previous) else model.operations[previous].group
+    return float(model.setups[table + row * groups + model.operations[operation].group])
+
+
+@inner
+def book(
+    model: Model, state: State, option: int, weight: float, setup: float, run: float, idle: float
+) -> None:
+    """Add one timeline's part to an operation's cost, energy and setup time."""
+    choice = model.options[option]
+    machine, share = model.machines[choice.machine], state.slots[choice.operation].share
+    hours = weight * model.rules[0].hours
+    share[COST] += hours * choice.cost_rate * (setup + run)
+    share[ENERGY] += hours * (
+        machine.run_power * run + machine.setup_power * setup + machine.idle_power * idle
+    )
+    share[SETUP_TIME] += weight * setup
+
+
+@inner
+def visit(model: Model, state: State, option: int, previous: int, upstream: int, line: int) -> float:
+    """Time and book an option behind `previous`, with its job coming from `upstream`.
+
+    Returns when the machine takes the job, in open time.
+    """
+    rules, choice = model.rules[0], model.options[option]
+    index, operation, base = choice.machine, choice.operation, choice.run[line]
+    machine, job = model.machines[index], model.jobs[model.operations[operation].job]
+    slot, opening = state.slots[operation], is_head(model, previous)
+
+    step = model.operations[operation]
+    ready = job.release if upstream == NONE else state.slots[upstream].end[line]
+    if step.done:
+        return _as_reported(model, state, option, previous, ready, line)
+    free, waited = state.slots[previous].free[line], 0.0
+    for row in range(machine.stop - machine.first):
+        stop, used = model.usage[machine.first + row], state.used[previous, line, row]
+        free += stop.duration * (used >= stop.every - EPS)
+        state.used[operation, line, row] = used * (used < stop.every - EPS)
+    if is_pinned(model, previous) or (opening and len(model.pins)):
+        waited = 0.0 if step.pinned else max(0.0, worked(model, state, index, rules.now) - free)
+        free += waited
+    for row in range(0 if machine.may_pause else machine.stop - machine.first):
+        stop = model.usage[machine.first + row]
+        if state.used[operation, line, row] + base > stop.every + EPS:
+            free, state.used[operation, line, row] = free + stop.duration, 0.0
+
+    arrived = worked(model, state, index, ready)
+    setup = 0.0 if step.no_setup else setup_between(model, index, previous, operation)
+    setup_start = free if rules.ahead else max(free, arrived)
+    start, run = max(arrived, setup_start + setup), base
+
+    if step.pinned and start < worked(model, state, index, step.start) + ON_TIME:
+        start = worked(model, state, index, step.start)
+    rate = 0.0 if upstream == NONE or (opening and rules.from_start) else job.deterioration
+    if rate or not machine.may_pause:
+        since = 0.0 if rules.from_start else ready
+        run = base + rate * (by_the_clock(model, state, index, start, EPS) - since)
+        if machine.calendar != NONE and not machine.may_pause:
+            fitting = state.stations[index].stretch
+            while start + run * (1 + machine.repair) > model.stretches[fitting].worked_after + EPS:
+                fitting += 1
+                start = model.stretches[fitting].worked_before
+                run = base + rate * (model.stretches[fitting].opens - since)
+
+    if step.pinned and not line:
+        slot.overrun = _beyond(by_the_clock(model, state, index, start, EPS), step.start)
+
+    end = start + run * (1 + choice.repair)
+    for row in range(machine.stop - machine.first):
+        stop, used = model.usage[machine.first + row], state.used[operation, line, row] + run
+        if machine.may_pause and used > stop.every + EPS:
+            stops = ceil((used - EPS) / stop.every) - 1
+            end, used = end + stops * stop.duration, used - stops * stop.every
+        state.used[operation, line, row] = used
+
+    slot.free[line] = end
+    slot.end[line] = by_the_clock(model, state, index, end, -EPS if end > start else EPS)
+    idle_from = free - waited if not opening else setup_start if setup else start
+    book(model, state, option, rules.line_weights[line], setup, run, start - idle_from - setup)
+    return float(setup_start if setup and not rules.ahead else start)
+
+
+@inner
+def _as_reported(model: Model, state: State, option: int, previous: int, ready: float, line: int) -> float:
+    choice, before = model.options[option], state.slots[previous]
+    index, operation, run = choice.machine, choice.operation, choice.run[line]
+    machine, step, slot = model.machines[index], model.operations[operation], state.slots[operation]
+    start, free, overrun = worked(model, state, index, step.start), before.free[line], 0.0
+    slot.end[line] = step.end
+    if _beyond(max(ready, before.end[line]), step.start) or _beyond(free, start):
+        start = max(start, free, worked(model, state, index, ready))
+        overrun = by_the_clock(model, state, index, start, EPS) - step.start
+        slot.end[line] = by_the_clock(model, state, index, start + run, -EPS if run else EPS)
+    if not line:
+        slot.overrun = overrun
+
+    serviced = free
+    for overdue in (True, False):
+        for row in range(machine.stop - machine.first):
+            stop = model.usage[machine.first + row]
+            used = state.used[previous if overdue else operation, line, row]
+            if (
+                used >= stop.every - EPS
+                if overdue
+                else not machine.may_pause and used + run > stop.every + EPS
+            ):
+                serviced, used = serviced + stop.duration, 0.0
+                free = free if _beyond(serviced, start) else serviced
+            if not overdue:
+                used += run
+                used -= stop.every * max(0, ceil((used - EPS) / stop.every) - 1) * machine.may_pause
+            state.used[operation, line, row] = used
+    slot.free[line] = start + run
+    book(
+        model,
+        state,
+        option,
+        model.rules[0].line_weights[line],
+        0.0,
+        run,
+        0.0 if is_head(model, previous) else start - free,
+    )
+    return start
+
+
+@inner
+def _beyond(moment: float, pin: float) -> float:
+    return moment - pin if moment > pin + ON_TIME else 0.0

@@ -1,0 +1,1 @@
+"""Weighted completion in one stage."""

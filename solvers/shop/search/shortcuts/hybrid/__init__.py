@@ -1,0 +1,1 @@
+"""The makespan of stages of identical machines."""

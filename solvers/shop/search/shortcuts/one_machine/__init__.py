@@ -1,0 +1,1 @@
+"""Weighted tardiness on one machine."""

@@ -1,0 +1,1 @@
+"""The makespan of one stage of parallel machines."""

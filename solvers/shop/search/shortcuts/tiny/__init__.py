@@ -1,0 +1,1 @@
+"""Every schedule of a tiny plant, which proves its front."""

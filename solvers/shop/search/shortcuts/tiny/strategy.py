@@ -1,0 +1,44 @@
+"""The strategy for a plant so small that all its schedules can be tried, which proves the front."""
+
+from collections.abc import Iterator, Sequence
+from math import lgamma, log
+
+from solvers.shop.plant import JobOrder, Plant
+from solvers.shop.search.general.strategy import general
+from solvers.shop.search.shortcuts.tiny.kernel import exhaust, new_odometer
+from solvers.shop.search.worker import Worker
+
+MOST_SCHEDULES = 3e6
+
+
+def suits(plant: Plant, _objectives: Sequence[str]) -> bool:
+    """By an estimate of the number of schedules, which leaves out Skips and tied arrivals."""
+    if len(plant.jobs) > 12:
+        return False
+    buffers = any(stage.buffer is not None for stage in plant.stages[:-1])
+    by_arrival = plant.job_order is JobOrder.FIRST_COME and not buffers
+    size = lgamma(len(plant.jobs) + 1) if plant.job_order is JobOrder.SAME else 0.0
+    placed = [0] * len(plant.stages)
+    for job in plant.jobs:
+        for step in job.operations:
+            ordered = plant.job_order is JobOrder.SAME or (by_arrival and step is not job.operations[0])
+            ordered &= not any(plant.pinned)
+            size += log(max(1, len(step.options) + (0 if ordered else placed[step.stage])))
+            placed[step.stage] += 1
+    return size <= log(MOST_SCHEDULES)
+
+
+def search(worker: Worker) -> Iterator[None]:
+    """The first worker counts. It anneals in between, so that a budget too short for a proof is not wasted."""
+    annealing = general(worker)
+    if worker.index:
+        yield from annealing
+    odometer, cost = new_odometer(worker.model), 6e-8 * len(worker.model.operations)
+    while True:
+        for schedules, _ in worker.pace.slices(0.05, cost):
+            worker.exhausted = exhaust(worker.model, worker.state, worker.front, odometer, schedules)
+            if worker.exhausted:
+                return
+            yield
+            if worker.shared.workers == 1:
+                yield next(annealing)
