@@ -31,7 +31,7 @@ analysis = Analysis(
     [str(ROOT / "installer" / "launch.py")],
     pathex=[str(ROOT)],
     datas=[
-        (str(ROOT / "planner_gui" / "resources"), "planner_gui/resources"),
+        (str(ROOT / "resources"), "planner_gui/resources"),
         *((str(ROOT / "docs" / pattern), "planner_gui/docs") for pattern in ("*.md", "*.png")),
         *copy_metadata("moocore"),
     ],

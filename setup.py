@@ -1,8 +1,7 @@
-"""What pyproject.toml cannot say: docs/ is installed too, as the manual that Help opens."""
+"""What pyproject.toml cannot say: resources/ and the manual in docs/ are installed inside the application."""
 
 from setuptools import find_packages, setup
 
-setup(
-    packages=[*find_packages(include=["solvers*", "planner_gui*"]), "planner_gui.docs"],
-    package_dir={"planner_gui.docs": "docs"},
-)
+INSIDE = {"planner_gui.docs": "docs", "planner_gui.resources": "resources"}
+
+setup(packages=[*find_packages(include=["solvers*", "planner_gui*"]), *INSIDE], package_dir=INSIDE)

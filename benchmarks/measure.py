@@ -7,10 +7,10 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from planner_gui.plans import exchange
 from planner_gui.plans.methods import AUTO
 from planner_gui.plans.registry import plan_type_of
-from planner_gui.plans.run import Run
+from planner_gui.project import exchange
+from planner_gui.project.run import Run
 from planner_gui.sheets.book import Book
 from solvers import Budget, Control
 from solvers.front.choose import Values

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from benchmarks import planning_plants
 from benchmarks.measure import book_in, verified_run
-from planner_gui.plans.run import Run
 from planner_gui.plans.shop.generate import fuzzy_line, parallel, springs
+from planner_gui.project.run import Run
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.clock import show
 from solvers import Ending

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from benchmarks import planning_plants
 from benchmarks.measure import Row, book_in, verified_run
-from planner_gui.plans.comparison import MEASURES
-from planner_gui.plans.run import Run
+from planner_gui.project.comparison import MEASURES
+from planner_gui.project.run import Run
 from solvers import Budget, Control, Ending
 from solvers.aggregate.model import AggregateModel
 from solvers.front.measures import measure

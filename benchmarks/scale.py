@@ -17,9 +17,9 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from openpyxl import Workbook
 
 from benchmarks.measure import THREADS, Row, apart
-from planner_gui.plans import exchange
-from planner_gui.plans.project import Project
 from planner_gui.plans.shop import SHOP
+from planner_gui.project import exchange
+from planner_gui.project.file import Project
 from planner_gui.sheets.book import Book, Sheet
 from solvers import Budget, Control, Progress
 from solvers.shop import auto

@@ -12,10 +12,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from planner_gui.look import theme
-from planner_gui.plans import exchange
-from planner_gui.plans.project import Project
 from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.plans.shop import SHOP
+from planner_gui.project import exchange
+from planner_gui.project.file import Project
 from planner_gui.sheets.book import Book, Sheet
 from planner_gui.sheets.edits import with_setting
 from planner_gui.sheets.reference import reference

@@ -3,7 +3,9 @@
 import gettext
 from pathlib import Path
 
-RESOURCES = Path(__file__).parent / "resources"
+_PACKAGE = Path(__file__).parent
+RESOURCES = (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent) / "resources"
+"""Inside the package once it is installed, and beside it in a checkout. So is the manual."""
 
 _catalogue = gettext.translation("shopfront", RESOURCES / "locale", fallback=True)
 _ = _catalogue.gettext

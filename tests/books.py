@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from planner_gui.plans import exchange
 from planner_gui.plans.registry import plan_type_of
 from planner_gui.plans.shop import SHOP
+from planner_gui.project import exchange
 from planner_gui.sheets.book import Book, Sheet
 from solvers import Budget, Control
 from solvers.shop import evaluate

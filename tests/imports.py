@@ -1,9 +1,9 @@
 """Files to import, and short ways to read what comes of them."""
 
-from planner_gui.plans import exchange
-from planner_gui.plans.importing import imported, read_source
-from planner_gui.plans.recipe import Recipe
-from planner_gui.plans.reloading import merged
+from planner_gui.importing.imported import imported, read_source
+from planner_gui.importing.recipe import Recipe
+from planner_gui.importing.reloading import merged
+from planner_gui.project import exchange
 from tests.books import book
 
 

@@ -4,8 +4,10 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from planner_gui.cli.commands import COMMANDS, Exit
-from planner_gui.cli.options import new_parser, with_option
+from planner_gui.cli.commands import COMMANDS
+from planner_gui.cli.options import new_parser
+from planner_gui.cli.outcome import Exit
+from planner_gui.cli.reading import with_option
 from planner_gui.faults import logged
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _

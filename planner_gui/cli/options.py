@@ -6,19 +6,12 @@ from math import inf
 from pathlib import Path
 
 from planner_gui import __version__
+from planner_gui.cli.reading import add_options
 from planner_gui.plans.methods import AUTO
 from planner_gui.plans.registry import FAMILIES, PLAN_TYPES
-from planner_gui.sheets.problems import BadFile, Problem
-from planner_gui.sheets.reading.spellings import DATE_ORDERS, DECIMALS
 from planner_gui.words import _
 from solvers.method import all_cores
 
-_SETTLED_BY = {
-    "columns": '--map "Job=…" --map "Machine=…" --map "Time=…"',
-    "date_order": "--date-order dmy or mdy",
-    "decimal": "--decimal point or comma",
-    "encoding": "--encoding NAME",
-}
 _PLAN = _("a workbook, a folder of CSV files or a .shopfront project")
 
 
@@ -33,27 +26,7 @@ def new_parser() -> ArgumentParser:
         add = commands.add_parser(name, help=purpose, description=purpose).add_argument
         if reads:
             add("file", type=Path, metavar=reads, help=_PLAN)
-            add(
-                "--map",
-                type=_mapping,
-                action="append",
-                default=[],
-                metavar="OURS=THEIRS",
-                help=_("read their column as ours"),
-            )
-            add(
-                "--date-order",
-                choices=DATE_ORDERS,
-                default="",
-                help=_("for a column of dates that does not show it"),
-            )
-            add("--decimal", choices=DECIMALS, default="", help=_("for numbers that do not show it"))
-            add(
-                "--encoding",
-                default="",
-                metavar="NAME",
-                help=_("for CSV that is not Unicode, such as cp1252"),
-            )
+            add_options(add)
         if name in ("solve", "model"):
             add("--objectives", metavar="a,b", help=_("in place of those in Settings"))
         return add
@@ -97,18 +70,6 @@ def new_parser() -> ArgumentParser:
     add = command("model", _("write the plan's MILP for another solver"), "FILE")
     add("target", type=Path, metavar="OUT.lp|OUT.mps")
     return parser
-
-
-def with_option(problem: Problem | BadFile) -> str:
-    """Its words, and the option that would settle it, if one would."""
-    return f"{problem} ({_SETTLED_BY[problem.asks]})" if problem.asks else str(problem)
-
-
-def _mapping(text: str) -> tuple[str, str]:
-    ours, equals, theirs = text.partition("=")
-    if not equals:
-        raise ArgumentTypeError(_('must be like "Job=Order no."'))
-    return ours.strip(), theirs.strip()
 
 
 def _parameter(text: str) -> tuple[str, float]:

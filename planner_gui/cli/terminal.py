@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from threading import Event, current_thread, main_thread
 from typing import Any
 
-from planner_gui.plans import verdict
-from planner_gui.plans.run import Run
+from planner_gui.project import wording
+from planner_gui.project.run import Run
 from planner_gui.sheets.clock import show
 from planner_gui.words import _, counted
 from solvers import Ending, Progress
@@ -53,10 +53,10 @@ def summary(run: Run) -> str:
     values, picked = run.values, run.picked
     headings = [run.plan_type.heading(name, run.case.units) for name in run.objectives]
     lines = [
-        f"{verdict.outcome(run)}. {'' if run.ending is Ending.PROVEN else verdict.quality(run)}".strip(),
+        f"{wording.outcome(run)}. {'' if run.ending is Ending.PROVEN else wording.quality(run)}".strip(),
         f"{_('Plan'):>6}" + "".join(f"{h:>24}" for h in headings),
     ]
     for index in sorted({picked, *values.argmin(axis=0), *range(0, len(values), len(values) // 12 + 1)}):
         mark = f"  {_('best compromise')}" if index == picked and len(values) > 1 else ""
         lines.append(f"{index + 1:>6}" + "".join(f"{show(value):>24}" for value in values[index]) + mark)
-    return "\n".join([*lines, verdict.trade_off(run)]).rstrip()
+    return "\n".join([*lines, wording.trade_off(run)]).rstrip()

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from PySide6.QtCore import QLocale
 
+from planner_gui.importing.tables.columns import Habits, respelt
 from planner_gui.sheets.edits import Cells
-from planner_gui.sheets.reading.columns import Habits, respelt
 from planner_gui.sheets.schema import Column
 
 

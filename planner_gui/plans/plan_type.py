@@ -1,6 +1,6 @@
 """What a type of plan has to provide. The window and the command line know nothing else of it."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from multiprocessing.process import BaseProcess
 from typing import Any, Protocol
@@ -11,8 +11,7 @@ from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.clock import Clock, show
 from planner_gui.sheets.form import Form
 from planner_gui.sheets.problems import Problem, Severity
-from planner_gui.sheets.reading import table as reading
-from planner_gui.sheets.schema import Column, Schema
+from planner_gui.sheets.schema import Schema
 from solvers import Budget, Point
 from solvers.milp.front import Formulation
 
@@ -135,15 +134,6 @@ class Family:
     sizes: Mapping[str, tuple[int, int]]
 
 
-@dataclass(frozen=True)
-class OrderList:
-    """How a plan is built from one flat table. `build` also says where each of its sheets' cells comes from."""
-
-    columns: Sequence[Column]
-    is_enough: Callable[[Collection[str]], bool]
-    build: Callable[[reading.Table, Book | None], tuple[Book, dict[str, reading.Origin]]]
-
-
 @dataclass(frozen=True, kw_only=True)
 class PlanType:
     """`solution` is the type of a solution. It must be plain data, as a project stores it as JSON.
@@ -166,7 +156,6 @@ class PlanType:
     manual: Pages
     items: str
     solution: Any
-    order_list: OrderList | None = None
     merged: Callable[[Book, Book], Book] = lambda _old, new: new
     figures: Mapping[str, Objective] = field(default_factory=dict)
     families: Mapping[str, Family] = field(default_factory=dict)

@@ -8,11 +8,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem, QWidget
 
 from planner_gui.look.widgets import column, framed, label, number_box, row, split, wrapped
-from planner_gui.plans import verdict
-from planner_gui.plans.comparison import Comparison, side_by_side
-from planner_gui.plans.run import Run
 from planner_gui.plans.views import Cell, Table
-from planner_gui.results.overlay_plot import SYMBOLS, OverlayPlot, look_of
+from planner_gui.project import wording
+from planner_gui.project.comparison import Comparison, side_by_side
+from planner_gui.project.run import Run
+from planner_gui.results.front.overlay_plot import SYMBOLS, OverlayPlot, look_of
 from planner_gui.results.table_view import TableView, as_report, fit_columns
 from planner_gui.runs.pool import Background
 from planner_gui.sheets.clock import show
@@ -73,7 +73,7 @@ class ComparePage(QWidget):
         self.runs, self.plot.sides = list(runs), kept
         for choice in self.choices:
             choice.clear()
-            choice.addItems([f"{run.number}. {verdict.title(run)}" for run in runs])
+            choice.addItems([f"{run.number}. {wording.title(run)}" for run in runs])
         self._compare()
 
     def _tick(self, item: QTableWidgetItem) -> None:

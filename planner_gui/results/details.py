@@ -9,10 +9,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QStackedWidget, QTabBar
 
 from planner_gui.look.widgets import button, column, label, row, with_role
-from planner_gui.plans.shown import Shown
 from planner_gui.plans.views import Charts, Gantt, Stacks, Steps, Table, View
+from planner_gui.project.plan_on_view import PlanOnView
 from planner_gui.results.charts import StacksView, StepsView
-from planner_gui.results.gantt_view import GanttView
+from planner_gui.results.gantt.view import GanttView
 from planner_gui.results.series_view import ChartsView
 from planner_gui.results.table_view import TableView
 from planner_gui.runs.pool import Background
@@ -31,7 +31,7 @@ WIDGETS: dict[type, Callable[[], Any]] = {
 class Details(QFrame):
     """Only the latest wish is worked on, so holding down an arrow key builds no backlog.
 
-    `shown` carries the `Shown` on view, and `refused` why there is none. The last three are a Gantt chart's.
+    `shown` carries the `PlanOnView` on view, and `refused` why there is none. The last three are a Gantt chart's.
     """
 
     shown = Signal(object)
@@ -52,7 +52,7 @@ class Details(QFrame):
         self.widgets: dict[str, Any] = {}
         self.background, self.traced = Background(self), -1
         self.view: View | None = None
-        self._wanted: Shown | None = None
+        self._wanted: PlanOnView | None = None
         self.enlarge = button(
             _("Enlarge"), self.enlarge_wanted.emit, "quiet", _("Hide or show the trade-offs (F11)")
         )
@@ -64,7 +64,7 @@ class Details(QFrame):
         )
         self.tabs.currentChanged.connect(self._build)
 
-    def show_plan(self, shown: Shown) -> None:
+    def show_plan(self, shown: PlanOnView) -> None:
         if self._wanted and self._wanted.is_like(shown):
             return
         if self._wanted and self._wanted.case is not shown.case:
@@ -95,7 +95,7 @@ class Details(QFrame):
 
         self.background.start(work, partial(self._present, wanted, title))
 
-    def _present(self, wanted: Shown, asked: str, outcome: Future[tuple[str, View]]) -> None:
+    def _present(self, wanted: PlanOnView, asked: str, outcome: Future[tuple[str, View]]) -> None:
         if wanted is not self._wanted or asked != self.title:
             self._build()
             return

@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy
 
 from planner_gui.look.widgets import clear, column, framed, label, row, with_role, wrapped
-from planner_gui.plans import verdict
-from planner_gui.plans.run import Run
-from planner_gui.plans.shown import Shown
+from planner_gui.project import wording
+from planner_gui.project.plan_on_view import PlanOnView
+from planner_gui.project.run import Run
 from planner_gui.words import _
 from solvers.front.choose import compromise
 
@@ -29,13 +29,13 @@ class FiguresPanel(QFrame):
 
     def show_words(self, run: Run) -> None:
         is_compromise = len(run.points) > 1 and not run.own_shown and run.picked == compromise(run.values)
-        self.title.setText(verdict.plan_name(run))
+        self.title.setText(wording.plan_name(run))
         self.remark.setText(_("best compromise") if is_compromise else "")
-        self.trade_off.setText(verdict.trade_off(run))
+        self.trade_off.setText(wording.trade_off(run))
         self.trade_off.setVisible(bool(self.trade_off.text()))
-        self.quality.setText(verdict.quality(run))
+        self.quality.setText(wording.quality(run))
 
-    def show_figures(self, run: Run, shown: Shown) -> None:
+    def show_figures(self, run: Run, shown: PlanOnView) -> None:
         clear(self.tiles)
         figures, differences = shown.report.figures(run.objectives), shown.differences()
         for place, (name, (value, remark)) in enumerate(figures.items()):

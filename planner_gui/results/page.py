@@ -10,14 +10,14 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedLayout, QStackedWidget, QWidget
 
 from planner_gui.look.widgets import button, clear, column, framed, label, row, split
-from planner_gui.plans.run import Run
-from planner_gui.plans.shown import Shown
 from planner_gui.plans.views import Curve
-from planner_gui.results.curve_panel import CurvePanel
+from planner_gui.project.plan_on_view import PlanOnView
+from planner_gui.project.run import Run
 from planner_gui.results.details import Details
 from planner_gui.results.figures import FiguresPanel
-from planner_gui.results.front_panel import FrontPanel
-from planner_gui.results.front_plot import OWN
+from planner_gui.results.front.curve_panel import CurvePanel
+from planner_gui.results.front.panel import FrontPanel
+from planner_gui.results.front.plot import OWN
 from planner_gui.runs.pool import Background
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
@@ -35,7 +35,7 @@ class ResultPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.run: Run | None = None
-        self.shown: Shown | None = None
+        self.shown: PlanOnView | None = None
         self._detailed_at = 0.0
         self.front, self.figures, self.details = FrontPanel(), FiguresPanel(), Details()
         self.banner = label(
@@ -84,7 +84,7 @@ class ResultPage(QWidget):
             self._say(_("No plan") if run.failure else _("No plan yet"), run.failure or waiting)
             return
         try:
-            shown = Shown(run, self.shown)
+            shown = PlanOnView(run, self.shown)
         except BadFile as fault:
             self._refuse(str(fault))
             return
@@ -154,7 +154,7 @@ class ResultPage(QWidget):
             if had_focus:
                 chooser.plot.setFocus()
 
-    def _show_figures(self, shown: Shown) -> None:
+    def _show_figures(self, shown: PlanOnView) -> None:
         self.shown = shown
         if self.run:
             self.figures.show_figures(self.run, shown)

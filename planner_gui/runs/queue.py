@@ -9,7 +9,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from planner_gui.plans.run import Run
+from planner_gui.project.run import Run
 from planner_gui.runs.pool import Background, PoolExecutor
 from planner_gui.words import _
 from solvers import Control, NoSolution, Progress, Result

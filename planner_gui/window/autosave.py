@@ -10,7 +10,7 @@ from uuid import uuid4
 from platformdirs import user_data_path
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
-from planner_gui.plans.project import SUFFIX, open_project, save_project
+from planner_gui.project.file import SUFFIX, open_project, save_project
 from planner_gui.runs.pool import Background
 from planner_gui.sheets.clock import show
 from planner_gui.sheets.files import write_bytes

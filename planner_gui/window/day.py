@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDateTimeEdit, QDialog, QWidget
 
 from planner_gui.look.widgets import column, label, number_box, row, verdict_buttons
 from planner_gui.plans.plan_type import Day
-from planner_gui.plans.run import Run
+from planner_gui.project.run import Run
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.clock import Clock
 from planner_gui.window import dialogs

@@ -7,12 +7,12 @@ from typing import cast
 
 from PySide6.QtWidgets import QWidget
 
-from planner_gui.plans import exchange
 from planner_gui.plans.plan_type import Day, PlanType
-from planner_gui.plans.project import Project
-from planner_gui.plans.result_export import export_result
-from planner_gui.plans.run import Run
 from planner_gui.plans.views import Gantt, Handout
+from planner_gui.project import exchange
+from planner_gui.project.file import Project
+from planner_gui.project.result_export import export_result
+from planner_gui.project.run import Run
 from planner_gui.results.pictures import picture
 from planner_gui.sheets.files import write_bytes
 from planner_gui.window import dialogs

@@ -10,11 +10,11 @@ from typing import TypeVar, cast
 from PySide6.QtCore import QEventLoop, QObject, QSettings, Signal
 from PySide6.QtWidgets import QWidget
 
-from planner_gui.plans import exchange
+from planner_gui.importing.recipe import Recipe
 from planner_gui.plans.plan_type import Checked, Example, PlanType
-from planner_gui.plans.project import SUFFIX, Project, open_project
-from planner_gui.plans.recipe import Recipe
 from planner_gui.plans.registry import plan_type_of
+from planner_gui.project import exchange
+from planner_gui.project.file import SUFFIX, Project, open_project
 from planner_gui.runs.pool import Background
 from planner_gui.sheets.files import stamp
 from planner_gui.sheets.problems import BadFile, Problem

@@ -13,15 +13,15 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QListWidgetItem, QPushButton, QWidget
 
 from planner_gui.editor.problem_list import ProblemList
+from planner_gui.importing.imported import Imported, imported, order_list_of, read_source
+from planner_gui.importing.recipe import LEFT_OUT, ORDER_LIST, OWN, Into, Recipe, recipe_from
+from planner_gui.importing.tables.headers import header_row
+from planner_gui.importing.tables.layouts import roles
 from planner_gui.look.widgets import action, button, column, framed, label, row, verdict_buttons, with_role
-from planner_gui.plans.importing import Imported, imported, read_source
-from planner_gui.plans.recipe import LEFT_OUT, ORDER_LIST, OWN, Into, Recipe, recipe_from
 from planner_gui.runs.pool import Background
 from planner_gui.sheets.book import Book, Sheet, key
 from planner_gui.sheets.problems import BadFile, Problem
 from planner_gui.sheets.reading.csv_files import CODE_PAGES
-from planner_gui.sheets.reading.headers import header_row
-from planner_gui.sheets.reading.layouts import roles
 from planner_gui.sheets.reading.source import Source
 from planner_gui.window.import_preview import Preview
 from planner_gui.window.manual import show_manual
@@ -166,7 +166,7 @@ class ImportDialog(QDialog):
                 Qt.CheckState.Unchecked if outcome.uses[item.text()] == LEFT_OUT else Qt.CheckState.Checked
             )
         self.sheets.blockSignals(False)
-        order_list, use = outcome.plan_type.order_list, outcome.uses.get(name, OWN)
+        order_list, use = order_list_of(outcome.plan_type), outcome.uses.get(name, OWN)
         uses = {ORDER_LIST: _("a list of orders")} if order_list else {}
         uses |= {layout.name: layout.name for layout in schema.layouts} | {
             OWN: _("my own notes"),

@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 
+from planner_gui.importing.tables.table import Table
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import with_role, wrapped
 from planner_gui.sheets.book import Sheet
 from planner_gui.sheets.problems import column_letters
-from planner_gui.sheets.reading.table import Table
 from planner_gui.sheets.schema import Column
 from planner_gui.words import _
 

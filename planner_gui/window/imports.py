@@ -3,10 +3,10 @@
 from dataclasses import replace
 from pathlib import Path
 
-from planner_gui.plans.importing import Imported, imported, read_source
-from planner_gui.plans.project import SUFFIX, Project
-from planner_gui.plans.recipe import Into, Recipe
-from planner_gui.plans.reloading import merged
+from planner_gui.importing.imported import Imported, imported, read_source
+from planner_gui.importing.recipe import Into, Recipe
+from planner_gui.importing.reloading import merged
+from planner_gui.project.file import SUFFIX, Project
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.problems import BadFile, Severity
 from planner_gui.sheets.reading.source import Source

@@ -23,8 +23,7 @@ from planner_gui.look.theme import theme
 from planner_gui.look.widgets import action, button, column, framed, row
 from planner_gui.words import RESOURCES, _
 
-_INSTALLED = RESOURCES.parent / "docs"
-FOLDER = _INSTALLED if _INSTALLED.is_dir() else RESOURCES.parents[1] / "docs"
+FOLDER = RESOURCES.parent / "docs"
 FIRST_PAGE = "first-plan.md"
 PICTURE_WIDTH = 760
 

@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from planner_gui.editor.document import Document
 from planner_gui.editor.page import SheetPage
 from planner_gui.look.widgets import action, column, row
-from planner_gui.plans import verdict
 from planner_gui.plans.methods import AUTO
 from planner_gui.plans.plan_type import Case, Checked
-from planner_gui.plans.project import Project
-from planner_gui.plans.run import Run
+from planner_gui.project import wording
+from planner_gui.project.file import Project
+from planner_gui.project.run import Run
 from planner_gui.results.compare_page import ComparePage
 from planner_gui.results.page import ResultPage
 from planner_gui.runs.queue import RunQueue, Start
@@ -225,15 +225,15 @@ class Workspace(QWidget):
     def _state(self, run: Run) -> str:
         if run.finished:
             return (
-                verdict.outcome(run)
+                wording.outcome(run)
                 if run.book == self.document.book
-                else _("Out of date · {}").format(verdict.outcome(run))
+                else _("Out of date · {}").format(wording.outcome(run))
             )
         if run is not self.queue.active:
             return _("Waiting for its turn")
         if self.queue.progress and self.queue.progress.preparing:
             return _("Preparing the solver…")
-        return verdict.outcome(run) if run.points else _("Searching…")
+        return wording.outcome(run) if run.points else _("Searching…")
 
     def _list(self) -> None:
         book, schema = self.document.book, self.document.plan_type.schema
@@ -250,6 +250,6 @@ class Workspace(QWidget):
         if self.comparable:
             entries.append(Entry(_("Compare runs"), self.compare_page))
         entries += [
-            Entry(f"{run.number}. {verdict.title(run)}", run, self._state(run)) for run in reversed(self.runs)
+            Entry(f"{run.number}. {wording.title(run)}", run, self._state(run)) for run in reversed(self.runs)
         ]
         self.sidebar.show_entries(entries, self.current)

@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from planner_gui.cli import main
-from planner_gui.plans import exchange
-from planner_gui.plans.project import Project
+from planner_gui.project import exchange
+from planner_gui.project.file import Project
 from planner_gui.words import RESOURCES
 from solvers.shop import OBJECTIVES
 from tests.books import CASES, book, case_book

@@ -2,13 +2,12 @@
 
 from planner_gui.plans.deferred import deferred
 from planner_gui.plans.plan_type import Example, Pages, PlanType
-from planner_gui.plans.shop.build import check
-from planner_gui.plans.shop.eligibility import read_ticks, spell_out
-from planner_gui.plans.shop.families import with_old_families
+from planner_gui.plans.shop.building.check import check
+from planner_gui.plans.shop.edits.eligibility import read_ticks, spell_out
+from planner_gui.plans.shop.edits.families import with_old_families
 from planner_gui.plans.shop.generate import FAMILIES
 from planner_gui.plans.shop.methods import METHODS
 from planner_gui.plans.shop.objectives import OBJECTIVES
-from planner_gui.plans.shop.order_list import ORDER_LIST
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.words import _
 from solvers.shop import Schedule
@@ -63,7 +62,6 @@ SHOP = PlanType(
     ),
     items="Jobs",
     solution=Schedule,
-    order_list=ORDER_LIST,
     merged=with_old_families,
     imported=read_ticks,
     exported=spell_out,

@@ -6,14 +6,14 @@ from functools import partial
 from math import inf
 from typing import Any
 
-from planner_gui.plans.shop import charts, gantt, lateness, tables
-from planner_gui.plans.shop.changes import changes
-from planner_gui.plans.shop.dispatch_lists import dispatch_lists
-from planner_gui.plans.shop.moving import ShopHands
-from planner_gui.plans.shop.new_day import new_day
-from planner_gui.plans.shop.pinning import replanned
-from planner_gui.plans.shop.risk import risk
-from planner_gui.plans.shop.timed import Extras, Timed
+from planner_gui.plans.shop.edits.moving import ShopHands
+from planner_gui.plans.shop.edits.new_day import new_day
+from planner_gui.plans.shop.edits.pinning import replanned
+from planner_gui.plans.shop.views import charts, gantt, lateness, tables
+from planner_gui.plans.shop.views.changes import changes
+from planner_gui.plans.shop.views.dispatch_lists import dispatch_lists
+from planner_gui.plans.shop.views.risk import risk
+from planner_gui.plans.shop.views.timed import Extras, Timed
 from planner_gui.plans.views import Handout, Table, View
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.clock import Clock, show

@@ -8,7 +8,7 @@ import pytest
 from benchmarks import planning_plants
 from planner_gui.plans.methods import LABELS
 from planner_gui.plans.registry import FAMILIES, PLAN_TYPES
-from planner_gui.plans.run import Run
+from planner_gui.project.run import Run
 from solvers import Budget, Control, Ending, NoSolution
 
 QUICK = Budget(seconds=None, iterations=8, threads=2, points=5)

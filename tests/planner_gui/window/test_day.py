@@ -10,11 +10,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QLabel
 
 from planner_gui.look.widgets import tooltip
-from planner_gui.plans import exchange
-from planner_gui.plans.project import Project
 from planner_gui.plans.shop import SHOP
 from planner_gui.plans.views import Activity
-from planner_gui.results.front_plot import OWN
+from planner_gui.project import exchange
+from planner_gui.project.file import Project
+from planner_gui.results.front.plot import OWN
 from planner_gui.sheets.edits import setting, with_setting
 from planner_gui.window.handouts import HandoutDialog
 from tests.books import book

@@ -9,9 +9,9 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
-from planner_gui.plans import exchange
-from planner_gui.plans.project import Project
-from planner_gui.plans.run import Run
+from planner_gui.project import exchange
+from planner_gui.project.file import Project
+from planner_gui.project.run import Run
 from planner_gui.window.app import catch_faults
 from planner_gui.window.autosave import Autosave
 from planner_gui.window.import_dialog import ImportDialog

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog, QMessageBox
 
-from planner_gui.plans import exchange
 from planner_gui.plans.registry import FAMILIES
+from planner_gui.project import exchange
 from tests.books import CASES
 
 

@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 from PySide6.QtWidgets import QLabel
 
-from planner_gui.plans import exchange
 from planner_gui.plans.registry import PLAN_TYPES
+from planner_gui.project import exchange
 from tests.books import CASES
 
 

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QToolTip
 
 from planner_gui.look import theme
 from planner_gui.look.widgets import tooltip
-from planner_gui.plans import exchange
-from planner_gui.plans.project import Project
 from planner_gui.plans.views import Activity
-from planner_gui.results.gantt_drawing import short_names
+from planner_gui.project import exchange
+from planner_gui.project.file import Project
+from planner_gui.results.gantt.drawing import short_names
 from planner_gui.results.time_axis import ticks
 from planner_gui.sheets.clock import Clock
 from tests.books import CASES, MONDAY, book

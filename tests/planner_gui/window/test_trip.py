@@ -7,9 +7,9 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLabel, QMessageBox
 
 from planner_gui.look.theme import LIGHT
-from planner_gui.plans import exchange
-from planner_gui.plans.project import Project
 from planner_gui.plans.views import Activity
+from planner_gui.project import exchange
+from planner_gui.project.file import Project
 from solvers import Ending
 from tests.books import CASES, MONDAY, book, case_book
 

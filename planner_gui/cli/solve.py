@@ -1,0 +1,62 @@
+"""The `solve` command."""
+
+import json
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from planner_gui.cli.outcome import Exit, check_target
+from planner_gui.cli.reading import read
+from planner_gui.cli.terminal import progress_bar, stop_on_interrupt, summary
+from planner_gui.project.result_export import export_result, result_json
+from planner_gui.project.run import Run
+from planner_gui.sheets.files import write_bytes
+from planner_gui.sheets.problems import BadFile
+from planner_gui.words import _
+from solvers import Budget, Control
+
+
+def solve(options: Namespace) -> Exit:
+    json_path = Path(options.json) if options.json not in (None, "-") else None
+    for target in (options.out, json_path):
+        check_target(options.file, target)
+    if options.out and options.out.suffix.lower() != ".xlsx":
+        raise BadFile(_("--out writes a workbook, so its name must end in .xlsx."))
+    book, plan_type, case = read(options)
+    if case is None:
+        return Exit.BAD_INPUT
+    if not (method := plan_type.methods.get(options.method)):
+        known = ", ".join(plan_type.methods)
+        raise BadFile(_("There is no method “{}”. Choose from: {}.").format(options.method, known))
+    try:
+        method.tuned(changes := dict(options.set))
+    except ValueError as fault:
+        raise BadFile(f"--set: {fault}") from fault
+    budget = Budget(
+        seconds=method.seconds if options.time is None and options.iterations is None else options.time,
+        iterations=options.iterations,
+        threads=options.threads,
+        seed=options.seed,
+        points=options.points or plan_type.points,
+    )
+    run = Run(
+        number=1,
+        book=book,
+        objectives=case.objectives,
+        method=options.method,
+        budget=budget,
+        parameters=changes,
+    )
+    run.case = case
+    plan_type.warm_up()
+    with stop_on_interrupt() as stop, progress_bar() as report:
+        run.finish(run.solve(Control(stop=stop, report=report)))
+
+    print(summary(run), file=sys.stderr if options.json == "-" else sys.stdout)
+    if options.json == "-":
+        print(json.dumps(result_json(run)))
+    elif json_path:
+        write_bytes(json_path, json.dumps(result_json(run)).encode())
+    if options.out:
+        export_result(options.out, run)
+    return Exit.DONE

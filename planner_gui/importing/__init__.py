@@ -1,0 +1,1 @@
+"""From other people's layouts to our sheets. Nothing here knows Qt."""

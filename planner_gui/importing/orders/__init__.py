@@ -1,0 +1,1 @@
+"""A shop plan from an ERP's orders."""

@@ -1,0 +1,130 @@
+"""A column's cells, rewritten in our own spelling. How it writes numbers and dates is settled once, for all of it."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from planner_gui.importing.tables.spellings import (
+    Readings,
+    date_readings,
+    number_readings,
+    plain,
+    time_of_day,
+)
+from planner_gui.sheets.cells import (
+    DATE_AND_TIME,
+    DAYS,
+    DUE,
+    MOMENT,
+    TIME_OF_DAY,
+    Kind,
+    read_date,
+)
+from planner_gui.sheets.reading.source import Typed
+from planner_gui.words import _
+
+DATED = (DATE_AND_TIME, MOMENT, DUE, DAYS)
+_COMPACT_DATE = re.compile(r"(20[0-9]{2})(0[1-9]|1[0-2])([0-3][0-9])")
+_OUR_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?|-?[0-9]+(\.[0-9]+)?%")
+
+
+@dataclass(frozen=True)
+class Habits:
+    """What to assume where a column does not show it. Where that is blank too, the planner is asked."""
+
+    date_order: str = ""
+    decimal: str = ""
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """`asks` is the field of `Habits` that would settle it, if one would."""
+
+    message: str
+    asks: str = ""
+
+
+def shown_decimals(texts: Iterable[str]) -> set[str]:
+    """The decimal marks that these texts can only be read with."""
+    return _shown(_numbers(part) for text in texts if not isinstance(text, Typed) for part in text.split("~"))
+
+
+def respelt(kind: Kind, texts: Iterable[str], habits: Habits) -> Mapping[str, str | Doubt]:
+    """For the texts that change, or cannot be told. `Typed` ones never do."""
+    if not (kind.numeric or kind in DATED):
+        return {}
+    parts = {
+        text: [part.strip() for part in text.split("~")]
+        for text in texts
+        if text and not isinstance(text, Typed)
+    }
+    everything = {part for each in parts.values() for part in each}
+    decimals = _shown(map(_numbers, everything))
+    orders = _shown(map(_dates, everything)) if kind in DATED else set()
+
+    def spelt(part: str) -> str | Doubt:
+        if kind in DATED and (days := _dates(part)):
+            if len(orders) > 1 and len(days) == 1:
+                return Doubt(
+                    _(
+                        "This column has dates with the day first and with the month first. Write them one way."
+                    )
+                )
+            return (
+                part
+                if read_date(part) and part.isascii()
+                else _choose(part, days, orders or {habits.date_order}, "date_order")
+            )
+        if kind is TIME_OF_DAY:
+            return time_of_day(part)
+        if not (numbers := _numbers(part)):
+            return plain(part)
+        chosen = _choose(part, numbers, decimals or {habits.decimal}, "decimal")
+        is_ours = is_number(part) and numbers["point"] == chosen and (kind.percent or "%" not in part)
+        return part if is_ours else chosen
+
+    changed: dict[str, str | Doubt] = {}
+    for text, own in parts.items():
+        new = [*map(spelt, own)]
+        if new != own:
+            changed[text] = next((each for each in new if isinstance(each, Doubt)), None) or "~".join(
+                map(str, new)
+            )
+    return changed
+
+
+def is_number(text: str) -> bool:
+    return bool(_OUR_NUMBER.fullmatch(text))
+
+
+def looks_like_a_serial(text: str) -> bool:
+    """As Excel counts the days of 2023 to 2036."""
+    return bool(re.fullmatch(r"4[5-9][0-9]{3}(\.[0-9]+)?", text))
+
+
+def compact_date(text: str) -> str:
+    """20270301 as a number of time units would lie decades ahead."""
+    return "-".join(match.groups()) if (match := _COMPACT_DATE.fullmatch(text)) else text
+
+
+_numbers, _dates = lru_cache(100_000)(number_readings), lru_cache(100_000)(date_readings)
+
+
+def _shown(readings: Iterable[Readings]) -> set[str]:
+    return {convention for each in readings if len(each) == 1 for convention in each}
+
+
+def _choose(text: str, readings: Readings, conventions: set[str], asks: str) -> str | Doubt:
+    if len({*readings.values()}) == 1:
+        return next(iter(readings.values()))
+    if len(conventions) == 1 and (chosen := readings.get(min(conventions))):
+        return chosen
+    could = _("“{}” could be {} or {}.").format(text, *readings.values())
+    if len(conventions) > 1:
+        return Doubt(f"{could} {_('The column is written both ways, so write this cell plainly.')}")
+    questions = {
+        "date_order": _("Say whether the day or the month comes first."),
+        "decimal": _("Say whether decimals follow a point or a comma."),
+    }
+    return Doubt(f"{could} {questions[asks]}", asks)

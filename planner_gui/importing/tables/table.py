@@ -1,0 +1,188 @@
+"""A source's sheet made into a table of ours: header on top, our names on it, and cells in our own spelling."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from openpyxl.utils.datetime import from_excel
+
+from planner_gui.importing.tables import headers
+from planner_gui.importing.tables.columns import (
+    Doubt,
+    Habits,
+    compact_date,
+    is_number,
+    looks_like_a_serial,
+    respelt,
+)
+from planner_gui.importing.tables.units import as_unit, converted, converter, split_heading
+from planner_gui.sheets.book import Sheet, key
+from planner_gui.sheets.cells import DATE_AND_TIME, DUE, MOMENT, TEXT, BadCell
+from planner_gui.sheets.problems import Problem, Severity
+from planner_gui.sheets.reading.source import Typed
+from planner_gui.sheets.schema import Column
+from planner_gui.sheets.values import as_text
+from planner_gui.words import _
+
+Origin = Callable[[int, int], tuple[str, int, int]]
+"""From a row and a column of a sheet of ours to the sheet, row and column in the file."""
+_SHORTENED = re.compile(r"\d([.,]\d+)?E\+\d\d")
+
+
+@dataclass
+class Findings:
+    """What reading has to say, at the file's own cells.
+
+    With `only_dates`, a moment cannot be a number of time units.
+    `renamed` are those of the problems that say what a heading is read as.
+    `waiting` are the cells that a question would settle, of which only a column's first has a problem.
+    """
+
+    habits: Habits
+    time_unit: str = ""
+    has_dates: bool = False
+    only_dates: bool = False
+    problems: list[Problem] = field(default_factory=list)
+    renamed: list[Problem] = field(default_factory=list)
+    waiting: set[tuple[str, int, int]] = field(default_factory=set)
+
+
+class Table:
+    """`rows` begins with the header. `numbers` has each row's number in the file, and `places` our columns."""
+
+    def __init__(
+        self, sheet: Sheet, columns: Sequence[Column], chosen: Mapping[str, str], findings: Findings
+    ) -> None:
+        self.name, self.findings = sheet.name, findings
+        self.header_row = top = headers.header_row(sheet, columns, chosen)
+        extra = set(headers.extra_rows(sheet, top))
+        self.numbers = [number for number in range(top, len(sheet.rows)) if number not in extra] or [0]
+        self.rows = (
+            [[*sheet.rows[n], *[""] * (sheet.width - len(sheet.rows[n]))] for n in self.numbers]
+            if sheet.rows
+            else [[]]
+        )
+        self._take_units_up()
+        self.theirs = tuple(self.rows[0])
+        self.places = headers.matched(self.theirs, columns, chosen)
+        if any(sheet.rows[:top]):
+            self.say(0, 0, _("This row holds the headings. The rows above it were left out."), Severity.NOTE)
+        for number in sorted(extra)[:5]:
+            message = _("This row is a total, or repeats the headings, and was left out.")
+            findings.problems.append(Problem(sheet.name, number, 0, message, Severity.NOTE))
+
+    def origin(self, row: int, column: int) -> tuple[str, int, int]:
+        return self.name, self.numbers[row] if row < len(self.numbers) else self.numbers[-1] + 1, column
+
+    def say(
+        self, row: int, column: int, message: str, severity: Severity = Severity.ERROR, asks: str = ""
+    ) -> None:
+        self.findings.problems.append(Problem(*self.origin(row, column), message, severity, asks))
+
+    def cell(self, row: int, column: str) -> str:
+        return self.rows[row][self.places[column]] if column in self.places else ""
+
+    def read_columns(self, columns: Sequence[Column]) -> None:
+        """Give these their own names, and read their cells."""
+        for column in columns:
+            if (place := self.places.get(column.name)) is None:
+                continue
+            heading, (name, unit) = self.theirs[place], split_heading(self.theirs[place])
+            if key(heading) != key(column.name):
+                self.rows[0][place] = column.name
+                if headers.loose(name) != headers.loose(column.name):
+                    self.say(
+                        0,
+                        place,
+                        _("“{}” is read as {}.").format(" ".join(heading.split()), column.name),
+                        Severity.NOTE,
+                    )
+                    self.findings.renamed.append(self.findings.problems[-1])
+            self.read_cells(column, [place])
+            if key(heading) != key(column.name):
+                self.convert(column, place, unit)
+        self._hide_namesakes(columns)
+
+    def read_cells(self, column: Column, places: Sequence[int], rows: Sequence[int] | None = None) -> None:
+        rows = range(1, len(self.rows)) if rows is None else rows
+        texts = {
+            text for row in rows for place in places if not isinstance(text := self.rows[row][place], Typed)
+        }
+        changes = dict(respelt(column.kind, texts, self.findings.habits))
+        if column.kind is TEXT and (column.defines or column.refers):
+            doubt = Doubt(
+                _("Excel has shortened this long number, and its digits are lost. Export the column as text.")
+            )
+            changes = dict.fromkeys(filter(_SHORTENED.fullmatch, texts), doubt)
+        doubted = False
+        for row, place in ((row, place) for row in rows for place in places) if changes else ():
+            new = text if isinstance(text := self.rows[row][place], Typed) else changes.get(text, text)
+            if not isinstance(new, Doubt):
+                self.rows[row][place] = new
+                continue
+            if new.asks:
+                self.findings.waiting.add(self.origin(row, place))
+            if not doubted:
+                self.say(row, place, new.message, asks=new.asks)
+                doubted = True
+        if column.kind is DATE_AND_TIME or (column.kind in (MOMENT, DUE) and self.findings.has_dates):
+            self._read_numbers_as_dates(
+                places[0], rows, column.kind is DATE_AND_TIME or self.findings.only_dates
+            )
+
+    def convert(self, column: Column, place: int, unit: str, rows: Sequence[int] | None = None) -> None:
+        try:
+            convert = converter(column, unit, self.findings.time_unit)
+        except BadCell as fault:
+            self.say(0, place, str(fault))
+            return
+        for row in (range(1, len(self.rows)) if rows is None else rows) if convert else ():
+            assert convert
+            self.rows[row][place] = converted(self.rows[row][place], convert)
+
+    def sheet(self, name: str) -> Sheet:
+        return Sheet.of(
+            name, ([f"{text}" if type(text) is Typed else text for text in row] for row in self.rows)
+        )
+
+    def _take_units_up(self) -> None:
+        """From a row of their own into the headings."""
+        cells = self.rows[1] if len(self.rows) > 2 else []
+        if not any(cells) or not all(map(as_unit, filter(None, cells))):
+            return
+        pairs = list(zip(self.rows[0], cells, strict=True))
+        names_a_row = next(cell for heading, cell in pairs if heading or cell)
+        if not names_a_row:
+            self.rows[0] = [
+                f"{heading} ({unit})"
+                if (unit := as_unit(cell).strip("-")) and not split_heading(heading)[1]
+                else heading
+                for heading, cell in pairs
+            ]
+            del self.rows[1], self.numbers[1]
+
+    def _hide_namesakes(self, columns: Sequence[Column]) -> None:
+        """A column that has one of our names, but was not chosen for it, must not be taken for it later."""
+        places = {key(column.name): self.places.get(column.name, -1) for column in columns}
+        taken = {
+            name: place for name, place in places.items() if place < 0 or key(self.theirs[place]) != name
+        }
+        for place, heading in enumerate(self.rows[0]):
+            if taken.get(key(heading), place) != place:
+                self.rows[0][place] = f"# {heading}"
+
+    def _read_numbers_as_dates(self, place: int, rows: Sequence[int], surely: bool) -> None:
+        for row in rows:
+            self.rows[row][place] = compact_date(self.rows[row][place])
+        plain = [row for row in rows if is_number(self.rows[row][place])]
+        if not plain or not all(looks_like_a_serial(self.rows[row][place]) for row in plain):
+            return
+        if surely:
+            for row in plain:
+                self.rows[row][place] = as_text(from_excel(float(self.rows[row][place])))
+            self.say(plain[0], place, _("These numbers were read as Excel's count of days."), Severity.NOTE)
+        else:
+            message = _(
+                "These numbers look like dates that have lost their format, but are read as time units from Start."
+            )
+            self.say(plain[0], place, message, Severity.WARNING)

@@ -1,0 +1,210 @@
+"""Moves a plan's Start forward, carrying over the state in which a schedule leaves the plant."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import timedelta
+
+from planner_gui.plans.shop.edits.families import with_families
+from planner_gui.plans.shop.edits.pinning import Cells, Step, with_pins
+from planner_gui.plans.shop.schema import SCHEMA
+from planner_gui.plans.shop.schema.lists import JOBS, MACHINES
+from planner_gui.plans.shop.schema.moments import MAINTENANCE
+from planner_gui.plans.shop.views.timed import Timed
+from planner_gui.plans.views import Activity
+from planner_gui.sheets.book import Book, Sheet, key
+from planner_gui.sheets.cells import DUE, MOMENT, read_number
+from planner_gui.sheets.clock import number_text
+from planner_gui.sheets.edits import completed, setting, with_setting, without_rows
+from planner_gui.sheets.schema import Layout
+from solvers.shop.calendar import EPS
+from solvers.shop.plant import LIKELY
+from solvers.shop.rules.station import Visit
+
+
+def new_day(timed: Timed, book: Book, moment: float) -> Book:
+    """`book` is the one that the schedule was made for."""
+    return _NewDay(timed, moment).applied(book)
+
+
+class _NewDay:
+    def __init__(self, timed: Timed, moment: float) -> None:
+        self.timed, self.plant, self.moment, old = timed, timed.plant, moment, timed.clock
+        self.clock = replace(
+            old, start=old.start and old.start + timedelta(seconds=round(moment * old.seconds))
+        )
+        self.begun = [
+            [visit for visit in visits if visit.start < moment - EPS] for visits in timed.likely.visits
+        ]
+        # A service that is the first thing to happen from the moment on counts as begun.
+        self.reopens = [machine.calendar.first_open(moment) + EPS for machine in self.plant.machines]
+        self.serviced_until = [
+            max([moment, *(end for start, end in stops if start <= reopens)])
+            for stops, reopens in zip(timed.likely.stops, self.reopens, strict=True)
+        ]
+
+    def applied(self, book: Book) -> Book:
+        book = self._with_moments_moved(book)
+        if self.clock.start:
+            book = with_setting(book, SCHEMA, "Start", self.clock.text(0.0))
+        if setting(book, "Now") and self.plant.now <= self.moment:
+            book = with_setting(book, SCHEMA, "Now", "")
+        pins = {self._step(visit): self._pin(visit) for visits in self.begun for visit in visits}
+        return self._without_finished(self._with_services(self._with_last_families(with_pins(book, pins))))
+
+    def _step(self, visit: Visit) -> Step:
+        return self.timed.names(visit)[:2]
+
+    def _text(self, moment: float) -> str:
+        return self.clock.text(moment - self.moment)
+
+    def _pin(self, visit: Visit) -> Cells:
+        machine = self.plant.machines[visit.machine]
+        if visit.end <= self.moment + EPS:
+            start, end = (
+                round((at - self.moment) * self.clock.seconds) / self.clock.seconds
+                for at in (visit.start, visit.end)
+            )
+            return {
+                "Machine": machine.name,
+                "Start": self.clock.text(min(start, -1 / self.clock.seconds)),
+                "End": self.clock.text(end),
+            }
+        resumes = machine.calendar.first_open(self.serviced_until[visit.machine])
+        return {
+            "Machine": machine.name,
+            "Start": self._text(resumes),
+            "Left": number_text(visit.run - self._run_by_then(visit)),
+        }
+
+    def _run_by_then(self, visit: Visit) -> float:
+        """The allowance for repairs comes last, as it does where the timing places usage stops."""
+        if visit.end <= self.moment + EPS:
+            return visit.run
+        pieces = (
+            piece
+            for piece in self.timed.pieces(visit.machine)
+            if piece[2] is Activity.RUN and piece[3] is visit
+        )
+        worked = sum(max(0.0, min(end, self.moment) - start) for start, end, *_about in pieces)
+        return min(visit.run, worked)
+
+    def _used(self, index: int, row: int) -> float:
+        """A usage row's count at the moment. A service that has begun by then has reset it."""
+        machine, begun = self.plant.machines[index], self.begun[index]
+        every, _duration, used = machine.usage_stops[row]
+        may_pause = self.plant.stages[machine.stage].interruptible
+        for visit in begun:
+            base = 0.0 if may_pause else self.plant.jobs[visit.job].options[index].run[LIKELY]
+            used = (0.0 if used >= every - EPS or used + base > every + EPS else used) + self._run_by_then(
+                visit
+            )
+            while may_pause and used > every + EPS:
+                used -= every
+        since = min(begun[-1].end, self.moment) if begun else 0.0
+        serviced = any(
+            since - EPS <= start <= self.reopens[index] or start < since < end
+            for start, end in self.timed.likely.stops[index]
+        )
+        following = self.timed.likely.visits[index][len(begun) :][: not may_pause]
+        base = sum(self.plant.jobs[visit.job].options[index].run[LIKELY] for visit in following)
+        return 0.0 if serviced and (used >= every - 1e-6 or used + base > every + EPS) else used
+
+    def _with_moments_moved(self, book: Book) -> Book:
+        """Dates stay as they are, but numbers count from Start."""
+
+        def moved(text: str) -> str:
+            numbers = [(part, read_number(part.strip())) for part in text.split("~")]
+            return "~".join(
+                part if number is None else number_text(number - self.moment) for part, number in numbers
+            )
+
+        for column in SCHEMA.settings:
+            if column.kind is MOMENT and (text := setting(book, column.name)):
+                book = with_setting(book, SCHEMA, column.name, moved(text))
+        for layout in SCHEMA.sheets:
+            sheet = book.sheet(layout.name)
+            places = [
+                place
+                for c in layout.columns
+                if c.kind in (MOMENT, DUE) and (place := layout.places(sheet).get(c.name)) is not None
+            ]
+            if cells := {
+                (row, place): moved(text)
+                for place in places
+                for row, text in enumerate(sheet.column(place), 1)
+                if text
+            }:
+                book = book.with_sheet(sheet.with_cells(cells))
+        return book
+
+    def _with_last_families(self, book: Book) -> Book:
+        jobs = self.plant.jobs
+        last = {
+            key(machine.name): jobs[visits[-1].job].family or jobs[visits[-1].job].name
+            for machine, visits in zip(self.plant.machines, self.begun, strict=True)
+            if visits and machine.setups is not None
+        }
+        sheet = _with_column(book, MACHINES, "Last family")
+        places = MACHINES.places(sheet)
+        names = enumerate(sheet.column(places["Machine"]), 1)
+        cells = {(row, places["Last family"]): last[key(name)] for row, name in names if key(name) in last}
+        return book.with_sheet(sheet.with_cells(cells)) if cells else book
+
+    def _with_services(self, book: Book) -> Book:
+        """A usage row for several machines becomes one for each. What is left of a service becomes a fixed stop."""
+        sheet = completed(book, SCHEMA, MAINTENANCE.name)
+        places, replacements, extra = MAINTENANCE.places(sheet), dict[int, list[Sequence[str]]](), []
+
+        def changed(cells: Sequence[str], **texts: str) -> Sequence[str]:
+            return (
+                Sheet("", (tuple(cells),))
+                .with_cells({(0, places[name]): text for name, text in texts.items()})
+                .header
+            )
+
+        for index, (machine, rows) in enumerate(zip(self.plant.machines, self.timed.usage_rows, strict=True)):
+            for number, row in enumerate(rows):
+                used = number_text(self._used(index, number))
+                replacements.setdefault(row, []).append(
+                    changed(sheet.rows[row], Machine=machine.name, Used=used)
+                )
+            if (left := self.serviced_until[index] - self.moment) > 0:
+                extra.append(
+                    changed(
+                        (),
+                        Machine=machine.name,
+                        Kind="fixed",
+                        Start=self.clock.text(0.0),
+                        Duration=number_text(left),
+                    )
+                )
+        kept = [each for row, cells in enumerate(sheet.rows) for each in replacements.get(row, [cells])]
+        return book.with_sheet(Sheet.of(sheet.name, [*kept, *extra])) if replacements else book
+
+    def _without_finished(self, book: Book) -> Book:
+        """Names that other sheets still need are listed in Families."""
+        finished = {
+            key(job.name)
+            for job, ends in zip(self.plant.jobs, self.timed.completions, strict=True)
+            if ends[0] <= self.moment + EPS
+        }
+        machines, before = book.sheet(MACHINES.name), SCHEMA.names(book)
+        lasts = set(map(key, machines.column(MACHINES.places(machines).get("Last family", machines.width))))
+
+        def rows_of(names: set[str]) -> set[int]:
+            jobs = book.sheet(JOBS.name)
+            return {
+                row for row, name in enumerate(jobs.column(JOBS.places(jobs)["Job"]), 1) if key(name) in names
+            }
+
+        book = without_rows(book, SCHEMA, book.sheet(JOBS.name), rows_of(finished - lasts))
+        steps = (self._step(visit) for visits in self.begun for visit in visits)
+        book = with_pins(book, {step: None for step in steps if key(step[0]) in finished})
+        book = book.with_sheet(book.sheet(JOBS.name).without(rows_of(finished & lasts)))
+        families = before["family"] | {name: before["job"][name] for name in finished & lasts}
+        return with_families(book, families)
+
+
+def _with_column(book: Book, layout: Layout, name: str) -> Sheet:
+    sheet = book.sheet(layout.name)
+    return sheet if name in layout.places(sheet) else sheet.with_cells({(0, sheet.width): name})

@@ -1,0 +1,113 @@
+"""A schedule as Gantt charts, by machine and by job."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from math import inf
+
+from planner_gui.plans.shop.views.lateness import story
+from planner_gui.plans.shop.views.timed import Timed
+from planner_gui.plans.views import Activity, Bar, Gantt, Hands, Lane, Story
+from planner_gui.words import _
+from solvers.shop import Calendar
+from solvers.shop.rules.station import Visit
+
+
+def by_machine(timed: Timed, hands: Hands | None = None) -> Gantt:
+    """Jobs of a family share a colour."""
+    plant, end, bars = timed.plant, _end(timed), []
+    families: dict[str, int] = {}
+    colours = [families.setdefault(job.family or job.name, len(families)) for job in plant.jobs]
+    for lane, machine in enumerate(plant.flow):
+        bars += [Bar(lane, *gap, Activity.CLOSED) for gap in plant.machines[machine].calendar.gaps(1.1 * end)]
+        bars += [
+            Bar(lane, *gap, Activity.MAINTENANCE)
+            for gap in Calendar(None, timed.fixed_stops[machine]).gaps(end)
+        ]
+        for start, stop, activity, visit in timed.pieces(machine):
+            about = (visit.job, plant.jobs[visit.job].name, colours[visit.job], visit) if visit else ()
+            bars.append(Bar(lane, start, stop, activity, *about))
+        for visit in timed.likely.visits[machine]:
+            if (visit.job, machine) in timed.pinned:
+                mark = Activity.DONE if plant.jobs[visit.job].is_done(machine) else Activity.PINNED
+                bars.append(Bar(lane, visit.start, visit.start, mark, visit.job, subject=visit))
+        for visit in timed.likely.visits[machine] if timed.uncertain else ():
+            ends = timed.ends(visit)
+            bars.append(
+                Bar(lane, min(ends), max(ends), Activity.RANGE, visit.job, "", colours[visit.job], visit)
+            )
+    lanes = [
+        Lane(machine.name, plant.stages[machine.stage].name)
+        for machine in map(plant.machines.__getitem__, plant.flow)
+    ]
+    return replace(_chart(timed, lanes, bars), story=partial(story, timed), hands=hands)
+
+
+def by_job(timed: Timed) -> Gantt:
+    """Jobs in the order in which they start, with a colour for each stage."""
+    plant, routes, bars = timed.plant, timed.likely.by_job, []
+    order = sorted(range(len(plant.jobs)), key=lambda job: routes[job][0].start)
+    lane_of = {job: lane for lane, job in enumerate(order)}
+    for index, machine in enumerate(plant.machines):
+        for start, stop, activity, visit in timed.pieces(index):
+            # A setup ahead is the machine's work, and would lie across the job's run elsewhere.
+            if visit and not (activity is Activity.SETUP and plant.setups_ahead):
+                bars.append(
+                    Bar(
+                        lane_of[visit.job],
+                        start,
+                        stop,
+                        activity,
+                        visit.job,
+                        machine.name,
+                        machine.stage,
+                        visit,
+                    )
+                )
+    for job, ends in enumerate(timed.completions):
+        if timed.uncertain:
+            bars.append(Bar(lane_of[job], min(ends), max(ends), Activity.RANGE, job, subject=routes[job][-1]))
+        if due := plant.jobs[job].due:
+            bars.append(Bar(lane_of[job], due[2], due[2], Activity.DUE, job))
+    chart = _chart(timed, [Lane(plant.jobs[job].name) for job in order], bars)
+    return replace(chart, story=lambda job: Story(story(timed, job).text))
+
+
+def _chart(timed: Timed, lanes: Sequence[Lane], bars: Sequence[Bar]) -> Gantt:
+    marks = {_("Now"): timed.plant.now, _("Limit"): timed.plant.makespan_limit}
+    marks = {name: moment for name, moment in marks.items() if 0 < moment < inf}
+    return Gantt(lanes, bars, timed.late, timed.clock, _end(timed), partial(_describe, timed), marks)
+
+
+def _end(timed: Timed) -> float:
+    return max(map(max, timed.completions)) or 1.0
+
+
+def _describe(timed: Timed, bar: Bar) -> list[str]:
+    """A title, then details."""
+    at, length, visit = timed.clock.show, timed.clock.show_length, bar.subject
+    if bar.item < 0:
+        title = _("Closed") if bar.activity is Activity.CLOSED else _("Maintenance")
+        return [title, f"{at(bar.start)} – {at(bar.end)} ({length(bar.end - bar.start)})"]
+    job, done = timed.plant.jobs[bar.item], timed.completions[bar.item][0]
+    lines = [f"{job.name} · {job.family}" if job.family else job.name]
+    if isinstance(visit, Visit):
+        lines.append(_("{1} on {2}").format(*timed.names(visit)))
+        if (visit.job, visit.machine) in timed.pinned:
+            timed_pin = _("Done") if job.is_done(visit.machine) else _("Pinned at this time")
+            lines.append(timed_pin if visit.machine in job.pins else _("Pinned to this machine"))
+        if visit.setup:
+            lines.append(_("Setup: {} from {}").format(length(visit.setup), at(visit.setup_start)))
+        lines.append(_("Run: {}, {} – {}").format(length(visit.run), at(visit.start), at(visit.end)))
+        if visit.allowance:
+            lines.append(_("Allowance for repairs: {}").format(length(visit.allowance)))
+        if timed.uncertain:
+            lines.append(
+                _("Ends between {} and {}").format(at(min(timed.ends(visit))), at(max(timed.ends(visit))))
+            )
+        if visit.leave > visit.end:
+            lines.append(_("Blocks the machine until {}").format(at(visit.leave)))
+    if job.due:
+        verdict = _("{} late").format(length(done - job.due[2])) if bar.item in timed.late else _("on time")
+        lines.append(_("Due {}: {}").format(timed.clock.show_due(job.due[2]), verdict))
+    return lines

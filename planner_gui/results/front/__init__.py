@@ -1,0 +1,1 @@
+"""The plots in which a plan is picked."""

@@ -1,0 +1,159 @@
+"""The front, to point at and pick from; with one objective, the progress toward its bound."""
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import NDArray
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QToolTip
+
+from planner_gui.look.theme import theme
+from planner_gui.look.widgets import tooltip
+from planner_gui.plans.views import Axis
+from planner_gui.project.run import Run
+from planner_gui.results.plot import Plot
+from planner_gui.words import _
+from solvers.front.choose import Values, normalised
+
+OWN = -1
+"""In the place of a point's number, the planner's own plan."""
+SHADES = ("#f4d03f", "#4ac16d", "#21918c", "#3b528b", "#5b2a86")
+"""From best to worst in the third objective; after viridis."""
+
+_STEPS = {Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Up: (1, 1), Qt.Key.Key_Down: (1, -1)}
+
+
+class FrontPlot(Plot):
+    """`axes` has the objectives that run across, up, and as colour. Points that are not `allowed` are faint."""
+
+    picked = Signal(int)
+
+    def __init__(self) -> None:
+        self.run: Run | None = None
+        self.axes, self.allowed = [0], np.ones(0, bool)
+        super().__init__()
+        self.setAccessibleName(_("The trade-offs. Arrow keys pick a plan."))
+        shades = pg.ColorMap(None, SHADES).getLookupTable(nPts=48, mode="qcolor")
+        self._shades = [pg.mkBrush(shade) for shade in shades]
+
+    def show_front(self, run: Run, axes: list[int], allowed: NDArray[np.bool_]) -> None:
+        self.run, self.axes, self.allowed = run, axes, allowed
+        self.redraw()
+
+    def redraw(self) -> None:
+        self.plotItem.clear()
+        if self.run and len(self.axes) > 1:
+            self._draw_front(self.run)
+        elif self.run:
+            self._draw_progress(self.run)
+
+    def place_of(self, point: int) -> QPoint:
+        assert self.run
+        return self.pixel(self._spots(self.run)[point])
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if (point := self._point_near(event)) is not None:
+            self.picked.emit(point)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        run, point = self.run, self._point_near(event)
+        self.viewport().setCursor(
+            Qt.CursorShape.ArrowCursor if point is None else Qt.CursorShape.PointingHandCursor
+        )
+        if run is None or point is None:
+            QToolTip.hideText()
+            return
+        lines = [
+            f"{run.plan_type.objectives[name].label}: {run.plan_type.amount(name, value, run.case.units)}"
+            for name, value in zip(
+                run.objectives,
+                (run.own if run.own and point == OWN else run.points[point]).values,
+                strict=True,
+            )
+        ]
+        QToolTip.showText(
+            event.globalPosition().toPoint(),
+            tooltip([_("Your plan") if point == OWN else _("Plan {}").format(point + 1), *lines]),
+            self,
+        )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.run is None or len(self.axes) < 2 or event.key() not in _STEPS:
+            event.ignore()
+            return
+        axis, step = _STEPS[Qt.Key(event.key())]
+        order = [
+            point
+            for point in np.argsort(self.run.values[:, self.axes[axis]], kind="stable")
+            if self.allowed[point]
+        ]
+        if self.run.picked in order and 0 <= (place := order.index(self.run.picked) + step) < len(order):
+            self.picked.emit(int(order[place]))
+
+    def _spots(self, run: Run) -> Values:
+        """Of each point, and last that of the planner's own plan if there is one."""
+        values = np.vstack([run.values, run.own.values]) if run.own else run.values
+        return values[:, self.axes[:2]] if len(self.axes) > 1 else np.insert(values, 0, run.seconds, axis=1)
+
+    def _point_near(self, event: QMouseEvent) -> int | None:
+        if self.run is None:
+            return None
+        spots = self._spots(self.run).copy()
+        spots[np.flatnonzero(~self.allowed)] = np.inf
+        row = self.nearest(spots, event)
+        return OWN if row == len(self.run.points) else row
+
+    def _draw_pick(self, run: Run, size: int) -> None:
+        spots = self._spots(run)
+        if run.own:
+            self.plotItem.addItem(
+                pg.ScatterPlotItem(pos=spots[OWN:], symbol="d", size=13, brush=theme().warning, pen=None)
+            )
+            self.plotItem.addItem(name := pg.TextItem(_("Yours"), theme().warning, anchor=(1.35, 0.5)))
+            name.setPos(*spots[OWN])
+        if run.own or len(self.axes) > 1:
+            self.draw_ring(spots[OWN if run.own_shown else run.picked], size + 10)
+
+    def _draw_front(self, run: Run) -> None:
+        colours, values, allowed = theme(), run.values[:, self.axes], self.allowed
+        self.label_axes(*(_axis(run, place) for place in self.axes[:2]))
+        x, y = values[:, 0], values[:, 1]
+        size = 11 if len(x) < 40 else 8
+        brushes = pg.mkBrush(colours.accent)
+        if len(self.axes) > 2:
+            brushes = [
+                self._shades[round(share * (len(self._shades) - 1))]
+                for share in normalised(values)[allowed, 2]
+            ]
+        else:
+            line = QColor(colours.accent)
+            line.setAlphaF(0.35)
+            self.plotItem.addItem(pg.PlotCurveItem(x, y, pen=pg.mkPen(line, width=1.5), antialias=True))
+        outline = pg.mkPen(colours.surface, width=0.6)
+        self.plotItem.addItem(
+            pg.ScatterPlotItem(x[~allowed], y[~allowed], size=size - 2, brush=colours.line, pen=None)
+        )
+        self.plotItem.addItem(
+            pg.ScatterPlotItem(x[allowed], y[allowed], size=size, brush=brushes, pen=outline)
+        )
+        self._draw_pick(run, size)
+        self.fit(self._spots(run), 0.04, 0.09)
+
+    def _draw_progress(self, run: Run) -> None:
+        colours = theme()
+        self.label_axes(_("Seconds of search"), _axis(run, 0))
+        spots = self.draw_steps(np.array([*run.history, (run.seconds, run.values[0, 0])]), colours.accent)
+        self.plotItem.addItem(pg.ScatterPlotItem(pos=spots[-1:], size=10, brush=colours.accent, pen=None))
+        if run.bounds and (bound := run.bounds[0]) > 0:
+            words = {"color": colours.muted, "position": 0.5, "anchors": [(0.5, 0), (0.5, 0)]}
+            dashes = pg.mkPen(colours.muted, style=Qt.PenStyle.DashLine)
+            self.plotItem.addItem(
+                pg.InfiniteLine(bound, 0, dashes, label=_("No plan can be better"), labelOpts=words)
+            )
+            spots = np.vstack([spots, (0.0, bound)])
+        self._draw_pick(run, 10)
+        self.fit(np.vstack([spots, self._spots(run), (0.0, spots[-1, 1]), (0.1, spots[-1, 1])]), 0.015, 0.16)
+
+
+def _axis(run: Run, place: int) -> Axis:
+    return run.plan_type.axis(run.objectives[place], run.values[:, place].max(), run.case.units)

@@ -1,0 +1,133 @@
+"""What is shown of a schedule agrees with its timing."""
+
+from dataclasses import replace
+from datetime import datetime
+from itertools import pairwise
+
+import numpy as np
+import openpyxl
+import pytest
+
+from planner_gui.plans.shop import SHOP
+from planner_gui.plans.shop.report import ShopCase
+from planner_gui.plans.shop.views import charts, gantt
+from planner_gui.plans.shop.views.timed import Extras
+from planner_gui.plans.views import Activity
+from planner_gui.project import exchange, wording
+from planner_gui.project.result_export import export_result
+from planner_gui.project.run import Run
+from planner_gui.sheets.clock import Clock
+from solvers import Budget, Control, Ending, Point
+from solvers.shop.search.dispatch import in_order_of_arrival
+from tests.books import MONDAY, book, sound
+from tests.random_plants import random_plant, random_schedule
+
+
+def random_report(seed):
+    plant = random_plant(seed)
+    case = ShopCase(plant, (), {}, Extras(Clock(), "", [()] * len(plant.machines), (), (), frozenset()))
+    return case.report(in_order_of_arrival(plant, random_schedule(plant, seed)))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_bars_never_overlap_and_add_up_to_each_operation(seed):
+    timed = random_report(seed).timed
+    for machine, visits in enumerate(timed.likely.visits):
+        pieces = sorted(timed.pieces(machine), key=lambda piece: piece[:2])
+        assert all(earlier[1] <= later[0] + 1e-6 for earlier, later in pairwise(pieces))
+        for visit in visits:
+            for activity, length in (
+                (Activity.RUN, visit.run + visit.allowance),
+                (Activity.SETUP, visit.setup),
+            ):
+                assert sum(
+                    b - a for a, b, kind, of in pieces if of is visit and kind is activity
+                ) == pytest.approx(length)
+
+
+@pytest.mark.parametrize(
+    "seed", [seed for seed in range(80) if len(random_plant(seed).timeline_weights) == 1]
+)
+def test_the_area_under_the_power_curve_is_the_energy(seed):
+    report = random_report(seed)
+    power = charts.power(report.timed)
+    area = np.diff(power.moments) @ power.levels * report.timed.plant.hours_per_unit
+    assert area == pytest.approx(report.values["energy"], abs=1e-3)
+
+
+def test_a_bar_is_split_by_a_night_and_by_maintenance():
+    plan = book(
+        Settings=MONDAY, Times="Job|Saw\nA|10", Shifts="Days|From|To\nMon-Fri|08:00|17:00",
+        Maintenance="Machine|Kind|Start|Duration|Every\nSaw|fixed|10|1\nSaw|usage||1|4",
+    )  # fmt: skip
+    bars = gantt.by_machine(sound(plan).report({"Saw": ["A"]}).timed).bars
+    spans = {kind: [(bar.start, bar.end) for bar in bars if bar.activity is kind] for kind in Activity}
+    assert spans[Activity.RUN] == [(8, 10), (11, 13), (14, 17), (32, 33), (34, 36)]
+    assert spans[Activity.MAINTENANCE] == [(10, 11), (13, 14), (33, 34)]
+    assert spans[Activity.CLOSED][:3] == [(0, 8), (10, 11), (17, 32)]
+
+
+@pytest.mark.parametrize("example", SHOP.examples, ids=lambda example: example.folder)
+def test_every_example_solves_and_credits_its_data(example):
+    plan = exchange.example(example)
+    run = Run(
+        number=1,
+        book=plan,
+        objectives=sound(plan).objectives,
+        method="auto",
+        budget=Budget(seconds=None, iterations=20),
+    )
+    run.finish(run.solve(Control()))
+    assert len(run.case.report(run.points[run.picked].solution).tables()["Job results"].rows) == len(
+        run.case.problem.jobs
+    )
+    assert plan.sheet("About").cell(1, 0)
+
+
+def run_with(objectives, values, bounds=()):
+    points = [Point(each, None) for each in values]
+    return Run(
+        number=1,
+        book=book(),
+        objectives=objectives,
+        method="auto",
+        budget=Budget(),
+        points=points,
+        bounds=bounds,
+        ending=Ending.TIME,
+    )
+
+
+def test_a_trade_off_is_told_against_the_plan_that_is_best_at_the_other_objective():
+    run = run_with(("energy", "cost"), [(80, 200), (92, 103), (100, 100)])
+    assert wording.trade_off(run) == "8.0% less energy than the cheapest plan, for 3.0% more cost."
+    assert (
+        wording.trade_off(replace(run, pick=2))
+        == "50% less cost than the greenest plan, for 25% more energy."
+    )
+
+
+def test_a_change_from_zero_is_told_as_an_amount():
+    run = run_with(("cost", "weighted_tardiness"), [(50, 7), (100, 0)])
+    assert (
+        wording.trade_off(replace(run, pick=0))
+        == "50% less cost than the most punctual plan, for 7 h more lateness."
+    )
+
+
+def test_the_distance_from_the_bound_is_rounded_up_and_left_out_where_the_bound_says_little():
+    assert (
+        wording.quality(run_with(("cost",), [(101.01,)], (100,)))
+        == "This plan is at most 1.1% from the best possible."
+    )
+    assert wording.quality(run_with(("cost",), [(101,)], (0,))) == ""
+
+
+def test_a_due_date_is_exported_as_the_midnight_that_ends_it(tmp_path):
+    plan = book(Settings=MONDAY, Jobs="Job|Due\nA|2027-03-02")
+    run = Run(number=1, book=plan, objectives=("makespan",), method="auto", budget=Budget())
+    run.finish(run.solve(Control()))
+    export_result(tmp_path / "result.xlsx", run)
+    headings, cells = openpyxl.load_workbook(tmp_path / "result.xlsx")["Job results"].rows
+    due = cells[[heading.value for heading in headings].index("Due")]
+    assert (due.value, due.number_format) == (datetime(2027, 3, 3), "yyyy-mm-dd hh:mm")
