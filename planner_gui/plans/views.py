@@ -14,7 +14,7 @@ Cell = str | float | int | datetime | None
 
 
 class Activity(IntEnum):
-    """Each is drawn in its own way, in this order."""
+    """Each is drawn in its own way, in this order. A rest is a wait that the route asks for, as for cooling."""
 
     CLOSED = 0
     MAINTENANCE = 1
@@ -27,6 +27,8 @@ class Activity(IntEnum):
     WAIT = 8
     PINNED = 9
     DONE = 10
+    REST = 11
+    LINK = 12
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ class Lane(NamedTuple):
 class Bar(NamedTuple):
     """`item` is what a click on the bar traces, or -1, and the trace joins the `linked` bars.
 
-    `subject` is handed to the chart's `describe`.
+    `subject` is handed to the chart's `describe`. The pieces of one operation share it, and follow one another.
     """
 
     lane: int
@@ -83,12 +85,31 @@ class Bar(NamedTuple):
     linked: bool = True
 
 
+class Link(NamedTuple):
+    """An arrow, from where one item is done to where another that needs it goes on."""
+
+    from_lane: int
+    from_moment: float
+    to_lane: int
+    to_moment: float
+
+
 class Story(NamedTuple):
-    """An item explained. `waits` have a lane, a start and an end; `others` the item and lane of what it waits for."""
+    """An item explained. `waits` and `rests` have a lane, a start and an end.
+
+    `others` has the item and lane of what it waits for or is linked to, which are not dimmed.
+    """
 
     text: str
     waits: Sequence[tuple[int, float, float]] = ()
     others: frozenset[tuple[int, int]] = frozenset()
+    rests: Sequence[tuple[int, float, float]] = ()
+    links: Sequence[Link] = ()
+
+    @property
+    def activities(self) -> list[Activity]:
+        drawn = {Activity.WAIT: self.waits, Activity.REST: self.rests, Activity.LINK: self.links}
+        return [activity for activity, some in drawn.items() if some]
 
 
 class Hands(Protocol):

@@ -22,6 +22,8 @@ NAMES = {
     Activity.PINNED: _("Pinned"),
     Activity.DONE: _("Done"),
     Activity.WAIT: _("Waits"),
+    Activity.REST: _("Route's wait"),
+    Activity.LINK: _("Link"),
 }
 
 HEIGHTS = {
@@ -30,10 +32,12 @@ HEIGHTS = {
     Activity.BLOCKED: 0.42,
     Activity.RANGE: 0.9,
     Activity.WAIT: 0.86,
+    Activity.REST: 0.86,
 }
 """As shares of a lane; the others take `USUAL_HEIGHT`."""
 
 USUAL_HEIGHT = 0.72
+_THIN_SWATCHES = {Activity.PINNED: 6, Activity.DONE: 6, Activity.WAIT: 0, Activity.REST: 0, Activity.LINK: 0}
 
 
 def draw(
@@ -58,6 +62,11 @@ def draw(
     elif activity is Activity.WAIT:
         painter.setPen(QPen(QColor(colours.error), 3, Qt.PenStyle.DotLine, Qt.PenCapStyle.FlatCap))
         painter.drawLines([QLineF(box.bottomLeft(), box.bottomRight()) for box in boxes])
+    elif activity is Activity.REST:
+        painter.setPen(QPen(QColor(colours.accent), 3, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap))
+        painter.drawLines([QLineF(box.bottomLeft(), box.bottomRight()) for box in boxes])
+    elif activity is Activity.LINK:
+        draw_arrows(painter, [QLineF(box.bottomLeft(), box.bottomRight()) for box in boxes])
     elif activity in (Activity.PINNED, Activity.DONE):
         _draw_marks(
             painter, activity, [box.topLeft() + QPointF(min(box.width() / 2, 10) + 3, 3) for box in boxes]
@@ -82,6 +91,18 @@ def draw(
             painter.drawRects(
                 [QRectF(box.left(), box.top(), box.width(), min(4.0, box.height() / 3)) for box in boxes]
             )
+
+
+def draw_arrows(painter: QPainter, lines: Sequence[QLineF]) -> None:
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(QColor(theme().warning), 1.8))
+    painter.setBrush(QColor(theme().warning))
+    painter.drawLines(lines)
+    for line in lines:
+        barbs = (line.p2() - QLineF.fromPolar(7, line.angle() + turn).p2() for turn in (-24, 24))
+        painter.drawConvexPolygon([line.p2(), *barbs])
+    painter.restore()
 
 
 def _draw_marks(painter: QPainter, activity: Activity, spots: Sequence[QPointF]) -> None:
@@ -116,10 +137,12 @@ class Legend(QWidget):
         self.updateGeometry()
         self.update()
 
+    @property
+    def names(self) -> list[str]:
+        return [name for name, *_look in self._entries]
+
     def sizeHint(self) -> QSize:
-        return QSize(
-            sum(self._width(name) for name, *_look in self._entries), self.fontMetrics().height() + 6
-        )
+        return QSize(sum(map(self._width, self.names)), self.fontMetrics().height() + 6)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -129,8 +152,7 @@ class Legend(QWidget):
         left, whole = 1.0, self.sizeHint().height()
         painter.setFont(self.font())
         for name, activity, late in self._entries:
-            height = min(14.0, 17 * HEIGHTS.get(activity, USUAL_HEIGHT))
-            height = {Activity.PINNED: 6.0, Activity.DONE: 6.0, Activity.WAIT: 0.0}.get(activity, height)
+            height = _THIN_SWATCHES.get(activity, min(14.0, 17 * HEIGHTS.get(activity, USUAL_HEIGHT)))
             draw(painter, activity, [QRectF(left, (whole - height) // 2, self.SWATCH, height)], late=late)
             painter.setPen(QColor(theme().muted))
             painter.drawText(

@@ -8,7 +8,8 @@ from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QLabel, QWidget
 
 from planner_gui.look.theme import theme
-from planner_gui.results.gantt.drawing import AXIS, Frame
+from planner_gui.results.gantt.drawing import AXIS
+from planner_gui.results.gantt.frame import Frame
 from planner_gui.results.gantt.view import GanttView
 from planner_gui.results.plot import Plot
 

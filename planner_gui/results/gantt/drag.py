@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from planner_gui.look.theme import INK, theme
 from planner_gui.plans.views import Activity, Bar, Hands
 from planner_gui.results import activities
-from planner_gui.results.gantt.drawing import Frame
+from planner_gui.results.gantt.frame import Frame
 
 
 class Drag:

@@ -1,8 +1,6 @@
 """Draws the part of a Gantt chart that is in view. Bars that look alike are drawn in one call."""
 
 from collections import Counter
-from dataclasses import dataclass
-from itertools import groupby, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +11,8 @@ from planner_gui.look.theme import INK, SERIES, theme
 from planner_gui.plans.plan_type import with_unit
 from planner_gui.plans.views import Activity, Bar, Gantt, Story
 from planner_gui.results import activities
+from planner_gui.results.gantt.frame import Frame
+from planner_gui.results.gantt.trace import paint_trace
 from planner_gui.results.time_axis import ticks
 from planner_gui.words import _
 
@@ -21,33 +21,6 @@ AXIS = 26
 
 DIMMED = 0.22
 Align = Qt.AlignmentFlag
-
-
-@dataclass(frozen=True)
-class Frame:
-    """What is in view: the moments from `start` to `end`, drawn in `area`, with lanes scrolled up by `top` pixels."""
-
-    area: QRectF
-    start: float
-    end: float
-    lane_height: int
-    top: int
-
-    @property
-    def scale(self) -> float:
-        return self.area.width() / (self.end - self.start)
-
-    def x(self, moment: float) -> float:
-        return self.area.left() + (moment - self.start) * self.scale
-
-    def y(self, lane: int) -> float:
-        return self.area.top() + lane * self.lane_height - self.top
-
-    def moment(self, x: float) -> float:
-        return self.start + (x - self.area.left()) / self.scale
-
-    def lane(self, y: float) -> int:
-        return int((y - self.area.top() + self.top) // self.lane_height)
 
 
 def short_names(names: set[str]) -> dict[str, str]:
@@ -79,6 +52,10 @@ class GanttDrawing:
             self._story = item, self.chart.story(item) if self.chart.story and item >= 0 else Story("")
         return self._story[1]
 
+    def runs_of(self, item: int) -> list[Bar]:
+        rows = np.flatnonzero((self.items == item) & (self.kinds == Activity.RUN))
+        return [bar for bar in map(self.chart.bars.__getitem__, rows.tolist()) if bar.linked]
+
     def bar_at(self, frame: Frame, x: float, y: float) -> Bar | None:
         """The bar under a point, or one within a few pixels of it."""
         moment = frame.moment(x)
@@ -109,7 +86,7 @@ class GanttDrawing:
         self._paint_bars(painter, frame, np.flatnonzero(seen & (self.kinds != Activity.CLOSED)), traced)
         self._paint_marks(painter, frame)
         if traced >= 0:
-            self._paint_trace(painter, frame, traced)
+            paint_trace(painter, frame, self.runs_of(traced), self.story(traced))
         painter.restore()
 
     def _width(self, texts: set[str], most: int) -> int:
@@ -221,29 +198,3 @@ class GanttDrawing:
                 painter.setPen(QPen(QColor(colours.accent), 1.5, Qt.PenStyle.DashLine))
                 painter.drawLine(QLineF(x, flag.top(), x, bottom))
         painter.setClipRect(frame.area)
-
-    def _paint_trace(self, painter: QPainter, frame: Frame, item: int) -> None:
-        """Its bars are outlined and joined, and its waits are underlined."""
-
-        def box(lane: int, start: float, end: float, share: float) -> QRectF:
-            left, right = (min(max(frame.x(moment), -9), frame.area.right() + 9) for moment in (start, end))
-            return QRectF(
-                left,
-                frame.y(lane) + frame.lane_height * (1 - share) / 2,
-                right - left,
-                frame.lane_height * share,
-            )
-
-        waits = [box(*wait, activities.HEIGHTS[Activity.WAIT]) for wait in self.story(item).waits]
-        activities.draw(painter, Activity.WAIT, waits)
-        rows = np.flatnonzero((self.items == item) & (self.kinds == Activity.RUN))
-        bars = map(self.chart.bars.__getitem__, rows.tolist())
-        ordered = sorted((bar for bar in bars if bar.linked), key=lambda bar: bar.start)
-        visits = [list(bars) for _lane, bars in groupby(ordered, key=lambda bar: bar.lane)]
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(QColor(theme().text), 1.3))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.drawRects([box(*bar[:3], activities.USUAL_HEIGHT) for bar in ordered])
-        for (*_earlier, one), (other, *_later) in pairwise(visits):
-            one_y, other_y = (frame.y(bar.lane) + frame.lane_height / 2 for bar in (one, other))
-            painter.drawLine(QLineF(frame.x(one.end), one_y, frame.x(other.start), other_y))

@@ -17,10 +17,11 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QMenu, QToolTip, QWid
 
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import button, column, row, tooltip
-from planner_gui.plans.views import Activity, Bar, Gantt, Hands
+from planner_gui.plans.views import Bar, Gantt, Hands
 from planner_gui.results.activities import Legend
 from planner_gui.results.gantt.drag import Drag
-from planner_gui.results.gantt.drawing import AXIS, Frame, GanttDrawing
+from planner_gui.results.gantt.drawing import AXIS, GanttDrawing
+from planner_gui.results.gantt.frame import Frame
 from planner_gui.words import _
 
 ZOOM_STEP, MOST_ZOOM = 1.4, 1e4
@@ -236,5 +237,5 @@ class GanttView(QWidget):
 
     def trace(self, item: int) -> None:
         self.canvas.trace(item)
-        waits = self.canvas.drawing and self.canvas.drawing.story(item).waits
-        self.legend.show_only([*self._activities, *[Activity.WAIT] * bool(waits)], self._late)
+        told = self.canvas.drawing.story(item).activities if self.canvas.drawing else []
+        self.legend.show_only([*self._activities, *told], self._late)
