@@ -7,9 +7,10 @@ from pathlib import Path
 from planner_gui.importing.orders.order_list import ORDER_LISTS, OrderList
 from planner_gui.importing.recipe import EVERY_SHEET, LEFT_OUT, ORDER_LIST, OWN, Into, Recipe
 from planner_gui.importing.tables.columns import Habits, shown_decimals
-from planner_gui.importing.tables.headers import header_row, is_named, loose, matched
+from planner_gui.importing.tables.findings import Findings
+from planner_gui.importing.tables.headers import by_name, header_row, is_named, loose, matched
 from planner_gui.importing.tables.layouts import read_as, roles
-from planner_gui.importing.tables.table import Findings, Origin, Table
+from planner_gui.importing.tables.table import Origin, Table
 from planner_gui.importing.tables.units import split_heading
 from planner_gui.plans.plan_type import PlanType
 from planner_gui.plans.registry import PLAN_TYPES, plan_type_of
@@ -110,7 +111,7 @@ def imported(source: Source, recipe: Recipe, open_book: Book | None = None) -> I
         findings.time_unit = key(setting(known, "Time unit")) or (unit.default if unit else "")
         if use == ORDER_LIST and (order_list := order_list_of(plan_type)):
             table = result.tables[sheet.name] = Table(
-                source.unmerged(sheet), order_list.columns, chosen, findings
+                source.unmerged(sheet), by_name(order_list.columns, chosen), findings
             )
             book, origins = order_list.build(table, base)
             sheets[sheet.name] = book.sheets
@@ -148,7 +149,7 @@ def _plan_type(source: Source, recipe: Recipe) -> PlanType:
         (s for s in source.book.sheets if key(recipe.uses.get(s.name, s.name)) == key(SETTINGS.name)),
         Sheet(""),
     )
-    top = header_row(settings, SETTINGS.columns, {})
+    top = header_row(settings, by_name(SETTINGS.columns, {}))
     named = PLAN_TYPES.get(key(setting(Book((Sheet(SETTINGS.name, settings.rows[top:]),)), "Plan type")))
 
     def recognised(plan_type: PlanType) -> int:
@@ -178,7 +179,9 @@ def _uses(source: Source, recipe: Recipe, plan_type: PlanType) -> dict[str, str]
         for sheet in sheets:
             columns, chosen = order_list.columns, recipe.chosen(sheet.name)
             places = (
-                matched(sheet.rows[header_row(sheet, columns, chosen)], columns, chosen) if sheet.rows else {}
+                matched(sheet.rows[header_row(sheet, by_name(columns, chosen))], columns, chosen)
+                if sheet.rows
+                else {}
             )
             could_be = uses[sheet.name] == OWN or not plan_type.schema.layout(uses[sheet.name]).matrix
             if (

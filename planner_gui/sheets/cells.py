@@ -1,14 +1,14 @@
 """The kinds of cell, and how each is read from its text."""
 
 import re
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from typing import Any
 
 from planner_gui.sheets.book import key
 from planner_gui.sheets.clock import Clock
+from planner_gui.sheets.dates import read_date
 from planner_gui.words import _
 
 LARGEST = 1e9
@@ -27,8 +27,6 @@ SECONDS_IN = {
     }.items()
     for name in names.split()
 }  # fmt: skip
-_DAY_FORMATS = ("%Y-%m-%d", "%Y/%m/%d", "%d %b %Y", "%d %B %Y", "%d-%b-%Y")
-_TIME_FORMATS = ("", " %H:%M", " %H:%M:%S", " %H:%M:%S.%f", "T%H:%M", "T%H:%M:%S")
 
 
 class BadCell(ValueError):
@@ -122,14 +120,12 @@ def _duration(text: str, clock: Clock) -> float:
     return _not_negative(value, text)
 
 
-def read_date(text: str) -> tuple[datetime, bool] | None:
-    """A date, and whether it came with a time. Orders of day and month that could be mistaken are not read."""
-    for day in _DAY_FORMATS:
-        for time in _TIME_FORMATS:
-            with suppress(ValueError):
-                when = datetime.strptime(text, day + time)
-                return (when, bool(time)) if 1950 <= when.year <= 2200 else None
-    return None
+def number_among_dates(texts: Sequence[str]) -> int:
+    """Counting from 1, the first of the texts that is a plain number other than 0, if another is a date."""
+    numbers = (
+        row for row, text in enumerate(texts, 1) if _NUMBER.fullmatch(text.replace(",", ".")) and text != "0"
+    )
+    return next(numbers, 0) if any(map(read_date, texts)) else 0
 
 
 def _date_and_time(text: str, _clock: Clock) -> datetime:

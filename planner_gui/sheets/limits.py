@@ -30,8 +30,9 @@ def check_unpacked(name: str, archive: ZipFile) -> None:
         raise BadFile(message.format(name, size // MB, MOST_UNPACKED_BYTES // MB))
 
 
-def check_cells(name: str, cells: int) -> None:
-    """A sheet counts from A1 to its last row and column that hold a value."""
+def check_cells(name: str, cells: int, farthest: str = "") -> None:
+    """A sheet counts from A1 to its last row and column that hold a value. `farthest` is a cell in that column."""
     if cells > MOST_CELLS:
-        message = _("{} spans {:,} cells, and Shopfront reads up to {:,}. Look for a stray cell far out.")
-        raise BadFile(message.format(name, cells, MOST_CELLS))
+        message = _("{} spans {:,} cells, and Shopfront reads up to {:,}.").format(name, cells, MOST_CELLS)
+        cure = _("If {} is a stray cell, clear it.") if farthest else _("Look for a stray cell far out.")
+        raise BadFile(f"{message} {cure.format(farthest)}")

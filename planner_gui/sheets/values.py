@@ -11,8 +11,9 @@ from planner_gui.sheets.book import Book, Sheet, clean
 
 Value = str | float | bool | date | time | timedelta | None
 
-_DAY_ZERO = datetime(1899, 12, 31)
-"""A length of a day or more that is formatted as a time of day arrives as a date just after this."""
+_DAY_ZERO = {1900: datetime(1899, 12, 31), 1904: datetime(1904, 1, 1)}
+"""A length of a day or more that is formatted as a time of day arrives as a date in the workbook's first year."""
+_LAST_SECOND = datetime.max.replace(microsecond=0)
 
 _LENGTH = re.compile(r"(\d{2,4}):(\d\d)(?::(\d\d))?")
 
@@ -27,15 +28,15 @@ def as_text(value: Value) -> str:
             if value % 1 == 0 and abs(value) < 1e30:
                 return str(int(value if abs(value) < 1e16 else Decimal(f"{value:.15g}")))
             return f"{value:.15g}"
-        case datetime() if value.year > 1900:
-            value = (value + timedelta(milliseconds=500)).replace(microsecond=0)
+        case datetime() if value.year not in _DAY_ZERO:
+            value = (min(value, _LAST_SECOND) + timedelta(milliseconds=500)).replace(microsecond=0)
             return f"{value:%Y-%m-%d %H:%M:%S}".removesuffix(":00").removesuffix(" 00:00")
         case datetime():
-            return as_text(value - _DAY_ZERO)
+            return as_text(value - _DAY_ZERO[value.year])
         case date():
             return as_text(datetime.combine(value, time()))
         case time():
-            return as_text(datetime.combine(_DAY_ZERO, value))
+            return as_text(datetime.combine(date.min, value) - datetime.min)
         case timedelta():
             minutes, milliseconds = divmod(round(abs(value.total_seconds()) * 1000), 60_000)
             seconds = f":{milliseconds / 1000:06.3f}".rstrip("0").rstrip(".") if milliseconds else ""

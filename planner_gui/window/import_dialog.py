@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QListWidgetItem, 
 from planner_gui.editor.problem_list import ProblemList
 from planner_gui.importing.imported import Imported, imported, order_list_of, read_source
 from planner_gui.importing.recipe import LEFT_OUT, ORDER_LIST, OWN, Into, Recipe, recipe_from
-from planner_gui.importing.tables.headers import header_row
+from planner_gui.importing.tables.headers import by_name, header_row
 from planner_gui.importing.tables.layouts import roles
 from planner_gui.look.widgets import action, button, column, framed, label, row, verdict_buttons, with_role
 from planner_gui.runs.pool import Background
@@ -53,7 +53,9 @@ def remembered(source: Source, recipe: Recipe) -> Recipe:
 
 def _signature(source: Source) -> str:
     headers = [
-        [*map(key, sheet.rows[header_row(sheet, (), {})])] for sheet in source.book.sheets if sheet.rows
+        [*map(key, sheet.rows[header_row(sheet, by_name((), {}))])]
+        for sheet in source.book.sheets
+        if sheet.rows
     ]
     return f"imports/{sha256(json.dumps(headers).encode()).hexdigest()[:16]}"
 

@@ -11,8 +11,9 @@ from planner_gui.importing.tables.units import PER_UNIT, seconds_of, split_headi
 from planner_gui.plans.shop.schema.lists import ANY, JOBS, MACHINE_NAMES
 from planner_gui.plans.shop.schema.matrices import SETUP_NAMES, TIME_NAMES
 from planner_gui.sheets.book import Book, Sheet, key, natural
-from planner_gui.sheets.cells import AMOUNT, DURATION, TEXT, UNCERTAIN_DURATION, read_date
+from planner_gui.sheets.cells import AMOUNT, DURATION, TEXT, UNCERTAIN_DURATION
 from planner_gui.sheets.clock import SECONDS
+from planner_gui.sheets.dates import read_date
 from planner_gui.sheets.edits import setting
 from planner_gui.sheets.problems import Severity
 from planner_gui.sheets.schema import Column
@@ -95,7 +96,7 @@ class _Builder(Routing):
             findings.time_unit = next(
                 (name for name, seconds in SECONDS.items() if seconds == seconds_of(unit)), "minutes"
             )
-        findings.has_dates = findings.only_dates = True
+        findings.has_dates = findings.is_foreign = True
         table.read_columns(COLUMNS)
         for place in (table.places[name] for name in ("Job", "Machine", "Family") if name in table.places):
             for cells in table.rows[1:]:

@@ -8,6 +8,7 @@ from functools import lru_cache
 from planner_gui.importing.tables.spellings import (
     Readings,
     date_readings,
+    is_no_date,
     number_readings,
     plain,
     time_of_day,
@@ -19,13 +20,14 @@ from planner_gui.sheets.cells import (
     MOMENT,
     TIME_OF_DAY,
     Kind,
-    read_date,
 )
+from planner_gui.sheets.dates import read_date
 from planner_gui.sheets.reading.source import Typed
 from planner_gui.words import _
 
 DATED = (DATE_AND_TIME, MOMENT, DUE, DAYS)
-_COMPACT_DATE = re.compile(r"(20[0-9]{2})(0[1-9]|1[0-2])([0-3][0-9])")
+_MIDNIGHT = re.compile(r"(T00:00|[T ]0?0:00:00[.0]*)$")
+"""As other programs write it. Our own `2027-03-01 00:00` is how a Due at the very start of a day is written."""
 _OUR_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?|-?[0-9]+(\.[0-9]+)?%")
 
 
@@ -64,6 +66,8 @@ def respelt(kind: Kind, texts: Iterable[str], habits: Habits) -> Mapping[str, st
     orders = _shown(map(_dates, everything)) if kind in DATED else set()
 
     def spelt(part: str) -> str | Doubt:
+        if kind in DATED and is_no_date(part):
+            return ""
         if kind in DATED and (days := _dates(part)):
             if len(orders) > 1 and len(days) == 1:
                 return Doubt(
@@ -71,11 +75,8 @@ def respelt(kind: Kind, texts: Iterable[str], habits: Habits) -> Mapping[str, st
                         "This column has dates with the day first and with the month first. Write them one way."
                     )
                 )
-            return (
-                part
-                if read_date(part) and part.isascii()
-                else _choose(part, days, orders or {habits.date_order}, "date_order")
-            )
+            is_ours = read_date(part) and part.isascii() and not _MIDNIGHT.search(part)
+            return part if is_ours else _choose(part, days, orders or {habits.date_order}, "date_order")
         if kind is TIME_OF_DAY:
             return time_of_day(part)
         if not (numbers := _numbers(part)):
@@ -88,24 +89,13 @@ def respelt(kind: Kind, texts: Iterable[str], habits: Habits) -> Mapping[str, st
     for text, own in parts.items():
         new = [*map(spelt, own)]
         if new != own:
-            changed[text] = next((each for each in new if isinstance(each, Doubt)), None) or "~".join(
-                map(str, new)
-            )
+            doubt = next((each for each in new if isinstance(each, Doubt)), None)
+            changed[text] = doubt or "~".join(map(str, new))
     return changed
 
 
 def is_number(text: str) -> bool:
     return bool(_OUR_NUMBER.fullmatch(text))
-
-
-def looks_like_a_serial(text: str) -> bool:
-    """As Excel counts the days of 2023 to 2036."""
-    return bool(re.fullmatch(r"4[5-9][0-9]{3}(\.[0-9]+)?", text))
-
-
-def compact_date(text: str) -> str:
-    """20270301 as a number of time units would lie decades ahead."""
-    return "-".join(match.groups()) if (match := _COMPACT_DATE.fullmatch(text)) else text
 
 
 _numbers, _dates = lru_cache(100_000)(number_readings), lru_cache(100_000)(date_readings)

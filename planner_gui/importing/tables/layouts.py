@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from planner_gui.importing.tables.headers import header_row, is_total, matched
-from planner_gui.importing.tables.table import Findings, Origin, Table
+from planner_gui.importing.tables.findings import Findings
+from planner_gui.importing.tables.headers import by_name, header_row, is_total, matched
+from planner_gui.importing.tables.table import Origin, Table
 from planner_gui.importing.tables.units import split_heading
 from planner_gui.sheets.book import Sheet, key
 from planner_gui.sheets.cells import YES_NO
@@ -22,7 +23,7 @@ def read_as(
 ) -> tuple[Sheet, Origin, Table]:
     is_long = layout.matrix and _is_long(sheet, layout, layout.matrix, names, chosen)
     columns = roles(layout) if is_long else layout.columns
-    table = Table(sheet, columns, chosen, findings)
+    table = Table(sheet, by_name(columns, chosen), findings)
     if layout.matrix and not is_long and not table.places:
         _name_the_corner(table, layout, names)
     table.read_columns(columns)
@@ -36,7 +37,7 @@ def read_as(
 
 
 def _is_long(sheet: Sheet, layout: Layout, matrix: Matrix, names: Names, chosen: Mapping[str, str]) -> bool:
-    header = sheet.rows[header_row(sheet, roles(layout), chosen)] if sheet.rows else ()
+    header = sheet.rows[header_row(sheet, by_name(roles(layout), chosen))] if sheet.rows else ()
     places = matched(header, roles(layout), chosen)
     if matrix.heading.name not in places or resolve(
         matrix.heading, names, header[places[matrix.heading.name]]

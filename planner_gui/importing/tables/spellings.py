@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import date, time
+from datetime import date, datetime, time
 from decimal import Decimal
 from functools import partial
 from unicodedata import normalize
@@ -11,6 +11,7 @@ from unicodedata import normalize
 import jdatetime
 
 from planner_gui.sheets.book import DIGITS
+from planner_gui.sheets.dates import MONTHS, YEARS
 
 Readings = dict[str, str]
 """By convention, what a text means. The conventions under which it means nothing are left out."""
@@ -31,24 +32,31 @@ _BY_DECIMAL = {
     "comma": re.compile(_GROUPED.format(r"\.", ",")),
 }
 
-_MONTHS = (
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
+_GERMAN_MONTHS = "januar februar märz april mai juni juli august september oktober november dezember"
+_MONTHS = [
+    *enumerate(MONTHS, 1),
+    *enumerate(_GERMAN_MONTHS.split(), 1),
+    (1, "jänner"),
+    (3, "mrz"),
+    (3, "maerz"),
+]
+_TIME = r"(\d\d?)(?::(\d\d)(?::(\d\d)([.,]\d{1,9})?)?)?\s*(?:([ap])\.?m\.?|uhr)?"
+_ZONE = r"\s*(z|(?:utc|gmt)?\s*[+-]\d\d?(?::?\d\d)?|utc|gmt|[cwe]es?t|mes?z|[ecmp][sd]t|[bij]st)?"
+_WEEKDAY = (
+    r"(?:(?:(?:mon|tue|wed|thu|fri|sat|sun|die|mit|don|fre|sam|son)[a-z]*|mo|di|mi|do|fr|sa|so)\.?,?\s+)?"
 )
-_TIME = r"(\d\d?)(?::(\d\d)(?::(\d\d)(\.\d{1,6})?)?)?\s*(?:([ap])\.?m\.?)?"
+_DAY_OR_MONTH = r"(\d\d?|[a-zä]{3,9})(?:st|nd|rd|th)?"
 _DATE = re.compile(
-    rf"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?(\d{{1,4}}|[a-z]{{3,9}})(?:st|nd|rd|th)?[-/. ]\s*"
-    rf"(\d\d?|[a-z]{{3,9}})(?:st|nd|rd|th)?[-/., ]\s*(\d{{1,4}})(?:(?:t|,?\s+){_TIME})?"
+    rf"{_WEEKDAY}(\d{{1,4}}|[a-zä]{{3,9}})(?:st|nd|rd|th)?[-/. ]\s*{_DAY_OR_MONTH}\.?[-/., ]\s*(\d{{1,4}})"
+    rf"(?:(?:t|,?\s+){_TIME}{_ZONE})?"
+)
+_WITHOUT_YEAR = re.compile(
+    rf"{_WEEKDAY}{_DAY_OR_MONTH}[-/. ]\s*{_DAY_OR_MONTH}\.?(,?\s+\d\d?(?::\d|\s*[ap]).*)?"
+)
+_NO_DATE = re.compile(
+    r"\(?(null|none|nil|n/?a|nan|nat|false|leer|blank|\\n)\)?|[-–—./ ]+|0+([-./]0+){2}( [0:.]+)?|0{8}|9{8}|99991231"
+    r"|(9999|0001|1753|1899|1900)[-./]\d\d?[-./]\d\d?([t ].*)?|\d\d?[-./]\w{1,3}[-./](9999|0001|1753|1899|1900)( .*)?"
+    r"|295(846[45]|700[23])([.,]\d+)?"
 )
 
 
@@ -78,7 +86,7 @@ def date_readings(text: str) -> Readings:
     """A year of two digits comes last, and is in this century."""
     if not (match := _DATE.fullmatch(plain(text).lower())):
         return {}
-    first, second, third, *clock = match.groups("")
+    first, second, third, *clock, zone = match.groups("")
     year = int(third) + 2000 * (len(third) == 2)
     days: dict[str, Callable[[], date]] = {}
     if len(first) == 4 and first.isdecimal():
@@ -92,8 +100,40 @@ def date_readings(text: str) -> Readings:
     readings = {}
     for order, day in days.items():
         with suppress(ValueError):
-            readings[order] = f"{day().isoformat()} {_time(*clock) if clock[0] else ''}".strip()
+            readings[order] = _moment(day(), clock, zone)
     return readings
+
+
+def yearless_readings(text: str, near: date) -> Readings:
+    """Of a day and a month, in the year that brings them nearest to a date."""
+    if not (match := _WITHOUT_YEAR.fullmatch(plain(text).lower())):
+        return {}
+    first, second, clock = match.groups("")
+    years = [date_readings(f"{first}/{second}/{year}{clock}") for year in range(near.year - 1, near.year + 2)]
+    return {
+        order: min(found, key=lambda each: abs(date.fromisoformat(each[:10]) - near))
+        for order in DATE_ORDERS
+        if (found := [readings[order] for readings in years if order in readings])
+    }
+
+
+def is_no_date(text: str) -> bool:
+    """Whether it is what databases write for none: NULL, zeros, or the first or last day that they can hold."""
+    return bool(_NO_DATE.fullmatch(text.lower()))
+
+
+def has_zone(text: str) -> bool:
+    return bool(":" in text and (match := _DATE.fullmatch(text.lower())) and match[9])
+
+
+def _moment(day: date, clock: list[str], zone: str) -> str:
+    """Midnight is a date alone. Universal time becomes this computer's, and any other zone is the plant's own."""
+    if not clock[0] or (text := _time(*clock) if clock[0] != "24" else "00:00") == "00:00":
+        return day.isoformat()
+    if re.fullmatch(r"z|utc|gmt|(utc|gmt)?\s*[+-][0:]+", zone):
+        local = datetime.fromisoformat(f"{day} {text}Z").astimezone()
+        return f"{local:%Y-%m-%d %H:%M}{text[5:]}"
+    return f"{day} {text}"
 
 
 def time_of_day(text: str) -> str:
@@ -105,12 +145,12 @@ def time_of_day(text: str) -> str:
 
 
 def _day(year: int, month: str, day: str) -> date:
-    named = [number for number, name in enumerate(_MONTHS, 1) if name.startswith(month)]
+    named = [number for number, name in _MONTHS if name.startswith(month)]
     numbers = year, named[0] if named else int(month), int(day)
     if year in SOLAR_HIJRI:
         converted: date = jdatetime.date(*numbers).togregorian()
         return converted
-    if not 1950 <= year <= 2200:
+    if year not in YEARS:
         raise ValueError(year)
     return date(*numbers)
 
@@ -118,6 +158,7 @@ def _day(year: int, month: str, day: str) -> date:
 def _time(hour: str, minute: str, second: str, fraction: str, half: str) -> str:
     if not (minute or half) or (half and not 1 <= int(hour) <= 12):
         raise ValueError(hour)
+    fraction = fraction.replace(",", ".")[:7]
     hours = int(hour) % 12 + 12 * (half == "p") if half else int(hour)
     seconds = bool(int(second or 0) or float(fraction or 0))
     text = time(hours, int(minute or 0), int(second or 0)).isoformat("seconds" if seconds else "minutes")

@@ -1,27 +1,22 @@
 """A source's sheet made into a table of ours: header on top, our names on it, and cells in our own spelling."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-
-from openpyxl.utils.datetime import from_excel
+from collections.abc import Callable, Collection, Sequence
+from itertools import islice
 
 from planner_gui.importing.tables import headers
 from planner_gui.importing.tables.columns import (
     Doubt,
-    Habits,
-    compact_date,
-    is_number,
-    looks_like_a_serial,
     respelt,
 )
+from planner_gui.importing.tables.findings import Findings, rows_listed
+from planner_gui.importing.tables.moments import as_moments
 from planner_gui.importing.tables.units import as_unit, converted, converter, split_heading
 from planner_gui.sheets.book import Sheet, key
-from planner_gui.sheets.cells import DATE_AND_TIME, DUE, MOMENT, TEXT, BadCell
+from planner_gui.sheets.cells import DATE_AND_TIME, DUE, DURATION, MOMENT, TEXT, UNCERTAIN_DURATION, BadCell
 from planner_gui.sheets.problems import Problem, Severity
-from planner_gui.sheets.reading.source import Typed
+from planner_gui.sheets.reading.source import Misdated, Typed
 from planner_gui.sheets.schema import Column
-from planner_gui.sheets.values import as_text
 from planner_gui.words import _
 
 Origin = Callable[[int, int], tuple[str, int, int]]
@@ -29,34 +24,22 @@ Origin = Callable[[int, int], tuple[str, int, int]]
 _SHORTENED = re.compile(r"\d([.,]\d+)?E\+\d\d")
 
 
-@dataclass
-class Findings:
-    """What reading has to say, at the file's own cells.
+class Table:
+    """`rows` begins with the header. `numbers` has each row's number in the file, and `places` our columns.
 
-    With `only_dates`, a moment cannot be a number of time units.
-    `renamed` are those of the problems that say what a heading is read as.
-    `waiting` are the cells that a question would settle, of which only a column's first has a problem.
+    `units` says, by column, in which unit its times were read.
     """
 
-    habits: Habits
-    time_unit: str = ""
-    has_dates: bool = False
-    only_dates: bool = False
-    problems: list[Problem] = field(default_factory=list)
-    renamed: list[Problem] = field(default_factory=list)
-    waiting: set[tuple[str, int, int]] = field(default_factory=set)
-
-
-class Table:
-    """`rows` begins with the header. `numbers` has each row's number in the file, and `places` our columns."""
-
     def __init__(
-        self, sheet: Sheet, columns: Sequence[Column], chosen: Mapping[str, str], findings: Findings
+        self, sheet: Sheet, match: headers.Match, findings: Findings, without: Collection[int] = ()
     ) -> None:
-        self.name, self.findings = sheet.name, findings
-        self.header_row = top = headers.header_row(sheet, columns, chosen)
-        extra = set(headers.extra_rows(sheet, top))
-        self.numbers = [number for number in range(top, len(sheet.rows)) if number not in extra] or [0]
+        self.name, self.findings, self.units = sheet.name, findings, dict[int, str]()
+        self.header_row = top = headers.header_row(sheet, match)
+        extra = headers.extra_rows(sheet, top)
+        self.numbers = [
+            top,
+            *(n for n in range(top + 1, len(sheet.rows)) if n not in extra and n not in without),
+        ]
         self.rows = (
             [[*sheet.rows[n], *[""] * (sheet.width - len(sheet.rows[n]))] for n in self.numbers]
             if sheet.rows
@@ -64,12 +47,12 @@ class Table:
         )
         self._take_units_up()
         self.theirs = tuple(self.rows[0])
-        self.places = headers.matched(self.theirs, columns, chosen)
+        self.places = match(self.theirs)
         if any(sheet.rows[:top]):
             self.say(0, 0, _("This row holds the headings. The rows above it were left out."), Severity.NOTE)
-        for number in sorted(extra)[:5]:
-            message = _("This row is a total, or repeats the headings, and was left out.")
-            findings.problems.append(Problem(sheet.name, number, 0, message, Severity.NOTE))
+        if extra:
+            message = _("Left out as totals or repeated headings: {}.").format(rows_listed(sorted(extra)))
+            findings.problems.append(Problem(sheet.name, min(extra), 0, message, Severity.NOTE))
 
     def origin(self, row: int, column: int) -> tuple[str, int, int]:
         return self.name, self.numbers[row] if row < len(self.numbers) else self.numbers[-1] + 1, column
@@ -81,6 +64,9 @@ class Table:
 
     def cell(self, row: int, column: str) -> str:
         return self.rows[row][self.places[column]] if column in self.places else ""
+
+    def heading(self, place: int) -> str:
+        return " ".join(self.theirs[place].split())
 
     def read_columns(self, columns: Sequence[Column]) -> None:
         """Give these their own names, and read their cells."""
@@ -94,7 +80,7 @@ class Table:
                     self.say(
                         0,
                         place,
-                        _("“{}” is read as {}.").format(" ".join(heading.split()), column.name),
+                        _("“{}” is read as {}.").format(self.heading(place), column.name),
                         Severity.NOTE,
                     )
                     self.findings.renamed.append(self.findings.problems[-1])
@@ -114,7 +100,8 @@ class Table:
                 _("Excel has shortened this long number, and its digits are lost. Export the column as text.")
             )
             changes = dict.fromkeys(filter(_SHORTENED.fullmatch, texts), doubt)
-        doubted = False
+        doubted, written = False, [self.rows[row][places[0]] for row in rows]
+        self._warn_of_misdated(column, places, rows)
         for row, place in ((row, place) for row in rows for place in places) if changes else ():
             new = text if isinstance(text := self.rows[row][place], Typed) else changes.get(text, text)
             if not isinstance(new, Doubt):
@@ -125,12 +112,17 @@ class Table:
             if not doubted:
                 self.say(row, place, new.message, asks=new.asks)
                 doubted = True
-        if column.kind is DATE_AND_TIME or (column.kind in (MOMENT, DUE) and self.findings.has_dates):
-            self._read_numbers_as_dates(
-                places[0], rows, column.kind is DATE_AND_TIME or self.findings.only_dates
-            )
+        if column.kind in (DATE_AND_TIME, MOMENT, DUE):
+            texts_now = [self.rows[row][places[0]] for row in rows]
+            dates, remarks = as_moments(column.kind, texts_now, written, self.findings)
+            for row, text in zip(rows, dates, strict=True):
+                self.rows[row][places[0]] = text
+            for index, message, severity in remarks:
+                self.say(rows[index], places[0], message, severity)
 
     def convert(self, column: Column, place: int, unit: str, rows: Sequence[int] | None = None) -> None:
+        if column.kind in (DURATION, UNCERTAIN_DURATION) and unit:
+            self.units[place] = unit
         try:
             convert = converter(column, unit, self.findings.time_unit)
         except BadCell as fault:
@@ -142,8 +134,14 @@ class Table:
 
     def sheet(self, name: str) -> Sheet:
         return Sheet.of(
-            name, ([f"{text}" if type(text) is Typed else text for text in row] for row in self.rows)
+            name, ([f"{text}" if isinstance(text, Typed) else text for text in row] for row in self.rows)
         )
+
+    def _warn_of_misdated(self, column: Column, places: Sequence[int], rows: Sequence[int]) -> None:
+        cells = ((row, place) for row in rows for place in places if type(self.rows[row][place]) is Misdated)
+        for row, place in islice(cells, int(column.kind.numeric)):
+            message = _("This cell has a date's format, but holds the number {}, and is read as that.")
+            self.say(row, place, message.format(self.rows[row][place]), Severity.WARNING)
 
     def _take_units_up(self) -> None:
         """From a row of their own into the headings."""
@@ -170,19 +168,3 @@ class Table:
         for place, heading in enumerate(self.rows[0]):
             if taken.get(key(heading), place) != place:
                 self.rows[0][place] = f"# {heading}"
-
-    def _read_numbers_as_dates(self, place: int, rows: Sequence[int], surely: bool) -> None:
-        for row in rows:
-            self.rows[row][place] = compact_date(self.rows[row][place])
-        plain = [row for row in rows if is_number(self.rows[row][place])]
-        if not plain or not all(looks_like_a_serial(self.rows[row][place]) for row in plain):
-            return
-        if surely:
-            for row in plain:
-                self.rows[row][place] = as_text(from_excel(float(self.rows[row][place])))
-            self.say(plain[0], place, _("These numbers were read as Excel's count of days."), Severity.NOTE)
-        else:
-            message = _(
-                "These numbers look like dates that have lost their format, but are read as time units from Start."
-            )
-            self.say(plain[0], place, message, Severity.WARNING)

@@ -14,8 +14,9 @@ from planner_gui.sheets import limits
 from planner_gui.sheets.book import Book, Sheet, clean
 from planner_gui.sheets.csv_out import unguarded
 from planner_gui.sheets.files import unreadable
-from planner_gui.sheets.problems import BadFile, Problem, Severity
+from planner_gui.sheets.problems import BadFile, Problem, Severity, column_letters
 from planner_gui.sheets.progress import tracked
+from planner_gui.sheets.reading.markup import is_markup, read_markup
 from planner_gui.sheets.reading.source import Source
 from planner_gui.words import _
 
@@ -55,18 +56,33 @@ def read_csv(paths: Sequence[Path], encoding: str = "") -> Source:
     texts = {path: _unicode(content) for path, content in contents.items()}
     legacy, notes = [path for path, text in texts.items() if text is None], list[Problem]()
     code_page = encoding or (_guess(b"\n".join(contents[path] for path in legacy)) if legacy else "")
-    sheets, local, cells = [], set[str](), 0
+    sheets, local, lengths, cells = [], set[str](), {}, 0
     for path, text in texts.items():
         text = _decoded(path, contents[path], code_page) if text is None else text
         if "\0" in text.partition("\n")[0] or text.startswith("PK\x03"):
             raise BadFile(_("{} is not a text file. Save it from Excel as “CSV UTF-8”.").format(path))
         delimiter, text = _delimiter(text)
         limits.check_cells(path.name, cells := cells + text.count(delimiter) + text.count("\n"))
-        sheets.append(_parsed(path, text, delimiter))
+        rows = _parsed(path, text, delimiter)
+        sheets.append(_sheet(path, rows))
+        lengths[path.stem] = [*map(len, rows)]
         local |= {path.stem} if delimiter != "," else set()
         if path in legacy and not encoding and not notes:
             notes.append(_guessed(sheets[-1], code_page))
-    return Source(Book(tuple(sheets)), {}, notes, frozenset(local), code_page if legacy else "")
+    return Source(
+        Book(tuple(sheets)), {}, notes, frozenset(local), code_page if legacy else "", lengths=lengths
+    )
+
+
+def read_disguised(path: Path, content: bytes, encoding: str) -> Source | None:
+    """A file that is named as a workbook, if it is a table as text or as a web page."""
+    if (text := _unicode(content)) is None:
+        text = content.decode(encoding or _guess(content), "replace")
+    if is_markup(text):
+        return read_markup(path.stem, text)
+    lines = text[:100_000].splitlines()
+    is_table = "\0" not in text[:100_000] and sum(_delimiter(text)[0] in line for line in lines) > 1
+    return read_csv([path], encoding) if is_table else None
 
 
 def _unicode(content: bytes) -> str | None:
@@ -137,11 +153,11 @@ def _delimiter(text: str) -> tuple[str, str]:
     if named := re.match(r'"?sep=([^"\r\n])"?(\r\n?|\n)', text, re.IGNORECASE):
         return named[1], text[named.end() :]
     lines = re.sub('"[^"]*"', "", text[:100_000]).splitlines()[:200]
-    counts = {delimiter: sum(delimiter in line for line in lines) for delimiter in "\t;,"}
+    counts = {delimiter: sum(delimiter in line for line in lines) for delimiter in "\t;,|"}
     return max(counts, key=counts.__getitem__) if any(counts.values()) else ",", text
 
 
-def _parsed(path: Path, text: str, delimiter: str) -> Sheet:
+def _parsed(path: Path, text: str, delimiter: str) -> list[list[str]]:
     reader = csv.reader(StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
         rows = list(reader)
@@ -149,10 +165,17 @@ def _parsed(path: Path, text: str, delimiter: str) -> Sheet:
         raise BadFile(_("{}, line {}, is not CSV: {}.").format(path, reader.line_num, fault)) from fault
     if rows and rows[-1] and text.count('"') % 2 and "\n" in rows[-1][-1].strip():
         raise BadFile(_("{}, row {}, has a quotation mark that is never closed.").format(path, len(rows)))
-    return Sheet.of(
+    return rows
+
+
+def _sheet(path: Path, rows: list[list[str]]) -> Sheet:
+    sheet = Sheet.of(
         path.stem,
         (
-            [unguarded(clean(cell)) for cell in row]
+            [cell and unguarded(clean(cell)) for cell in row]
             for row in tracked(rows, _("Reading {}").format(path.name))
         ),
     )
+    widest = next((number for number, row in enumerate(sheet.rows, 1) if len(row) == sheet.width), 0)
+    limits.check_cells(path.name, len(sheet.rows) * sheet.width, f"{column_letters(sheet.width - 1)}{widest}")
+    return sheet

@@ -1,21 +1,22 @@
-"""The error cells and the formulas with no value of an .ods file, which calamine gives as blank."""
+"""The error cells and the formulas with no value of an .ods file, which calamine gives as blank; and hidden rows."""
 
 from itertools import product
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
 from planner_gui.sheets import limits
+from planner_gui.sheets.reading.source import Overlooked
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 
 
-def hidden_cells(name: str, archive: ZipFile) -> dict[str, dict[tuple[int, int], str]]:
-    hidden, found, row, height, width, cells = {}, dict[tuple[int, int], str](), 0, 0, 0, 0
+def look_into(name: str, archive: ZipFile) -> dict[str, Overlooked]:
+    sheets, found, row, height, width, cells = {}, Overlooked(), 0, 0, 0, 0
     with archive.open("content.xml") as content:
         for _event, element in iterparse(content):
             if element.tag == f"{_TABLE}table":
-                hidden[element.get(f"{_TABLE}name", "")], cells = found, cells + height * width
-                found, row, height, width = {}, 0, 0, 0
+                sheets[element.get(f"{_TABLE}name", "")], cells = found, cells + height * width
+                found, row, height, width = Overlooked(), 0, 0, 0
             elif element.tag == f"{_TABLE}table-row":
                 rows = range(row, row := row + int(element.get(f"{_TABLE}number-rows-repeated", 1)))
                 column = 0
@@ -27,9 +28,11 @@ def hidden_cells(name: str, archive: ZipFile) -> dict[str, dict[tuple[int, int],
                     if (text := _fault(cell, kinds)) or kinds:
                         height, width = row, max(width, column)
                         limits.check_cells(name, cells + height * width)
-                        found |= dict.fromkeys(product(rows, columns) if text else (), text)
+                        found.cells |= dict.fromkeys(product(rows, columns) if text else (), text)
+                if height == row and element.get(f"{_TABLE}visibility", "visible") != "visible":
+                    found.hidden_rows += rows
                 element.clear()
-    return hidden
+    return sheets
 
 
 def _fault(cell: Element, kinds: set[str]) -> str:

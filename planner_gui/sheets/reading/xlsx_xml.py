@@ -1,4 +1,4 @@
-"""What calamine does not tell of an .xlsx file: error cells, formulas with no value, and zeros in front of numbers."""
+"""What calamine does not tell of an .xlsx file: errors, formulas with no value, number formats and hidden rows."""
 
 import re
 from collections.abc import Iterator
@@ -6,25 +6,31 @@ from io import BytesIO
 from xml.etree.ElementTree import fromstring, iterparse
 from zipfile import ZipFile
 
+from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import column_index_from_string, coordinate_to_tuple
 
 from planner_gui.sheets import limits
-from planner_gui.sheets.reading.source import Typed
+from planner_gui.sheets.reading.source import Misdated, Overlooked, Typed
 
-Cells = dict[tuple[int, int], str]
 _MAY_HIDE = re.compile(rb"""t=["']e["']|<(\w+:)?f[\s>/]""")
 _FILLED = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>(?!</)""")
+_HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row\s(?=[^>]*\bhidden=["'](?:1|true))[^>]*?\br=["'](\d+)""")
+_SMALL = r"[1-9]\d{0,3}(?:\.\d+)?|0\.\d+"
+"""As a date, such a number lies before 1928."""
 LONG_TAIL = 1_000_000
 """So many bytes of rows that hold nothing but formatting are worth cutting off."""
 
 
-def look_into(name: str, archive: ZipFile, content: bytes) -> tuple[bytes, dict[str, Cells]]:
-    """The content without long empty tails, and by sheet the cells to put right."""
+def look_into(name: str, archive: ZipFile, content: bytes) -> tuple[bytes, dict[str, Overlooked]]:
+    """The content without long empty tails, and what is overlooked in each sheet."""
     links = {
         link.get("Id"): link.get("Target", "")
         for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     }
-    digits, hidden, shortened, cells = _padded_styles(archive), {}, {}, 0
+    formats, overlooked, shortened, cells = _formats(archive), {}, {}, 0
+    digits = {style: len(code) for style, code in formats.items() if re.fullmatch("00+", code)}
+    dated = {style for style, code in formats.items() if _is_date(code)}
+    misdated = re.compile(rf"""\ss=["'](?:{"|".join(dated)})["'][^>]*><(?:\w+:)?v>(?:{_SMALL})<""".encode())
     for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         target = links[next((value for name, value in sheet.items() if name.endswith("}id")), None)]
         xml = archive.read(member := target[1:] if target.startswith("/") else f"xl/{target}")
@@ -32,14 +38,17 @@ def look_into(name: str, archive: ZipFile, content: bytes) -> tuple[bytes, dict[
             xml = shortened[member] = short
         limits.check_cells(name, cells + xml.count(b"v>") // 2)
         limits.check_cells(name, cells := cells + _extent(xml))
-        if digits or _MAY_HIDE.search(xml):
-            hidden[sheet.get("name", "")] = dict(_wrong_cells(xml, digits))
+        suspect = digits or _MAY_HIDE.search(xml) or (dated and misdated.search(xml))
+        overlooked[sheet.get("name", "")] = Overlooked(
+            dict(_wrong_cells(xml, digits, dated)) if suspect else {},
+            [int(row) - 1 for row in _HIDDEN_ROW.findall(xml)] if b"hidden=" in xml else [],
+        )
     if not shortened:
-        return content, hidden
+        return content, overlooked
     with ZipFile(repacked := BytesIO(), "w") as copy:
         for member in dict.fromkeys(archive.namelist()):
             copy.writestr(member, shortened.get(member) or archive.read(member))
-    return repacked.getvalue(), hidden
+    return repacked.getvalue(), overlooked
 
 
 def _without_tail(xml: bytes) -> bytes | None:
@@ -60,21 +69,28 @@ def _extent(xml: bytes) -> int:
     return int(last_row) * max((column_index_from_string(letters.decode()) for letters in columns), default=0)
 
 
-def _padded_styles(archive: ZipFile) -> dict[str, int]:
-    """For each style with a number format such as 00000, its digits."""
+def _formats(archive: ZipFile) -> dict[str, str]:
+    """Each style's number format."""
     if "xl/styles.xml" not in archive.namelist():
         return {}
     styles = fromstring(archive.read("xl/styles.xml"))
-    codes = {
-        each.get("numFmtId"): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/{*}numFmt")
+    codes = {str(number): code for number, code in BUILTIN_FORMATS.items()} | {
+        each.get("numFmtId", ""): each.get("formatCode", "")
+        for each in styles.iterfind("{*}numFmts/{*}numFmt")
     }
-    by_style = enumerate(
-        codes.get(style.get("numFmtId"), "") for style in styles.iterfind("{*}cellXfs/{*}xf")
-    )
-    return {str(number): len(code) for number, code in by_style if re.fullmatch("00+", code)}
+    used = (style.get("numFmtId", "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {str(style): codes.get(number, "") for style, number in enumerate(used)}
 
 
-def _wrong_cells(xml: bytes, digits: dict[str, int]) -> Iterator[tuple[tuple[int, int], str]]:
+def _is_date(code: str) -> bool:
+    """Days with hours, and no year, show a length of time."""
+    letters = re.sub(r'"[^"]*"|\[[^]]*]|\\.', "", code).lower()
+    return "y" in letters or ("d" in letters and "m" in letters and "h" not in letters)
+
+
+def _wrong_cells(
+    xml: bytes, digits: dict[str, int], dated: set[str]
+) -> Iterator[tuple[tuple[int, int], str]]:
     row = 0
     for _event, element in iterparse(BytesIO(xml)):
         if element.tag.endswith("}row"):
@@ -88,4 +104,6 @@ def _wrong_cells(xml: bytes, digits: dict[str, int]) -> Iterator[tuple[tuple[int
                     yield (row - 1, column - 1), f"#UNCALCULATED ={formula}"
                 elif kind == "n" and value and value.isdecimal() and (width := digits.get(cell.get("s", ""))):
                     yield (row - 1, column - 1), Typed(value.zfill(width))
+                elif kind == "n" and value and cell.get("s") in dated and re.fullmatch(_SMALL, value):
+                    yield (row - 1, column - 1), Misdated(f"{float(value):.15g}")
             element.clear()
