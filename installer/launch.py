@@ -2,7 +2,9 @@
 
 import sys
 
-if sys.argv[1:2] == ["-P"]:  # solvers.milp.highs takes this program for Python, and asks it to run the child.
+if sys.argv[1:2] == [
+    "-P"
+]:  # solvers.milp.process takes this program for Python, and asks it to run the child.
     from solvers.milp.child import serve
 
     serve()

@@ -15,13 +15,17 @@ REPORT_EVERY = 0.2
 
 
 class Watch(Generic[Solution]):
-    """`fraction` is how far the method has come by its own count, which the clock may overtake."""
+    """`fraction` is how far the method has come by its own count, which the clock may overtake.
+
+    `fault` says what broke, if the method had to stop for that.
+    """
 
     def __init__(self, objectives: int, budget: Budget, control: Control) -> None:
         self.budget, self.control = budget, control
         self.archive = Archive[Solution](objectives, max(2000, 2 * budget.points))
         self.bounds, self.fraction, self.moves = (0.0,) * objectives, 0.0, 0
         self.began, self._reported = perf_counter(), -inf
+        self.fault = ""
 
     @property
     def seconds(self) -> float:
@@ -38,15 +42,15 @@ class Watch(Generic[Solution]):
     def add(self, *points: Point[Solution]) -> None:
         self.archive.add(np.array([each.values for each in points]), [each.solution for each in points])
 
-    def wait_for(self, kernels: Future[None], preparing: bool) -> bool:
-        """Wait off the clock. False if told to stop meanwhile."""
-        spent = self.seconds
-        while not wait([kernels], timeout=0.05).done and not self.control.stop.is_set():
+    def wait_for(self, work: Future[None], preparing: bool, patience: float = inf) -> bool:
+        """Wait off the clock. False if told to stop meanwhile, or after `patience` seconds."""
+        spent, deadline = self.seconds, perf_counter() + patience
+        while not wait([work], 0.05).done and not self.control.stop.is_set() and perf_counter() < deadline:
             self.began = perf_counter() - spent
             self.report(preparing)
         self.began = perf_counter() - spent
-        if ready := kernels.done():
-            kernels.result()
+        if ready := work.done():
+            work.result()
         return ready
 
     def report(self, preparing: bool = False) -> None:
@@ -65,6 +69,8 @@ class Watch(Generic[Solution]):
 
     def result(self, ending: Ending, why_none: str = "") -> Result[Solution]:
         if not (points := self._points()):
+            if self.fault:
+                raise NoSolution(f"None found, because {self.fault}")
             if ending is Ending.STOPPED:
                 raise NoSolution("Stopped before a plan was found.")
             raise NoSolution(

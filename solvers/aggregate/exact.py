@@ -133,7 +133,7 @@ def _solve(
     sure.add(np.array([point.values for point in front.sure]), [point.solution for point in front.sure])
     # Unproven points may be dropped if enough are left, but not those that the run was asked to go on from.
     needed = promised if len(sure) >= min(ENOUGH_PROVEN, watch.budget.points) else watch.archive.values
-    if sure_ends and watch.ending is not Ending.STOPPED and _covers(sure.values, needed):
+    if sure_ends and highs.ending is not Ending.STOPPED and _covers(sure.values, needed):
         watch.archive = sure
         return watch.result(Ending.PROVEN)
     return watch.result(highs.ending or Ending.TIME)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from solvers.aggregate.encoding import Matrix
-from solvers.aggregate.exact import auto
 from solvers.aggregate.plant import Plan, Plant
+from solvers.aggregate.shortfall import check_possible
 from solvers.evolution.trials import Trials
 from solvers.method import Budget, Control, NoSolution, Result
 from solvers.parameters import Parameters
@@ -24,6 +24,5 @@ def evolve(
     try:
         return trials.run(loop, parameters, "no plan that was tried keeps the limits. Try auto.")
     except NoSolution:
-        # The MILP raises a better reason if there is no plan at all.
-        auto(plant, ["cost"], Budget(seconds=2), Control(stop=control.stop))
+        check_possible(plant, control.stop)
         raise

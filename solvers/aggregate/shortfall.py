@@ -1,15 +1,27 @@
 """Why there is no plan: the least by which the limits would have to give."""
 
+from math import inf
+from threading import Event
+
 import numpy as np
 from pulp import lpSum
 
 from solvers.aggregate.model import AggregateModel
 from solvers.aggregate.plant import Plant
-from solvers.method import NoSolution
+from solvers.method import Budget, Control, NoSolution
 from solvers.milp.highs import Highs
+from solvers.watch import Watch
 
 UNITS = {"Max workers": "workers", "Machine capacity": "machine hours", "Warehouse": "units of space"}
 MOST_NAMED = 4
+TO_FIND_OUT = Budget(seconds=10)
+
+
+def check_possible(plant: Plant, stop: Event) -> None:
+    """For a method that found no plan and cannot tell why. Raises the reason if there is none at all."""
+    with Highs(Watch(1, TO_FIND_OUT, Control(stop=stop))) as highs:
+        if highs.minimise(AggregateModel(plant, []).problem, lpSum([])).bound == inf:
+            raise explain(plant, highs)
 
 
 def explain(plant: Plant, highs: Highs) -> NoSolution:

@@ -7,8 +7,8 @@ from math import inf
 
 import numpy as np
 
+from solvers.compiled.cache import is_cached
 from solvers.compiled.chance import new_dice
-from solvers.compiled.jit import is_cached
 from solvers.cyclic import annealing, exact
 from solvers.cyclic.capacity import check_capacity
 from solvers.cyclic.cost import lower_bound
@@ -60,11 +60,13 @@ class _Search:
         watch.report()
         if self.over or not watch.wait_for(annealing.prepared(), preparing=not is_cached(anneal)):
             return
+        if provable := conflicts(plant) <= MOST_CONFLICTS:
+            self.highs.started()  # Before the paces begin, since their clocks cannot be stopped.
         self.paces = [Pace(budget, watch.began) for _ in range(budget.threads)]
         self.dice = [new_dice(np.random.default_rng([abs(budget.seed), n])) for n in range(budget.threads)]
         share = self.paces[0].share_for(FIRST_COOLING * len(plant.steps), annealing.move_cost(plant))
         self._cool(min(share, 0.1))
-        if conflicts(plant) <= MOST_CONFLICTS:
+        if provable:
             self._cool(min(GROWTH * share, 0.1))
             self._prove()
         while not self.over and (left := LAST_SHARE - self.paces[0].spent) > 0.01:

@@ -9,7 +9,7 @@ import pickle
 from collections.abc import Callable
 from queue import SimpleQueue
 from threading import Thread
-from typing import Any
+from typing import Any, BinaryIO
 
 import highspy
 import numpy as np
@@ -23,24 +23,28 @@ ENDS = {
 
 
 def serve() -> None:
-    answers, tasks = os.fdopen(os.dup(1), "wb"), SimpleQueue[dict[str, Any]]()
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-    Thread(target=_listen, args=(tasks,), daemon=True).start()
+    # Libraries get neither pipe: they print to the one, and on Windows they cannot load while the other is read.
+    source, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nowhere, tasks = os.open(os.devnull, os.O_RDWR), SimpleQueue[dict[str, Any]]()
+    for stream in (0, 1):
+        os.dup2(nowhere, stream)
+    Thread(target=_listen, args=(source, tasks), daemon=True).start()
 
     def send(*answer: object) -> None:
         pickle.dump(answer, answers)
         answers.flush()
 
+    answers.write(b"ready\n")
+    answers.flush()
     while True:
         send(*solve(tasks.get(), lambda values: send("", values, -np.inf)))
 
 
-def _listen(tasks: SimpleQueue[dict[str, Any]]) -> None:
+def _listen(source: BinaryIO, tasks: SimpleQueue[dict[str, Any]]) -> None:
     """Ends the process when its parent is gone, even in mid-solve."""
     try:
-        with os.fdopen(0, "rb") as source:
-            while True:
-                tasks.put(pickle.load(source))
+        while True:
+            tasks.put(pickle.load(source))
     finally:
         os._exit(0)
 

@@ -1,28 +1,24 @@
 """Solving a PuLP model with a true status, a bound, and a stop that takes effect at once."""
 
-import pickle
-import subprocess
-import sys
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+import logging
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import inf
-from pathlib import Path
-from queue import Empty, SimpleQueue
-from threading import Thread
-from time import perf_counter
+from queue import Empty
 from typing import Any, Self
 
 import numpy as np
 from pulp import LpAffineExpression, LpConstraint, LpProblem, LpVariable
 
 from solvers.method import Ending
+from solvers.milp.process import Process
 from solvers.watch import Watch
 
 Assignment = Mapping[LpVariable, float]
-COMMAND = [sys.executable, "-P", str(Path(__file__).with_name("child.py"))]
 GRACE = 0.3
 """How many seconds HiGHS may overstay its time limit before it is killed."""
+SLOWEST_START = 120.0
+MOST_DEATHS = 3
 
 
 @dataclass(frozen=True)
@@ -35,10 +31,15 @@ class Answer:
 
 
 class Highs:
-    """One solve at a time, each of which ends when the watch does."""
+    """One solve at a time, each of which ends when the watch does.
+
+    A process that dies is replaced, and its task is tried again. If that keeps happening, the method stops
+    with what it has.
+    """
 
     def __init__(self, watch: Watch[Any]) -> None:
-        self.watch, self.solves = watch, 0
+        self.watch, self.solves, self._deaths = watch, 0, 0
+        self._process: Process | None = None
         self._start()
 
     def __enter__(self) -> Self:
@@ -50,9 +51,19 @@ class Highs:
     @property
     def ending(self) -> Ending | None:
         """An iteration is one solve."""
+        if self.watch.fault:
+            return Ending.STOPPED
         return self.watch.ending or (
             Ending.ITERATIONS if self.solves == self.watch.budget.iterations else None
         )
+
+    def started(self) -> Process | None:
+        """Waits off the clock, so that a slow start takes nothing from the budget."""
+        if self._process and not self.watch.wait_for(self._process.started, False, SLOWEST_START):
+            self._kill()
+            if not self.watch.ending:
+                self._give_up(f"it did not start in {SLOWEST_START:g} s")
+        return self._process
 
     def minimise(
         self,
@@ -67,68 +78,67 @@ class Highs:
         **options: float | str,
     ) -> Answer:
         """`start` may be partial. `found` hears of each better solution. `options` are those of HiGHS."""
-        seconds, values = min(seconds, self.watch.left), None
+        watch, seconds, values = self.watch, min(seconds, self.watch.left), None
         if self.ending or seconds <= 0:
             return Answer(None, -inf, False)
-        deadline, self.solves = perf_counter() + seconds + GRACE, self.solves + 1
-        options |= {
-            "time_limit": seconds,
-            "mip_rel_gap": gap,
-            "random_seed": abs(self.watch.budget.seed) % 2**31,
-        }
+        until, self.solves = watch.seconds + seconds, self.solves + 1
+        options |= {"mip_rel_gap": gap, "random_seed": abs(watch.budget.seed) % 2**31}
         variables, task = _as_arrays([*problem.constraints(), *also], objective, start or {})
-        self._tasks.put(task | {"options": options})
-        while not self.watch.control.stop.is_set() and perf_counter() < deadline:
-            self.watch.report()
-            with suppress(Empty):
-                end, numbers, bound = self._answers.get(timeout=0.05)
-                if end == "died":
-                    raise RuntimeError("HiGHS ended unexpectedly.")
-                if numbers is not None:
-                    values = dict(zip(variables, numbers.tolist(), strict=True))
-                if end:
-                    return Answer(values, inf if end == "infeasible" else bound, end != "cut short")
-                if found and values and self._answers.empty():
-                    found(values)
-        self._kill()
-        if not self.watch.ending:
-            self._start()
+        for end, numbers, bound, is_latest in self._answers(task, options, until):
+            if numbers is not None:
+                values = dict(zip(variables, numbers.tolist(), strict=True))
+            if end:
+                return Answer(values, inf if end == "infeasible" else bound, end != "cut short")
+            if found and values and is_latest:
+                found(values)
         return Answer(values, -inf, False)
 
+    def _answers(
+        self, task: dict[str, Any], options: dict[str, float | str], until: float
+    ) -> Iterator[tuple[str, Any, float, bool]]:
+        """What the process says, until the watch shows `until`. One that is still busy then is replaced."""
+        watch = self.watch
+        while watch.seconds < until and (process := self.started()):
+            process.tasks.put(task | {"options": options | {"time_limit": max(0.0, until - watch.seconds)}})
+            while not watch.control.stop.is_set() and (
+                watch.seconds < until + GRACE or not process.answers.empty()
+            ):
+                watch.report()
+                try:
+                    answer = process.answers.get(timeout=0.05)
+                except Empty:
+                    continue
+                if answer is None:
+                    self._mourn(process)
+                    break
+                end, numbers, bound = answer
+                if numbers is not None:
+                    task = task | {"start": (np.arange(len(numbers), dtype=np.int32), numbers)}
+                yield end, numbers, bound, process.answers.empty()
+            self._kill()
+            if not (watch.ending or watch.fault):
+                self._start()
+
     def _start(self) -> None:
-        # In a group of its own, so that Ctrl-C reaches only us.
-        self._process = subprocess.Popen(
-            COMMAND,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
-        self._tasks, self._answers = SimpleQueue[Any](), SimpleQueue[Any]()
-        self._threads = [Thread(target=relay, daemon=True) for relay in (self._write, self._read)]
-        for thread in self._threads:
-            thread.start()
-
-    def _write(self) -> None:
-        assert self._process.stdin
-        with suppress(OSError), self._process.stdin as pipe:
-            while task := self._tasks.get():
-                pickle.dump(task, pipe)
-                pipe.flush()
-
-    def _read(self) -> None:
-        assert self._process.stdout
-        with suppress(EOFError, pickle.UnpicklingError), self._process.stdout as pipe:
-            while True:
-                self._answers.put(pickle.load(pipe))
-        self._answers.put(("died", None, -inf))
+        try:
+            self._process = Process()
+        except OSError as fault:
+            self._give_up(str(fault))
 
     def _kill(self) -> None:
-        self._process.kill()
-        self._process.wait()
-        self._tasks.put(None)
-        for thread in self._threads:
-            thread.join()
+        if self._process:
+            self._process.kill()
+        self._process = None
+
+    def _mourn(self, process: Process) -> None:
+        process.kill()
+        self._deaths += 1
+        if self._deaths == MOST_DEATHS:
+            self._give_up(process.cause_of_death())
+
+    def _give_up(self, cause: str) -> None:
+        self.watch.fault = f"the process of the HiGHS solver failed ({cause})."
+        logging.getLogger(__name__).warning("Part of the search was given up, because %s", self.watch.fault)
 
 
 def minimise_here(problem: LpProblem, objective: LpAffineExpression) -> Assignment | None:
