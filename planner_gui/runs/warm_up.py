@@ -7,6 +7,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from planner_gui.plans.plan_type import PlanType
 
+LAST_WAIT = 2.0
+"""The seconds to wait for a killed process to go."""
+
 
 class WarmUp(QObject):
     """`busy` says whether it is going on."""
@@ -27,8 +30,8 @@ class WarmUp(QObject):
     def close(self) -> None:
         self._timer.stop()
         for process in self._processes:
-            process.terminate()
-            process.join()
+            process.kill()
+            process.join(LAST_WAIT)
 
     def _look(self) -> None:
         busy = any(process.is_alive() for process in self._processes)

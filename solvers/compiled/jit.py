@@ -1,4 +1,4 @@
-"""How kernels are compiled, and where the result is kept.
+"""How kernels are compiled.
 
 Left alone, numba optimises a function together with all its callees at every level of calls, and again for
 each constant that it is called with: 80 s for these kernels. Here each kernel is optimised once, as a whole.
@@ -9,63 +9,31 @@ Both reach into numba, which is why pyproject.toml bounds its version closely.
 from collections.abc import Callable
 from concurrent.futures import Future
 from copy import copy
-from hashlib import sha256
-from pathlib import Path
 from threading import Thread
 from typing import Any, TypeVar, cast
 
 import llvmlite.binding as llvm
 import numba
-from numba.core.caching import UserProvidedCacheLocator
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.cpython import slicing
-from platformdirs import user_cache_path
+
+from solvers.compiled.cache import CACHE as CACHE
+from solvers.compiled.cache import KernelCache, can_keep
+from solvers.compiled.cache import is_cached as is_cached
+
+can_keep()
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_BORROWED = ("calendar.py", "plant.py", "rules/objectives.py", "rules/timing.py")
-"""Plain Python from which kernels take constants and functions."""
-
-
-def _cache_folder() -> Path:
-    """Keyed by all the sources, because numba overlooks a change to a callee in another file."""
-    here = Path(__file__).parent
-    texts = (source.read_bytes() for source in sorted(here.parent.rglob("*.py")))
-    own = (text for text in texts if any(sign in text for sign in (b"@inner", b"@kernel", b"Bundle")))
-    borrowed = ((here.parent / "shop" / name).read_bytes() for name in _BORROWED)
-    sources = b"".join([*own, *borrowed])
-    digest = sha256(sources + f"{numba.__version__} {here}".encode()).hexdigest()[:16]
-    return Path(numba.config.CACHE_DIR or user_cache_path("shopfront", appauthor=False)) / f"kernels-{digest}"
-
-
-CACHE = _cache_folder()
-
-
-class Locator(UserProvidedCacheLocator):  # type: ignore[misc]
-    """In a frozen build numba stamps its cache with the program, so our two would keep undoing each other's."""
-
-    def get_source_stamp(self) -> str:
-        return CACHE.name
 
 
 def kernel(function: Function) -> Function:
     """A function that Python calls."""
-    options, config = {"nogil": True, "pipeline_class": _KernelCompiler, **_OPTIONS}, numba.config
-    usual = config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES
-    config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES = str(CACHE), f"{__name__}.Locator"
-    try:
-        return cast(Function, numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # The folder cannot be written, so every start has to compile.
-        return cast(Function, numba.njit(**options)(function))
-    finally:
-        config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES = usual
-
-
-def is_cached(function: Any) -> bool:
-    """Whether a kernel can be loaded, which takes a moment, rather than compiled."""
-    return any(CACHE.rglob(f"{function.__module__.rpartition('.')[2]}.{function.__name__}-*.nbc"))
+    compiled = numba.njit(nogil=True, pipeline_class=_KernelCompiler, **_OPTIONS)(function)
+    compiled._cache = KernelCache(function)
+    return cast(Function, compiled)
 
 
 def in_background(work: Callable[[], object]) -> Future[None]:
