@@ -5,6 +5,7 @@ python run.py test [...]     run the tests, with no display
 python run.py lint           run ruff, mypy and import-linter
 python run.py build          build the program for desktops with no Python, and archive it in dist/
 python run.py benchmark ...  run the benchmarks
+python run.py wine ...       any of these with Windows Python, under Wine on Debian: `wine test`, `wine build`
 """
 
 import ctypes
@@ -18,7 +19,7 @@ from hashlib import sha256
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-ENVIRONMENT = ROOT / ".venv"
+ENVIRONMENT = Path(os.environ.get("SHOPFRONT_VENV") or ROOT / ".venv")
 PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(PROGRAMS / "python")
 
@@ -47,6 +48,12 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("Shopfront needs Python 3.11 or newer.")
     command, rest = arguments[0] if arguments else "", arguments[1:]
+    if command == "wine":
+        from installer import wine
+
+        if missing := wine.missing_packages():
+            install_packages(missing)
+        return run([*wine.python(), __file__, *rest])
     if command == "test":
         install_system_libraries(FOR_QT)
         install("test")
