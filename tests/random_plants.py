@@ -22,7 +22,8 @@ from solvers.shop import (
     evaluate,
 )
 from solvers.shop.routes import best_route, misfit
-from solvers.shop.search.dispatch import in_order_of_arrival
+from solvers.shop.rules.first_come import in_order_of_arrival
+from solvers.shop.schedule import named
 
 
 def random_plant(seed, jobs=None, stages=None):
@@ -117,7 +118,7 @@ def random_schedule(plant, seed):
     for job in dice.sample(range(len(plant.jobs)), len(plant.jobs)):
         for option in best_route(plant.machines, plant.jobs[job], lambda total, _: total + dice.random())[1]:
             sequences[option.machine].append(job)
-    return plant.schedule(sequences)
+    return named(plant, sequences)
 
 
 def pinned_plant(seed, **size):

@@ -1,22 +1,12 @@
-"""The flexible flow shop: jobs pass through stages of parallel machines."""
+"""The shop: jobs follow their routes through stages of parallel machines."""
 
 from solvers.shop.calendar import Calendar, Span
-from solvers.shop.plant import (
-    Breakdown,
-    Job,
-    JobOrder,
-    Machine,
-    Operation,
-    Option,
-    Pin,
-    Plant,
-    Schedule,
-    Stage,
-    UsageStop,
-)
+from solvers.shop.jobs import Job, Link, Operation, Option, Pin
+from solvers.shop.plant import Breakdown, JobOrder, Machine, Plant, Stage, UsageStop
 from solvers.shop.rules.objectives import OBJECTIVES
 from solvers.shop.rules.timetable import Timetable, evaluate
 from solvers.shop.rules.timing import InvalidSchedule
+from solvers.shop.schedule import Schedule
 
 __all__ = [
     "OBJECTIVES",
@@ -25,6 +15,7 @@ __all__ = [
     "InvalidSchedule",
     "Job",
     "JobOrder",
+    "Link",
     "Machine",
     "Operation",
     "Option",

@@ -10,10 +10,11 @@ import numpy as np
 from solvers.front.archive import Archive
 from solvers.method import Budget, Control, Ending, NoSolution, OverLimit, Result
 from solvers.shop.calendar import EPS
-from solvers.shop.plant import LIKELY, ON_TIME, Plant, Schedule
+from solvers.shop.plant import LIKELY, ON_TIME, Plant
 from solvers.shop.rules.bounds import lower_bounds
 from solvers.shop.rules.objectives import OBJECTIVES
 from solvers.shop.rules.timing import InvalidSchedule, Simulation
+from solvers.shop.schedule import Schedule, numbered
 from solvers.shop.search.compiling import wait_for_kernels
 from solvers.shop.search.dispatch import dispatch, first_point
 from solvers.shop.search.general.stored import Stored
@@ -72,7 +73,7 @@ class _Search:
         if not wait_for_kernels(watch):
             watch.add(*first)
             return watch.result(Ending.STOPPED)
-        fallback = plant.sequences(dispatched)
+        fallback = numbered(plant, dispatched)
         team = self._team(self.objectives, self.limit, len(start))
         earlier = list(self._refitted(start, fallback))
         team.seed(earlier)
@@ -122,8 +123,8 @@ class _Search:
             if not archive and not self.watch.ending:
                 team.seed(
                     [
-                        self.plant.sequences(
-                            dispatch(self.plant, dice.permutation(len(self.plant.jobs)).tolist())
+                        numbered(
+                            self.plant, dispatch(self.plant, dice.permutation(len(self.plant.jobs)).tolist())
                         )
                     ]
                 )
@@ -150,7 +151,7 @@ class _Search:
 def _missed_pins(plant: Plant, schedule: Schedule) -> str:
     missed = []
     with suppress(InvalidSchedule):
-        for visits in Simulation(plant, plant.sequences(schedule), LIKELY).run().visits:
+        for visits in Simulation(plant, numbered(plant, schedule), LIKELY).run().visits:
             for visit in visits:
                 if (
                     pin := plant.jobs[visit.job].pins.get(visit.machine)

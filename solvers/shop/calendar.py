@@ -86,6 +86,10 @@ class Calendar:
             return inf
         return max(start, min(self.closes[index], self.opens[index] + worked - self.worked_before[index]))
 
+    def moment_of(self, worked: float) -> float:
+        """The reverse of `worked`: the first open instant with this much open time before it."""
+        return self.first_open(self.finish(0.0, max(0.0, worked)))
+
     def _index(self, moment: float) -> int:
         return min(bisect_right(self.closes, moment + EPS), len(self.closes) - 1)
 

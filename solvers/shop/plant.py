@@ -1,9 +1,9 @@
 """The shop as read-only data. Stages and machines are referred to by their place in the plant."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from itertools import compress, pairwise
 from math import inf
 from typing import NamedTuple
 
@@ -11,9 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.shop.calendar import ALWAYS_OPEN, Calendar
-
-Schedule = Mapping[str, Sequence[str]]
-"""For each machine, by name, the names of its jobs in order."""
+from solvers.shop.jobs import Job, Step, steps_of
 
 LIKELY, LOW, HIGH = range(3)
 """The timelines. A plant with nothing uncertain has only the first."""
@@ -31,21 +29,6 @@ class JobOrder(StrEnum):
     SAME = "same"
 
 
-class Option(NamedTuple):
-    """A machine that may do an operation. `run` is for the whole quantity, by timeline."""
-
-    machine: int
-    run: tuple[float, float, float]
-    cost_rate: float = 0.0
-
-
-class Operation(NamedTuple):
-    """A job's work in one stage. With no options, the job needs a route that skips the stage."""
-
-    stage: int
-    options: tuple[Option, ...]
-
-
 class UsageStop(NamedTuple):
     """A stop of `duration` after each `every` of run time, of which `used` has passed at the start."""
 
@@ -59,21 +42,6 @@ class Breakdown(NamedTuple):
 
     every: float
     duration: float
-
-
-class Pin(NamedTuple):
-    """Fixes a run's start. With an `end` it is done, and with `under_way` it needs no setup any more.
-
-    The operation has one option, whose run for done work is the open time from start to end.
-    """
-
-    start: float
-    end: float | None = None
-    under_way: bool = False
-
-    @property
-    def has_setup(self) -> bool:
-        return self.end is None and not self.under_way
 
 
 @dataclass(frozen=True)
@@ -103,38 +71,6 @@ class Machine:
         """The allowance per run time."""
         return sum(sorted(each.duration / each.every for each in self.breakdowns), 0.0)
 
-    def setup(self, previous: "Job | None", job: "Job") -> float:
-        if self.setups is None:
-            return 0.0
-        return self.setups.item(previous.setup_group if previous else START, job.setup_group)
-
-
-@dataclass(frozen=True, eq=False)
-class Job:
-    """Operations are in stage order. `due` is a trapezoid, whose corners coincide if it is certain.
-
-    `pins` are by machine.
-    """
-
-    name: str
-    operations: tuple[Operation, ...]
-    family: str = ""
-    setup_group: int = 0
-    release: float = 0.0
-    due: tuple[float, float, float, float] | None = None
-    weight: float = 1.0
-    early_cost: float = 0.0
-    deterioration: float = 0.0
-    pins: Mapping[int, Pin] = field(default_factory=dict)
-
-    def is_done(self, machine: int) -> bool:
-        return machine in self.pins and self.pins[machine].end is not None
-
-    @cached_property
-    def options(self) -> dict[int, Option]:
-        """Every option of the job, by machine."""
-        return {option.machine: option for operation in self.operations for option in operation.options}
-
 
 @dataclass(frozen=True, eq=False)
 class Plant:
@@ -157,22 +93,55 @@ class Plant:
         return (0.5, 0.25, 0.25) if any(run[LOW] != run[HIGH] for run in runs) else (1.0,)
 
     @cached_property
-    def pinned(self) -> list[list[int]]:
-        """For each machine, the jobs that have a pin on it, in order of time."""
-        pinned: list[list[int]] = [[] for _ in self.machines]
-        pins = (
-            (pin.start, pin.end is None, pin.end, j, m)
-            for j, job in enumerate(self.jobs)
-            for m, pin in job.pins.items()
-        )
-        for *_, job, machine in sorted(pins):
-            pinned[machine].append(job)
-        return pinned
+    def routes(self) -> list[list[Step]]:
+        """Each job's steps. A stage that names two of them is counted."""
+        routes, first = [], 0
+        for index, job in enumerate(self.jobs):
+            names = [each.step or self.stages[each.stage].name for each in job.operations]
+            if len(set(names)) < len(names):
+                names = [
+                    f"{n} ({names[:k].count(n) + 1})" if n in names[:k] else n for k, n in enumerate(names)
+                ]
+            routes.append(steps_of(job, names, index, first))
+            first += len(names)
+        return routes
 
-    def may_block(self, job: Job, stage: int) -> bool:
-        """Whether a job needs a place after a stage. One that is known to have moved on does not."""
-        moved_on = (job.is_done(machine) and self.machines[machine].stage > stage for machine in job.pins)
-        return self.stages[stage].buffer is not None and not any(moved_on)
+    @cached_property
+    def steps(self) -> list[Step]:
+        return [step for route in self.routes for step in route]
+
+    @cached_property
+    def is_line(self) -> bool:
+        """Whether every route follows the order of the stages, with each operation in one of them."""
+        return all(
+            all(one.stage < other.stage for one, other in pairwise(job.operations))
+            and all(self.machines[o.machine].stage == s.stage for s in job.operations for o in s.options)
+            for job in self.jobs
+        )
+
+    @cached_property
+    def has_links(self) -> bool:
+        return any(job.after for job in self.jobs)
+
+    @cached_property
+    def has_buffers(self) -> bool:
+        return any(stage.buffer is not None for stage in self.stages[:-1])
+
+    @cached_property
+    def option_rules(self) -> set[str]:
+        """Which of `setup`, `wait` and `batch` some option uses."""
+        used = {(o.setup > 0, o.wait > 0, o.batch < 1) for step in self.steps for o in step.options.values()}
+        return {name for each in used for name in compress(("setup", "wait", "batch"), each)}
+
+    @cached_property
+    def pinned(self) -> list[list[Step]]:
+        """For each machine, the steps that have a pin on it, in order of time."""
+        pinned: list[list[Step]] = [[] for _ in self.machines]
+        pins = ((pin.start, pin.end is None, pin.end, s.number) for s in self.steps if (pin := s.pin))
+        for *_, number in sorted(pins):
+            (machine,) = self.steps[number].options
+            pinned[machine].append(self.steps[number])
+        return pinned
 
     @cached_property
     def job_index(self) -> dict[str, int]:
@@ -183,19 +152,20 @@ class Plant:
         """The machines, stage by stage."""
         return sorted(range(len(self.machines)), key=lambda machine: self.machines[machine].stage)
 
-    def sequences(self, schedule: Schedule) -> list[list[int]]:
-        """A schedule by number. Names that the plant does not have are left out."""
-        index = self.job_index
-        return [[index[job] for job in schedule.get(m.name, ()) if job in index] for m in self.machines]
+    def setup(self, machine: int, previous: Step | None, step: Step) -> float:
+        """The changeover, of which there is none within a job, and the step's own setup unless it is in place."""
+        if not step.has_setup:
+            return 0.0
+        own = 0.0 if previous and step.kind and previous.kind == step.kind else step.options[machine].setup
+        table = self.machines[machine].setups
+        if table is None or (previous and previous.job == step.job):
+            return own
+        return own + float(table.item(previous.group if previous else START, step.group))
 
-    def unpinned(self, sequences: Sequence[Sequence[int]]) -> list[list[int]]:
-        """The part of some sequences that the job order rule applies to."""
-        return [[job for job in jobs if m not in self.jobs[job].pins] for m, jobs in enumerate(sequences)]
-
-    def schedule(self, sequences: Sequence[Sequence[int]]) -> Schedule:
-        """The reverse of `sequences`."""
-        names = list(self.job_index)
-        return {
-            machine.name: tuple(map(names.__getitem__, sequence))
-            for machine, sequence in zip(self.machines, sequences, strict=True)
-        }
+    def may_block(self, step: Step, machine: int) -> bool:
+        """Whether a job needs a place after a step. Not if it goes away to wait, or is known to have moved on."""
+        return (
+            self.stages[step.stage].buffer is not None
+            and not step.options[machine].wait
+            and not any(later.is_done for later in self.routes[step.job][step.place + 1 :])
+        )

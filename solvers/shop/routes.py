@@ -6,68 +6,94 @@ from itertools import pairwise
 from math import inf
 
 from solvers.shop.calendar import EPS
-from solvers.shop.plant import HIGH, Job, Machine, Option, Plant
+from solvers.shop.jobs import Job, Option, Step, steps_of
+from solvers.shop.plant import HIGH, Machine, Plant
+from solvers.shop.schedule import Sequences
 
-Route = tuple[Option, ...]
+Route = tuple[tuple[Step, Option], ...]
+Placed = list[tuple[int, int]]
+"""A job's steps in order, by their numbers, each with its machine."""
 
 
 def best_route(
-    machines: Sequence[Machine], job: Job, extend: Callable[[float, Option], float], start: float = 0.0
+    machines: Sequence[Machine],
+    steps: Sequence[Step],
+    extend: Callable[[float, Step, Option], float],
+    start: float = 0.0,
 ) -> tuple[float, Route]:
     """The route on which `extend`, applied from `start` at each step, ends lowest; infinity if none.
 
     Two part-routes compete only if they skip the same stages from here on.
     """
     reached: dict[frozenset[int], tuple[float, Route]] = {frozenset(): (start, ())}
-    for stage, options in job.operations:
+    for step in steps:
         earlier, reached = reached, {}
         for skipped, (value, route) in earlier.items():
-            if stage in skipped:
-                if value < reached.get(rest := skipped - {stage}, (inf,))[0]:
+            if step.stage in skipped:
+                if value < reached.get(rest := skipped - {step.stage}, (inf,))[0]:
                     reached[rest] = value, route
                 continue
-            for option in options:
+            for option in step.options.values():
                 skips = machines[option.machine].skips
                 ahead = skipped | skips if skips else skipped
-                if (extended := extend(value, option)) < reached.get(ahead, (inf,))[0]:
-                    reached[ahead] = extended, (*route, option)
-    return min(reached.values(), default=(inf, ()))
+                if (extended := extend(value, step, option)) < reached.get(ahead, (inf,))[0]:
+                    reached[ahead] = extended, (*route, (step, option))
+    return min(reached.values(), key=lambda each: each[0], default=(inf, ()))
 
 
-def is_route(plant: Plant, job: Job, visited: Sequence[int]) -> bool:
-    """Whether these machines, in this order, are all and only what the job has to visit."""
+def has_route(machines: Sequence[Machine], job: Job) -> bool:
+    return best_route(machines, steps_of(job, [""] * len(job.operations)), lambda total, *_: total)[0] < inf
+
+
+def is_route(plant: Plant, job: int, placed: Placed) -> bool:
+    """Whether these are all and only the steps that the job has to take, on machines that it may use."""
     skipped: frozenset[int] = frozenset()
-    left = list(reversed(visited))
-    for stage, _ in job.operations:
-        if stage in skipped:
+    left = placed[::-1]
+    for step in plant.routes[job]:
+        if step.stage in skipped:
             continue
-        if not left or (machine := left.pop()) not in job.options or plant.machines[machine].stage != stage:
+        number, machine = left.pop() if left else (-1, -1)
+        if number != step.number or machine not in step.options:
             return False
         skipped |= plant.machines[machine].skips
     return not left
 
 
-def routes_of(plant: Plant, sequences: Sequence[Sequence[int]]) -> list[list[int]]:
-    """For each job, the machines whose sequences hold it, in stage order."""
-    routes: list[list[int]] = [[] for _ in plant.jobs]
-    for machine in plant.flow:
-        for job in sequences[machine]:
-            routes[job].append(machine)
-    return routes
+def routes_of(plant: Plant, sequences: Sequences) -> list[Placed]:
+    routes: list[Placed] = [[] for _ in plant.jobs]
+    for machine, sequence in enumerate(sequences):
+        for number in sequence:
+            routes[plant.steps[number].job].append((number, machine))
+    return [sorted(route) for route in routes]
 
 
-def common_order(sequences: Iterable[Sequence[int]]) -> list[int] | None:
-    """One job order that all the sequences follow, if there is one."""
+def common_order(plant: Plant, sequences: Iterable[Sequence[int]]) -> list[int] | None:
+    """One job order that all the sequences follow, pins aside, if there is one."""
     sorter: TopologicalSorter[int] = TopologicalSorter()
     for sequence in sequences:
-        for job in sequence[:1]:
+        jobs = [step.job for step in map(plant.steps.__getitem__, sequence) if not step.pin]
+        for job in jobs[:1]:
             sorter.add(job)
-        for earlier, later in pairwise(sequence):
+        for earlier, later in pairwise(jobs):
             sorter.add(later, earlier)
     try:
         return list(sorter.static_order())
     except CycleError:
         return None
+
+
+def after_their_links(plant: Plant, order: Iterable[int]) -> list[int]:
+    """The jobs in this order, but with those that a job waits for brought ahead of it."""
+    placed: dict[int, None] = {}
+    entered: set[int] = set()
+    stack = [*order][::-1]
+    while stack:
+        if stack[-1] in entered:
+            placed.setdefault(stack.pop())
+        else:
+            entered.add(stack[-1])
+            stack += [link.job for link in plant.jobs[stack[-1]].after if link.job not in entered]
+    return [*placed]
 
 
 def misfit(machine: Machine, option: Option) -> tuple[float, float] | None:

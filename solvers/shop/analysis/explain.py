@@ -7,7 +7,8 @@ from math import inf
 from typing import NamedTuple
 
 from solvers.shop.calendar import EPS
-from solvers.shop.plant import LIKELY, Option, Plant
+from solvers.shop.jobs import Option
+from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.routes import best_route
 from solvers.shop.rules.objectives import load
 from solvers.shop.rules.station import Station, Visit

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from math import inf
 
-from solvers.shop.plant import LIKELY, JobOrder, Option, Plant, Schedule
+from solvers.shop.jobs import Option
+from solvers.shop.plant import LIKELY, JobOrder, Plant
 from solvers.shop.routes import Route, best_route, common_order, routes_of
+from solvers.shop.rules.first_come import in_order_of_arrival
 from solvers.shop.rules.timetable import evaluate
 from solvers.shop.rules.timing import InvalidSchedule, Simulation
-from solvers.shop.search.dispatch import in_order_of_arrival
+from solvers.shop.schedule import Schedule, named, numbered
 
 
 def route_through(plant: Plant, job: int, visited: Sequence[int], target: int) -> Route:
@@ -29,7 +31,7 @@ def moved(plant: Plant, schedule: Schedule, job: int, target: int, after: int | 
 
     The result may still break a rule: it is the nearest to the wish.
     """
-    old = plant.sequences(schedule)
+    old = numbered(plant, schedule)
     visited = routes_of(plant, old)[job]
     if not (route := [option.machine for option in route_through(plant, job, visited, target)]):
         raise InvalidSchedule(f"{plant.jobs[job].name} has no route through {plant.machines[target].name}.")
@@ -45,7 +47,7 @@ def moved(plant: Plant, schedule: Schedule, job: int, target: int, after: int | 
     )
     if plant.job_order is JobOrder.SAME and common_order(plant.unpinned(sequences)) is None:
         _follow_in_all_stages(plant, sequences, job, target)
-    schedule = plant.schedule(sequences)
+    schedule = named(plant, sequences)
     if plant.job_order is JobOrder.FIRST_COME:
         with suppress(InvalidSchedule):
             evaluate(plant, schedule)

@@ -6,7 +6,8 @@ from math import inf
 import numpy as np
 
 from solvers.front.choose import Values
-from solvers.shop.plant import HIGH, LIKELY, LOW, JobOrder, Plant, Schedule
+from solvers.shop.plant import HIGH, LIKELY, LOW, JobOrder, Plant
+from solvers.shop.schedule import Schedule, numbered
 from solvers.shop.search.compiling import prepared
 from solvers.shop.search.general.anneal import ANNEALING, anneal
 from solvers.shop.search.general.front import new_front
@@ -27,7 +28,7 @@ def replay(plant: Plant, schedule: Schedule, replays: int = REPLAYS, seed: int =
     plant, dice = replace(plant, job_order=JobOrder.FREE), np.random.default_rng(seed)
     model = flatten(plant)
     model.rules["lines"], model.rules["line_weights"] = 1, (1.0, 0.0, 0.0)
-    stored = Stored.of(plant, model, plant.sequences(schedule)).options
+    stored = Stored.of(plant, model, numbered(plant, schedule)).options
     chosen, state, front = stored[stored != NONE], new_state(model, dice), new_front(model, 1)
     options = model.options[chosen]
     last = np.zeros(len(plant.jobs), int)

@@ -12,10 +12,11 @@ from solvers.evolution.permutations import one_point, position_based, swap
 from solvers.evolution.trials import Encoding, Genes
 from solvers.front.choose import Values
 from solvers.method import Declined, Point
-from solvers.shop.plant import HIGH, LIKELY, LOW, JobOrder, Plant, Schedule
+from solvers.shop.plant import HIGH, LIKELY, LOW, JobOrder, Plant
 from solvers.shop.published.features import honour_only, optimise_only
 from solvers.shop.rules.objectives import lateness
 from solvers.shop.rules.timetable import evaluate
+from solvers.shop.schedule import Schedule, named
 
 MOST_OPERATIONS = 1000
 
@@ -48,7 +49,7 @@ class FuzzyLine(Encoding[Schedule]):
         return scores[row_of]
 
     def point(self, genes: Genes) -> Point[Schedule]:
-        schedule = self.plant.schedule([genes.tolist()] * len(self.plant.machines))
+        schedule = named(self.plant, [genes.tolist()] * len(self.plant.machines))
         return Point((evaluate(self.plant, schedule).values[self.objective],), schedule)
 
     def completions(self, orders: Genes) -> Values:

@@ -13,13 +13,14 @@ from solvers.method import Budget, Control, Ending, OverLimit, Result
 from solvers.milp.front import Explorer
 from solvers.milp.highs import Highs
 from solvers.parameters import Parameters
-from solvers.shop.plant import Plant, Schedule
+from solvers.shop.plant import Plant
 from solvers.shop.published.features import FEATURES, honour_only, optimise_only
 from solvers.shop.published.fuzzy_line import FuzzyLine
 from solvers.shop.published.model import ShopModel
 from solvers.shop.published.separators import Crossover, Separators
 from solvers.shop.rules.bounds import lower_bounds
 from solvers.shop.rules.objectives import OBJECTIVES
+from solvers.shop.schedule import Schedule
 from solvers.shop.search.compiling import wait_for_kernels
 from solvers.shop.search.dispatch import first_point
 from solvers.watch import Watch

@@ -9,11 +9,13 @@ from pulp import LpAffineExpression, LpConstraint, LpProblem, LpVariable, lpSum
 from solvers.method import Declined, Point
 from solvers.milp.front import Formulation
 from solvers.milp.highs import Assignment
-from solvers.shop.plant import LIKELY, START, JobOrder, Option, Plant, Schedule
+from solvers.shop.jobs import Option
+from solvers.shop.plant import LIKELY, START, JobOrder, Plant
 from solvers.shop.published.features import honour_only, optimise_only
 from solvers.shop.routes import best_route
 from solvers.shop.rules.timetable import evaluate
 from solvers.shop.rules.timing import InvalidSchedule
+from solvers.shop.schedule import Schedule, named, numbered
 
 LINEAR = ("makespan", "cost", "energy", "setup_time", "weighted_completion", "weighted_tardiness")
 MOST_ARCS = 10_000
@@ -58,7 +60,7 @@ class ShopModel(Formulation[Schedule]):
         for machine, sequence in enumerate(sequences):
             while (machine, last := sequence[-1] if sequence else START) in successor:
                 sequence.append(successor.pop((machine, last)))
-        schedule = self.plant.schedule(sequences)
+        schedule = named(self.plant, sequences)
         try:
             true_values = evaluate(self.plant, schedule).values
         except InvalidSchedule:
@@ -66,7 +68,7 @@ class ShopModel(Formulation[Schedule]):
         return Point(tuple(true_values[name] for name in self.names), schedule)
 
     def write(self, solution: Schedule) -> Assignment:
-        sequences = enumerate(self.plant.sequences(solution))
+        sequences = enumerate(numbered(self.plant, solution))
         arcs = {(m, i, j) for m, jobs in sequences for i, j in zip([START, *jobs], jobs, strict=False)}
         return {variable: float(arc in arcs) for arc, variable in self.follows.items()}
 

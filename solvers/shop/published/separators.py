@@ -14,9 +14,11 @@ from solvers.evolution.trials import Encoding, Genes
 from solvers.front.choose import Values
 from solvers.method import Point
 from solvers.shop.calendar import EPS
-from solvers.shop.plant import Job, Option, Plant, Schedule
+from solvers.shop.jobs import Job, Option
+from solvers.shop.plant import Plant
 from solvers.shop.routes import Route, best_route
 from solvers.shop.rules.objectives import OBJECTIVES
+from solvers.shop.schedule import Schedule
 from solvers.shop.search.general.anneal import ANNEALING
 from solvers.shop.search.general.decoder import anneal_order, new_decoder
 from solvers.shop.search.general.front import new_front

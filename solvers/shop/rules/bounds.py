@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from math import ceil, inf
+from math import ceil
 
 import numpy as np
 
 from solvers.shop.calendar import EPS
-from solvers.shop.plant import Job, Option, Plant
+from solvers.shop.jobs import Job, Option, Step
+from solvers.shop.plant import Plant
 from solvers.shop.routes import best_route
+from solvers.shop.rules.empty_plant import EmptyPlant
 from solvers.shop.rules.objectives import lateness
 
 
@@ -21,7 +23,7 @@ class _Relaxed:
     """A method for each objective, by its name."""
 
     def __init__(self, plant: Plant) -> None:
-        self.plant = plant
+        self.plant, self.empty = plant, EmptyPlant(plant)
         self.lines = list(enumerate(plant.timeline_weights))
 
     def cost(self) -> float:
@@ -62,75 +64,65 @@ class _Relaxed:
             total += weight * max(sum(job.weight * ends[line] for job, ends in self._alone), *by_stage)
         return total
 
-    @cached_property
-    def _least_setups(self) -> list[list[float] | None]:
-        """By machine and group, the least setup after anything else; a job does not follow itself."""
-        sizes = np.bincount([job.setup_group for job in self.plant.jobs])
-        single, least = np.flatnonzero(sizes == 1), {}
-        for table in {id(m.setups): m.setups for m in self.plant.machines if m.setups is not None}.values():
-            possible = table.copy()
-            possible[single, single] = inf
-            least[id(table)] = possible.min(axis=0).tolist()
-        return [least.get(id(machine.setups)) for machine in self.plant.machines]
-
-    def _setup(self, job: Job, option: Option) -> float:
-        least = self._least_setups[option.machine]
-        pin = job.pins.get(option.machine)
-        return least[job.setup_group] if least and (not pin or pin.has_setup) else 0.0
-
     def _cheapest(self, price: Callable[[Option, float, float], float]) -> float:
         """Every job on its cheapest route, with its least setups."""
 
-        def extend(total: float, option: Option) -> float:
+        def extend(total: float, step: Step, option: Option) -> float:
             likely, low, high = option.run
-            return total + price(option, self._setup(job, option), (low + 2 * likely + high) / 4)
+            return total + price(option, self.empty.setup(step, option), (low + 2 * likely + high) / 4)
 
-        total = 0.0
-        for job in self.plant.jobs:
-            total += best_route(self.plant.machines, job, extend)[0]
-        return total
+        return sum(best_route(self.plant.machines, route, extend)[0] for route in self.plant.routes)
 
     @cached_property
-    def _alone(self) -> list[tuple[Job, list[float]]]:
-        """Each job's earliest completion in an empty plant, by timeline."""
-
-        def finish(ready: float, option: Option) -> float:
-            machine = self.plant.machines[option.machine]
-            run = option.run[line] * (1 + machine.repair)
-            if pin := job.pins.get(option.machine):
-                return machine.calendar.finish(pin.start, run) if pin.end is None else pin.end
-            setup = 0.0 if self.plant.setups_ahead else self._setup(job, option)
-            return machine.calendar.finish(max(ready, self.plant.now), setup + run)
-
-        alone = []
-        for job in self.plant.jobs:
-            ends = []
-            for line, _ in self.lines:  # noqa: B007
-                ends.append(best_route(self.plant.machines, job, finish, job.release)[0])
-            alone.append((job, ends))
-        return alone
+    def _alone(self) -> list[tuple[Job, Sequence[float]]]:
+        """Each job's earliest completion, by timeline."""
+        ends = zip(*(self.empty.completions(line) for line, _ in self.lines), strict=True)
+        return list(zip(self.plant.jobs, ends, strict=True))
 
     @cached_property
     def _needs(self) -> list[list[list[tuple[float, float, float, float]]]]:
-        """By timeline and stage, for each job that cannot skip it: its least head, work and tail, and its weight."""
-        machines = self.plant.machines
+        """By timeline and stage, for each step that must be done there: its least head, work and tail, and a weight.
+
+        Only a job's last step in the stage has the job's weight.
+        """
+        plant, machines = self.plant, self.plant.machines
         needs: list[list[list[tuple[float, float, float, float]]]] = [
-            [[] for _ in self.plant.stages] for _ in self.lines
+            [[] for _ in plant.stages] for _ in self.lines
         ]
-        for job in self.plant.jobs:
+        for job, route in zip(plant.jobs, plant.routes, strict=True):
             avoidable = frozenset().union(*(machines[machine].skips for machine in job.options))
-            last_pin = max((machines[machine].stage for machine in job.pins), default=-1)
-            steps = [step for step in job.operations if step.stage not in avoidable and step.stage > last_pin]
+            last_pin = max((step.place for step in route if step.pin), default=-1)
+            steps = [step for step in route[last_pin + 1 :] if step.stage not in avoidable]
+            last_in = {step.stage: step for step in steps}
             for line, _ in self.lines:
-                runs = [min(o.run[line] * (1 + machines[o.machine].repair) for o in s.options) for s in steps]
-                head, tail = max(job.release, self.plant.now), sum(runs)
-                for step, run in zip(steps, runs, strict=True):
-                    work = max(run, min(o.run[line] + self._setup(job, o) for o in step.options))
-                    tail -= run
-                    early = work - run if self.plant.setups_ahead else 0.0
-                    needs[line][step.stage].append((head - early, work, tail, job.weight))
-                    head += run
+                times = [self._least_times(step, line) for step in steps]
+                # A run that is fed in batches may end almost with the one that feeds it.
+                tails = [
+                    (0.0 if n and times[n - 1][3] < 1 else run) + wait
+                    for n, (run, _work, wait, _share) in enumerate(times)
+                ]
+                head, tail = max(job.release, plant.now), sum(tails)
+                for step, (run, work, wait, share), own in zip(steps, times, tails, strict=True):
+                    tail -= own
+                    early = work - run if plant.setups_ahead else 0.0
+                    if plant.is_line or all(machines[m].stage == step.stage for m in step.options):
+                        weight = job.weight * (last_in[step.stage] is step)
+                        needs[line][step.stage].append((head - early, work, tail + wait, weight))
+                    head += run * share + wait
         return needs
+
+    def _least_times(self, step: Step, line: int) -> tuple[float, float, float, float]:
+        """Its run, its run with its setup, its wait, and the share of the run after which the job moves on."""
+        options, machines, rules = step.options.values(), self.plant.machines, self.plant.option_rules
+        run = min(o.run[line] * (1 + machines[o.machine].repair) for o in options)
+        work = max(run, min(o.run[line] + self.empty.setup(step, o) for o in options))
+        wait = min(o.wait for o in options) if "wait" in rules else 0.0
+        share = (
+            min(min(o.first_batch(line), 1 - EPS * (o.batch < 1)) for o in options)
+            if "batch" in rules
+            else 1.0
+        )
+        return run, work, wait, share
 
     def _drain(self, stage: int, line: int) -> float:
         """The makespan if a stage's work could be shared out evenly over its machines."""
@@ -171,6 +163,10 @@ class _Relaxed:
             and plant.now % 1 == 0
             and all(m.calendar.always_open and not m.usage_stops and not m.repair for m in plant.machines)
             and all(m.setups is None or not (m.setups % 1).any() for m in plant.machines)
-            and all(job.release % 1 == 0 and not job.deterioration and not job.pins for job in plant.jobs)
-            and all(option.run[0] % 1 == 0 for job in plant.jobs for option in job.options.values())
+            and all(job.release % 1 == 0 and not job.deterioration for job in plant.jobs)
+            and all(link.wait % 1 == 0 for job in plant.jobs for link in job.after)
+            and not (any(plant.pinned) or "batch" in plant.option_rules)
+            and not any(
+                o.run[0] % 1 or o.setup % 1 or o.wait % 1 for s in plant.steps for o in s.options.values()
+            )
         )

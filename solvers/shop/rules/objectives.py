@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solvers.shop.calendar import EPS
-from solvers.shop.plant import LIKELY, Job, Plant
+from solvers.shop.jobs import Job
+from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.rules.timing import Timeline
 
 OBJECTIVES = (
@@ -39,9 +40,9 @@ def score(plant: Plant, timelines: Sequence[Timeline]) -> dict[str, float]:
     """Every objective, by name."""
     values = dict.fromkeys(OBJECTIVES, 0.0)
     for weight, timeline in zip(plant.timeline_weights, timelines, strict=True):
-        values["makespan"] += weight * max(route[-1].end for route in timeline.by_job)
-        for job, route in zip(plant.jobs, timeline.by_job, strict=True):
-            values["weighted_completion"] += weight * job.weight * route[-1].end
+        values["makespan"] += weight * max(timeline.completions)
+        for job, completion in zip(plant.jobs, timeline.completions, strict=True):
+            values["weighted_completion"] += weight * job.weight * completion
         for machine in range(len(plant.machines)):
             spent = load(timeline, machine)
             values["cost"] += weight * cost(timeline, machine)
@@ -49,7 +50,7 @@ def score(plant: Plant, timelines: Sequence[Timeline]) -> dict[str, float]:
             values["setup_time"] += weight * spent.setup
     for index, job in enumerate(plant.jobs):
         if job.due:
-            tardiness, earliness, late = lateness(job, [line.by_job[index][-1].end for line in timelines])
+            tardiness, earliness, late = lateness(job, [line.completions[index] for line in timelines])
             values["weighted_tardiness"] += job.weight * tardiness
             values["earliness_tardiness"] += job.weight * tardiness + job.early_cost * earliness
             values["late_jobs"] += late
@@ -75,8 +76,8 @@ def load(timeline: Timeline, machine: int) -> Load:
 
 
 def cost(timeline: Timeline, machine: int) -> float:
-    jobs = timeline.plant.jobs
-    rated = (jobs[v.job].options[machine].cost_rate * (v.setup + v.run) for v in timeline.visits[machine])
+    steps = timeline.plant.steps
+    rated = (steps[v.step].options[machine].cost_rate * (v.setup + v.run) for v in timeline.visits[machine])
     return sum(rated) * timeline.plant.hours_per_unit
 
 

@@ -6,8 +6,9 @@ from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
-from solvers.shop.plant import LIKELY, ON_TIME, Job, Option, Plant
-from solvers.shop.routes import best_route
+from solvers.shop.jobs import Step
+from solvers.shop.plant import LIKELY, ON_TIME, Plant
+from solvers.shop.rules.empty_plant import EmptyPlant
 
 
 class Cause(Enum):
@@ -22,72 +23,57 @@ class Cause(Enum):
 
 
 class Conflict(NamedTuple):
-    """`pin` and `other` are a job and a machine."""
-
-    pin: tuple[int, int]
+    step: Step
     cause: Cause
     moment: float
-    other: tuple[int, int] | None = None
+    other: Step | None = None
 
 
 def conflicts(plant: Plant) -> Iterator[Conflict]:
+    empty = EmptyPlant(plant)
     for machine, pinned in enumerate(plant.pinned):
         if pinned:
-            yield from _on_machine(plant, machine)
-    for index, job in enumerate(plant.jobs):
-        for machine in job.pins:
-            yield from _on_route(plant, index, machine)
+            yield from _on_machine(plant, empty, machine)
+    yield from _on_routes(plant, empty)
 
 
-def _end(plant: Plant, job: Job, index: int) -> float:
-    pin, machine = job.pins[index], plant.machines[index]
-    run = job.options[index].run[LIKELY] * (1 + machine.repair)
-    return machine.calendar.finish(pin.start, run) if pin.end is None else pin.end
+def _end(plant: Plant, step: Step) -> float:
+    assert step.pin
+    (option,) = step.options.values()
+    machine = plant.machines[option.machine]
+    run = option.run[LIKELY] * (1 + machine.repair)
+    return machine.calendar.finish(step.pin.start, run) if step.pin.end is None else step.pin.end
 
 
-def _least_setup(plant: Plant, job: Job, machine: int) -> float:
-    table, pin = plant.machines[machine].setups, job.pins.get(machine)
-    return 0.0 if table is None or (pin and not pin.has_setup) else float(table[:, job.setup_group].min())
-
-
-def _on_machine(plant: Plant, index: int) -> Iterator[Conflict]:
+def _on_machine(plant: Plant, empty: EmptyPlant, index: int) -> Iterator[Conflict]:
     machine, calendar = plant.machines[index], plant.machines[index].calendar
     others = (
-        job.options[index].run[LIKELY] for job in plant.jobs if index in job.options and index not in job.pins
+        step.options[index].run[LIKELY] for step in plant.steps if index in step.options and not step.pin
     )
     shortest = min(others, default=inf)
-    for before, number in pairwise([-1, *plant.pinned[index]]):
-        job, previous = plant.jobs[number], plant.jobs[before] if before >= 0 else None
-        pin, free = job.pins[index], _end(plant, previous, index) if previous else 0.0
-        setup = machine.setup(previous, job) if pin.has_setup else 0.0
+    for previous, step in pairwise([None, *plant.pinned[index]]):
+        assert step and step.pin
+        pin, free = step.pin, _end(plant, previous) if previous else 0.0
+        setup = plant.setup(index, previous, step)
         if calendar.finish(max(free, plant.now), shortest) <= pin.start if shortest < inf else False:
-            setup = _least_setup(plant, job, index)
+            setup = empty.setup(step, step.options[index])
         if (ready := calendar.finish(free, setup)) > pin.start + ON_TIME:
-            yield Conflict((number, index), Cause.BUSY, ready, (before, index) if previous else None)
+            yield Conflict(step, Cause.BUSY, ready, previous)
         elif pin.end is None:
             opens, closes = next(calendar.stretches(pin.start), (inf, inf))
             if opens > pin.start + ON_TIME:
-                yield Conflict((number, index), Cause.CLOSED, opens)
-            elif not plant.stages[machine.stage].interruptible and _end(plant, job, index) > closes + ON_TIME:
-                yield Conflict((number, index), Cause.INTERRUPTED, closes)
+                yield Conflict(step, Cause.CLOSED, opens)
+            elif not plant.stages[machine.stage].interruptible and _end(plant, step) > closes + ON_TIME:
+                yield Conflict(step, Cause.INTERRUPTED, closes)
 
 
-def _on_route(plant: Plant, number: int, index: int) -> Iterator[Conflict]:
-    job, stage = plant.jobs[number], plant.machines[index].stage
-
-    def extend(ready: float, option: Option) -> float:
-        machine = plant.machines[option.machine]
-        setup = 0.0 if plant.setups_ahead else _least_setup(plant, job, option.machine)
-        if machine.stage >= stage:
-            return machine.calendar.finish(ready, setup) if machine.stage == stage else ready
-        if option.machine in job.pins:
-            return _end(plant, job, option.machine)
-        return machine.calendar.finish(
-            max(ready, plant.now), setup + option.run[LIKELY] * (1 + machine.repair)
-        )
-
-    if (ready := best_route(plant.machines, job, extend, job.release)[0]) > job.pins[index].start + ON_TIME:
-        earlier = [
-            machine for machine in plant.flow if machine in job.pins and plant.machines[machine].stage < stage
-        ]
-        yield Conflict((number, index), Cause.AWAY, ready, (number, earlier[-1]) if earlier else None)
+def _on_routes(plant: Plant, empty: EmptyPlant) -> Iterator[Conflict]:
+    for step in plant.steps:
+        if not step.pin:
+            continue
+        (option,) = step.options.values()
+        setup = 0.0 if plant.setups_ahead else empty.setup(step, option)
+        ready = plant.machines[option.machine].calendar.finish(empty.arrival(step, LIKELY), setup)
+        if ready > step.pin.start + ON_TIME:
+            earlier = [each for each in plant.routes[step.job][: step.place] if each.pin]
+            yield Conflict(step, Cause.AWAY, ready, earlier[-1] if earlier else None)

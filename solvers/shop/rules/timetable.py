@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
-from solvers.shop.plant import LIKELY, Plant, Schedule
+from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.routes import is_route, routes_of
 from solvers.shop.rules.objectives import score
 from solvers.shop.rules.timing import InvalidSchedule, Simulation, Timeline
 from solvers.shop.rules.verify import violations
+from solvers.shop.schedule import Schedule, numbered
 
 
 @dataclass(frozen=True)
@@ -23,12 +24,14 @@ class Timetable:
 
 def evaluate(plant: Plant, schedule: Schedule) -> Timetable:
     """Time, verify and score a schedule. Raises `InvalidSchedule` if it breaks a rule."""
-    sequences = plant.sequences(schedule)
-    if sum(map(len, sequences)) != sum(map(len, schedule.values())):
-        raise InvalidSchedule("The schedule names a job or a machine that the plant does not have.")
-    for job, route in zip(plant.jobs, routes_of(plant, sequences), strict=True):
+    sequences = numbered(plant, schedule)
+    for job, route in enumerate(routes_of(plant, sequences)):
         if not is_route(plant, job, route):
-            raise InvalidSchedule(f"{job.name} does not follow a route that is open to it.")
+            raise InvalidSchedule(f"{plant.jobs[job].name} does not follow a route that is open to it.")
+    if sum(map(len, sequences)) != sum(map(len, schedule.values())):
+        raise InvalidSchedule(
+            "The schedule names a job or a machine that the plant does not have, or not together."
+        )
     timelines = tuple(Simulation(plant, sequences, line).run() for line in range(len(plant.timeline_weights)))
     if faults := violations(plant, timelines):
         raise InvalidSchedule(" ".join(faults[:5]))

@@ -9,7 +9,7 @@ from itertools import pairwise
 from math import ceil, isclose
 
 from solvers.shop.calendar import EPS
-from solvers.shop.plant import LIKELY, JobOrder, Plant
+from solvers.shop.plant import LIKELY, ON_TIME, JobOrder, Plant
 from solvers.shop.routes import common_order, is_route
 from solvers.shop.rules.station import Visit
 from solvers.shop.rules.timing import Timeline, taken_at
@@ -25,6 +25,7 @@ def violations(plant: Plant, timelines: Sequence[Timeline]) -> list[str]:
         if _sequences(timeline) != _sequences(timelines[LIKELY]):
             found.append("The timelines follow different sequences.")
         earlier = {id(b): a for route in timeline.by_job for a, b in pairwise(route)}
+        found += _arrivals(plant, timeline, number)
         for machine in range(len(plant.machines)):
             found += _machine(plant, timeline.visits[machine], number, earlier)
         found += _leaving(plant, timeline)
@@ -44,13 +45,48 @@ def _fault(plant: Plant, visit: Visit, text: str) -> str:
 
 
 def _sequences(timeline: Timeline) -> list[list[int]]:
-    return [[visit.job for visit in visits] for visits in timeline.visits]
+    return [[visit.step for visit in visits] for visits in timeline.visits]
 
 
 def _routes(plant: Plant, timeline: Timeline) -> Iterator[str]:
+    for job, route in enumerate(timeline.by_job):
+        if not is_route(plant, job, [(visit.step, visit.machine) for visit in route]):
+            yield f"{plant.jobs[job].name} does not follow a route that is open to it."
+
+
+def _arrivals(plant: Plant, timeline: Timeline, line: int) -> Iterator[str]:
+    """A job moves on after its run or first batch and its wait, and arrives once its links allow."""
     for job, route in zip(plant.jobs, timeline.by_job, strict=True):
-        if not is_route(plant, job, [visit.machine for visit in route]):
-            yield f"{job.name} does not follow a route that is open to it."
+        ready = job.release
+        for visit in route:
+            step, calendar = plant.steps[visit.step], plant.machines[visit.machine].calendar
+            option = step.options[visit.machine]
+            linked = (timeline.completions[link.job] + link.wait for link in step.links)
+            if _differ(visit.arrival, max([ready, *linked])):
+                yield _fault(plant, visit, "does not arrive when its route and its links let it")
+            ready, passed = visit.onward, visit.onward - option.wait
+            start, middle, end = map(calendar.worked, (visit.start, passed, visit.end))
+            if option.batch == 1:
+                wrong = _differ(passed, visit.end)
+            else:
+                first = option.fixed[line] + option.time_for(option.batch, line)
+                share = min(1.0, first / option.run[line]) if option.run[line] else 1.0
+                wrong = _differ(middle, start + share * (end - start)) or _before(passed, visit.start)
+            if wrong:
+                yield _fault(plant, visit, "moves on at the wrong time")
+
+
+def _fed_from(plant: Plant, visit: Visit, upstream: Visit | None, line: int, length: float) -> float:
+    """In open time, the first start of a run of this length that is fed in batches."""
+    if not upstream or (feeder := plant.steps[upstream.step].options[upstream.machine]).batch == 1:
+        return 0.0
+    worked = plant.machines[visit.machine].calendar.worked
+    last_batch = plant.steps[visit.step].options[visit.machine].time_for(feeder.batch, line)
+    delivered = upstream.end + feeder.wait
+    end = delivered + last_batch
+    if end < 2 * ON_TIME or worked(end - 2 * ON_TIME) < worked(end) - EPS:
+        return worked(end) - length
+    return worked(delivered) + last_batch - length if last_batch else worked(end)
 
 
 def _machine(
@@ -66,15 +102,14 @@ def _machine(
     previous, free = None, 0.0 if plant.pinned[visits[0].machine] else plant.now
     for visit in visits:
         job, upstream = plant.jobs[visit.job], earlier.get(id(visit))
-        ready = upstream.end if upstream else job.release
-        base = job.options[visit.machine].run[timeline]
-        pin, done = job.pins.get(visit.machine), job.is_done(visit.machine)
-        setup = machine.setup(previous, job) if not pin or pin.has_setup else 0.0
+        step, ready = plant.steps[visit.step], visit.arrival
+        base, pin, done = step.options[visit.machine].run[timeline], step.pin, step.is_done
+        setup = plant.setup(visit.machine, previous, step)
         rate = job.deterioration if upstream and (previous or not plant.deteriorates_from_start) else 0.0
-        since = 0.0 if plant.deteriorates_from_start else ready
-        run = base + rate * (visit.start - since) * (not done)
+        since = 0.0 if plant.deteriorates_from_start or not upstream else upstream.end
+        run = base + rate * max(0.0, visit.start - since) * (not done)
 
-        overdue = forward = stops_inside = 0.0
+        overdue = forward = stops_inside = foreseen = 0.0
         for row, (every, duration, _) in enumerate(machine.usage_stops):
             if used[row] >= every - EPS:
                 overdue, used[row] = overdue + duration, 0.0
@@ -82,18 +117,20 @@ def _machine(
                 forward, used[row] = forward + duration, 0.0
             count = max(0, ceil((used[row] + run - EPS) / every) - 1) if may_pause else 0
             stops_inside += count * duration
+            foreseen += max(0, ceil((used[row] + base - EPS) / every) - 1) * duration
             used[row] += run - count * every
 
         if pin and timeline == LIKELY and _differ(visit.start, pin.start):
             yield _fault(plant, visit, "cannot start at the time that it is pinned to")
         if done:
             yield from _reported(plant, visit, ready, free)
-            previous, free = job, visit.leave
+            previous, free = step, visit.leave
             continue
         set_up_from = max(worked(free) + overdue, 0.0 if pin else worked(plant.now)) + forward
         if not plant.setups_ahead:
             set_up_from = max(set_up_from, worked(ready))
-        run_from = max(set_up_from + setup, worked(max(ready, pin.start if pin else 0.0)))
+        fed_from = _fed_from(plant, visit, upstream, timeline, base * (1 + machine.repair) + foreseen)
+        run_from = max(set_up_from + setup, fed_from, worked(max(ready, pin.start if pin else 0.0)))
         started = worked(visit.start)
         length = run * (1 + machine.repair)
 
@@ -118,15 +155,15 @@ def _machine(
                 start = opens + max(0.0, run_from - worked(opens))
                 if not _before(start, visit.start):
                     break
-                if _before(start + (base + rate * (start - since)) * (1 + machine.repair), closes):
+                if _before(start + (base + rate * max(0.0, start - since)) * (1 + machine.repair), closes):
                     yield _fault(plant, visit, "passes over an open stretch that would hold it")
-        previous, free = job, visit.leave
+        previous, free = step, visit.leave
 
 
 def _reported(plant: Plant, visit: Visit, ready: float, free: float) -> Iterator[str]:
     """Done work has its reported length, and follows what came before it."""
-    worked, pin = plant.machines[visit.machine].calendar.worked, plant.jobs[visit.job].pins[visit.machine]
-    assert pin.end is not None
+    worked, pin = plant.machines[visit.machine].calendar.worked, plant.steps[visit.step].pin
+    assert pin and pin.end is not None
     length, as_pinned = worked(pin.end) - worked(pin.start), not _differ(visit.start, pin.start)
     if (
         visit.setup
@@ -147,7 +184,7 @@ def _leaving(plant: Plant, timeline: Timeline) -> Iterator[str]:
     for route in timeline.by_job:
         for visit, following in zip(route, [*route[1:], None], strict=True):
             stage = plant.machines[visit.machine].stage
-            if following and plant.may_block(plant.jobs[visit.job], stage):
+            if following and plant.may_block(plant.steps[visit.step], visit.machine):
                 passing.setdefault(stage, []).append((visit, taken_at(plant, following)))
             elif _differ(visit.leave, visit.end):
                 yield _fault(plant, visit, "does not leave when its run ends")
@@ -188,14 +225,11 @@ def _has_priority(visit: Visit, rival: Visit) -> bool:
 
 
 def _job_order(plant: Plant, likely: Timeline) -> Iterator[str]:
-    if plant.job_order is JobOrder.SAME and common_order(plant.unpinned(_sequences(likely))) is None:
+    if plant.job_order is JobOrder.SAME and common_order(plant, _sequences(likely)) is None:
         yield "The machines do not follow one job order."
     if plant.job_order is JobOrder.FIRST_COME:
         came = {
-            id(b): a.end
-            for route in likely.by_job
-            for a, b in pairwise(route)
-            if b.machine not in plant.jobs[b.job].pins
+            id(b): a.end for route in likely.by_job for a, b in pairwise(route) if not plant.steps[b.step].pin
         }
         for visits in likely.visits:
             for first, second in pairwise(visit for visit in visits if id(visit) in came):
@@ -204,7 +238,7 @@ def _job_order(plant: Plant, likely: Timeline) -> Iterator[str]:
 
 
 def _limit(plant: Plant, timelines: Sequence[Timeline]) -> Iterator[str]:
-    ends = [max(route[-1].end for route in timeline.by_job) for timeline in timelines]
+    ends = [max(timeline.completions) for timeline in timelines]
     makespan = sum(weight * end for weight, end in zip(plant.timeline_weights, ends, strict=True))
     if _before(plant.makespan_limit, makespan):
         yield f"The makespan of {makespan:g} is over the limit of {plant.makespan_limit:g}."

@@ -13,7 +13,8 @@ import numba
 import numpy as np
 
 from solvers.compiled.jit import CACHE, in_background, is_cached
-from solvers.shop.plant import Job, Machine, Operation, Option, Plant, Stage
+from solvers.shop.jobs import Job, Operation, Option
+from solvers.shop.plant import Machine, Plant, Stage
 from solvers.shop.search.general import anneal, decoder
 from solvers.shop.search.general import front as front
 from solvers.shop.search.general.timing.model import flatten

@@ -12,6 +12,7 @@ from solvers.front.archive import Archive
 from solvers.shop import OBJECTIVES, InvalidSchedule, JobOrder, evaluate
 from solvers.shop.auto import solve
 from solvers.shop.rules.bounds import lower_bounds
+from solvers.shop.schedule import named
 from solvers.shop.search.strategies import choose_strategy
 from tests.random_plants import random_plant
 
@@ -36,7 +37,7 @@ def every_schedule(plant):
         ]
         for sequences in product(*map(permutations, on)):
             try:
-                yield evaluate(plant, plant.schedule(sequences)).values
+                yield evaluate(plant, named(plant, sequences)).values
             except InvalidSchedule:
                 continue
 

@@ -12,6 +12,7 @@ from solvers import Point
 from solvers.shop import JobOrder, Schedule
 from solvers.shop.analysis.moving import moved, route_through
 from solvers.shop.rules.station import Visit
+from solvers.shop.schedule import numbered
 
 
 class _Moved(dict[str, tuple[str, ...]]):
@@ -48,7 +49,7 @@ class ShopHands:
         if isinstance(origin, _Moved) and origin.step == step:
             origin = origin.origin
         schedule = moved(plant, origin, visit.job, target, ahead.job if ahead else None)
-        if plant.sequences(schedule) == plant.sequences(self.schedule):
+        if numbered(plant, schedule) == numbered(plant, self.schedule):
             own = self.timed.likely.visits[target]
             if plant.job_order is JobOrder.FIRST_COME and ahead is not [None, *own][own.index(visit)]:
                 raise ValueError(_("Job order is first come, so this machine takes jobs as they arrive."))

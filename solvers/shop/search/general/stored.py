@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from solvers.compiled.bundle import Array
-from solvers.shop.plant import JobOrder, Plant, Schedule
+from solvers.shop.plant import JobOrder, Plant
 from solvers.shop.routes import common_order
+from solvers.shop.schedule import Schedule, named
 from solvers.shop.search.general.timing.model import NONE, Model
 
 
@@ -42,7 +43,7 @@ class Stored(Mapping[str, Sequence[str]]):
 
     @cached_property
     def _named(self) -> Schedule:
-        return self.plant.schedule(self.sequences())
+        return named(self.plant, self.sequences())
 
     def __getitem__(self, machine: str) -> Sequence[str]:
         return self._named[machine]

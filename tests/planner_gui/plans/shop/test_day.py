@@ -17,7 +17,7 @@ from solvers.shop import InvalidSchedule, evaluate
 from solvers.shop.analysis.explain import Spent, parts
 from solvers.shop.analysis.moving import moved
 from solvers.shop.analysis.risk import replay
-from solvers.shop.search.dispatch import in_order_of_arrival
+from solvers.shop.rules.first_come import in_order_of_arrival
 from tests.books import MONDAY, book, case_book, moments, problems, solved, sound, timed
 from tests.random_plants import pinned_plant, random_plant, random_schedule
 

@@ -18,7 +18,7 @@ from planner_gui.project.result_export import export_result
 from planner_gui.project.run import Run
 from planner_gui.sheets.clock import Clock
 from solvers import Budget, Control, Ending, Point
-from solvers.shop.search.dispatch import in_order_of_arrival
+from solvers.shop.rules.first_come import in_order_of_arrival
 from tests.books import MONDAY, book, sound
 from tests.random_plants import random_plant, random_schedule
 

@@ -7,9 +7,9 @@ from random import Random
 import pytest
 
 from solvers.shop import Calendar, InvalidSchedule, JobOrder, evaluate
+from solvers.shop.rules.first_come import in_order_of_arrival
 from solvers.shop.rules.timing import Timeline
 from solvers.shop.rules.verify import violations
-from solvers.shop.search.dispatch import in_order_of_arrival
 from tests.random_plants import random_plant, random_schedule
 
 

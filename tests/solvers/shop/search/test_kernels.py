@@ -13,7 +13,8 @@ from solvers import Budget
 from solvers.front.archive import Archive
 from solvers.pace import Pace
 from solvers.shop import OBJECTIVES, Breakdown, JobOrder, UsageStop, evaluate
-from solvers.shop.search.dispatch import in_order_of_arrival
+from solvers.shop.rules.first_come import in_order_of_arrival
+from solvers.shop.schedule import named, numbered
 from solvers.shop.search.general import anneal
 from solvers.shop.search.general.stored import Stored
 from solvers.shop.search.general.timing.model import flatten
@@ -54,7 +55,7 @@ def wander(worker, seed, moves):
     )
     annealing["ratio_share"] = 0.3 * (len(plant.stages) == 1 and plant.job_order is not JobOrder.SAME)
     stored = Stored.of(
-        plant, worker.model, plant.sequences(in_order_of_arrival(plant, random_schedule(plant, seed)))
+        plant, worker.model, numbered(plant, in_order_of_arrival(plant, random_schedule(plant, seed)))
     )
     assert anneal.anneal(worker.model, worker.state, worker.front, annealing, stored.options, moves)
     return stored, dict(zip(OBJECTIVES, worker.state.trial["kept"][0].tolist(), strict=True))
@@ -98,7 +99,7 @@ def flow_line(seed, jobs):
 
 
 def makespan(plant, sequences):
-    return evaluate(plant, plant.schedule(sequences)).values["makespan"]
+    return evaluate(plant, named(plant, sequences)).values["makespan"]
 
 
 def span_of_order(plant, order):
@@ -158,7 +159,7 @@ def test_orders_per_stage_have_the_makespan_of_their_schedule_from_either_end(se
 @pytest.mark.parametrize("seed", range(20))
 def test_any_schedule_becomes_orders_per_stage_that_end_no_later(seed):
     plant = plain_plant(seed, [2, 1, 3], jobs=9, identical=True)
-    worker, sequences = worker_for(plant), plant.sequences(random_schedule(plant, seed))
+    worker, sequences = worker_for(plant), numbered(plant, random_schedule(plant, seed))
     exact = hybrid_search.as_hybrid(worker)
     exact.best[:] = hybrid_search.as_orders(worker, exact, sequences)
     assert makespan(plant, hybrid_search.best_sequences(worker, exact)) <= makespan(plant, sequences)
@@ -169,11 +170,11 @@ def test_machine_loads_equal_the_reference_after_ruin_and_recreate(seed):
     plant = plain_plant(seed, [1 + seed % 4], jobs=14, with_setups=seed > 3)
     worker = worker_for(plant)
     bank = as_bank(worker)
-    search = loads.new_rebuild(bank, plant.sequences(random_schedule(plant, seed)))
+    search = loads.new_rebuild(bank, numbered(plant, random_schedule(plant, seed)))
     search.aim["temperature"], search.aim["step"] = 10.0, 1.0
     loads.rebuild(bank, search, worker.state.dice, 200)
     for copy in (loads.NOW, loads.BEST):
-        visits = evaluate(plant, plant.schedule(loads.sequences(search, copy))).likely.visits
+        visits = evaluate(plant, named(plant, loads.sequences(search, copy))).likely.visits
         assert search.loads[copy].tolist() == [each[-1].end if each else 0 for each in visits]
 
 
@@ -190,7 +191,7 @@ def weighed_plant(seed, machines):
 def started_worker(plant, objective, strategy):
     assert choose_strategy(plant, [objective]).__module__.split(".")[-2] == strategy
     worker = worker_for(plant, [objective])
-    worker.offer(plant.sequences(random_schedule(plant, 0)))
+    worker.offer(numbered(plant, random_schedule(plant, 0)))
     ((values, stored),) = worker.collect()
     worker.shared.archive.add(values[None], [stored])
     worker.catch_up()
@@ -205,7 +206,7 @@ def test_dynasearch_has_the_reference_tardiness_and_leaves_no_better_swap(seed):
     one_machine.dynasearch(search, worker.state.dice, 100)
 
     def tardiness(order):
-        return evaluate(plant, plant.schedule([order])).values["weighted_tardiness"]
+        return evaluate(plant, named(plant, [order])).values["weighted_tardiness"]
 
     assert search.score["best"][0] == pytest.approx(tardiness(search.best))
     for pair in combinations(range(14), 2):
@@ -227,5 +228,5 @@ def test_sharing_out_has_the_reference_completion_with_usage_stops_and_repairs(s
     cells = as_cells(worker)
     sharing = completion.new_sharing(cells, worker.best(np.ones(1)).sequences())
     total = completion.share_out(cells, sharing, worker.state.dice, 30.0, 500)
-    values = evaluate(plant, plant.schedule(completion.sequences(sharing))).values
+    values = evaluate(plant, named(plant, completion.sequences(sharing))).values
     assert total == pytest.approx(values["weighted_completion"])
