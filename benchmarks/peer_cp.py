@@ -34,7 +34,7 @@ def makespan(instance: Instance, seconds: float, threads: int) -> float | None:
         tasks.append(route)
     for index, machine in enumerate(plant.machines):
         for one, other in permutations(range(len(tasks)), 2) if machine.setups is not None else ():
-            setup = int(machine.setup(plant.jobs[one], plant.jobs[other]))
+            setup = int(plant.setup(index, *(plant.routes[job][machine.stage] for job in (one, other))))
             model.add_setup_time(
                 resources[index], tasks[one][machine.stage], tasks[other][machine.stage], setup
             )

@@ -1,7 +1,6 @@
 """Seeded plants that mix every rule, and seeded schedules for them."""
 
 from dataclasses import replace
-from math import inf
 from random import Random
 
 import numpy as np
@@ -11,6 +10,7 @@ from solvers.shop import (
     Calendar,
     Job,
     JobOrder,
+    Link,
     Machine,
     Operation,
     Option,
@@ -21,13 +21,54 @@ from solvers.shop import (
     UsageStop,
     evaluate,
 )
-from solvers.shop.routes import best_route, misfit
+from solvers.shop.routes import after_their_links, best_route, has_route, misfit
 from solvers.shop.rules.first_come import in_order_of_arrival
 from solvers.shop.schedule import named
 
 
 def random_plant(seed, jobs=None, stages=None):
-    """Each rule is in about half of the plants. Times are small whole numbers in half, which makes ties."""
+    """Each rule is in about half of the plants. Times are small whole numbers in half, which makes ties.
+
+    Of each three seeds, one is a plain line, one a line with waits and links, and one has routes that cross.
+    """
+    plant = random_line(seed, jobs, stages)
+    return _with_routes(plant, Random(f"routes {seed}"), crossing=seed % 3 == 2) if seed % 3 else plant
+
+
+def _with_routes(plant, dice, crossing):
+    has = {rule for rule in ("setup", "wait", "batch", "links") if dice.random() < 0.6}
+
+    def maybe(rule, value, otherwise=0.0):
+        return value if rule in has and dice.random() < 0.5 else otherwise
+
+    def detailed(option):
+        fixed = (min(option.run) * dice.choice([0, 0, 0.5, 1]),) * 3
+        batch = maybe("batch", dice.choice([0.25, 0.5]), 1.0) if crossing else 1.0
+        setup, wait = maybe("setup", dice.randint(1, 4)), maybe("wait", dice.randint(1, 9))
+        return replace(option, setup=setup, wait=wait, fixed=fixed, batch=batch)
+
+    pool, jobs = [step for job in plant.jobs for step in job.operations if step.options], []
+    for index, job in enumerate(plant.jobs):
+        steps = job.operations
+        if crossing:
+            steps = [dice.choice(pool) for _ in steps]
+            elsewhere = {o.machine: o for o in (*dice.choice(pool).options[:1], *steps[0].options)}
+            steps[0] = replace(steps[0], options=tuple(elsewhere.values()))
+        steps = tuple(replace(step, options=tuple(map(detailed, step.options))) for step in steps)
+        # Under `first come`, a link to a later step may leave no schedule at all.
+        places = len(steps) if crossing or plant.job_order is not JobOrder.FIRST_COME else 1
+        after = [Link(other, dice.randrange(places), dice.choice([0, 3])) for other in range(index)]
+        links = tuple(link for link in after if "links" in has and dice.random() < 0.25)
+        jobs.append(replace(job, operations=steps, route=dice.choice(["", "A", "A"]), after=links))
+    plant = replace(plant, jobs=tuple(jobs))
+    if not crossing:
+        return plant
+    stages = tuple(replace(stage, buffer=None) for stage in plant.stages)
+    machines = tuple(replace(machine, skips=frozenset()) for machine in plant.machines)
+    return replace(plant, stages=stages, machines=machines, job_order=JobOrder.FREE)
+
+
+def random_line(seed, jobs=None, stages=None):
     dice = Random(seed)
     has = {rule for rule in _RULES if dice.random() < 0.5}
 
@@ -100,7 +141,7 @@ def random_plant(seed, jobs=None, stages=None):
             amount(0, 3),
             maybe("deterioration", dice.choice([0.02, 0.05]), 0.0),
         )
-        if best_route(machines, job, lambda total, _: total)[0] < inf:
+        if has_route(machines, job):
             job_list.append(job)
     plant = Plant(tuple(stage_list), tuple(machines), tuple(job_list), dice.choice(list(JobOrder)))
     return replace(
@@ -115,9 +156,11 @@ def random_plant(seed, jobs=None, stages=None):
 def random_schedule(plant, seed):
     """Random routes in one random job order, which cannot deadlock."""
     dice, sequences = Random(seed), [[] for _ in plant.machines]
-    for job in dice.sample(range(len(plant.jobs)), len(plant.jobs)):
-        for option in best_route(plant.machines, plant.jobs[job], lambda total, _: total + dice.random())[1]:
-            sequences[option.machine].append(job)
+    for job in after_their_links(plant, dice.sample(range(len(plant.jobs)), len(plant.jobs))):
+        for step, option in best_route(
+            plant.machines, plant.routes[job], lambda total, *_: total + dice.random()
+        )[1]:
+            sequences[option.machine].append(step.number)
     return named(plant, sequences)
 
 
@@ -131,18 +174,21 @@ def pinned_plant(seed, **size):
     likely = evaluate(plant, schedule).likely
     now, jobs = max(plant.now, dice.choice([0, 0.3, 0.6]) * max(route[-1].end for route in likely.by_job)), []
     for job, route in zip(plant.jobs, likely.by_job, strict=True):
-        pins, fixed = {}, {}
+        fixed = {}
         for visit in route:
-            machine, option = plant.machines[visit.machine], job.options[visit.machine]
+            step, worked = plant.steps[visit.step], plant.machines[visit.machine].calendar.worked
+            option, pin = step.options[visit.machine], None
             if visit.end < now or dice.random() < 0.05:
-                run = machine.calendar.worked(visit.end) - machine.calendar.worked(visit.start)
-                pins[visit.machine], option = Pin(visit.start, visit.end), option._replace(run=(run,) * 3)
+                run = worked(visit.end) - worked(visit.start)
+                pin, option = Pin(visit.start, visit.end), replace(option, run=(run,) * 3)
             elif visit.setup_start < now or dice.random() < 0.15:
-                pins[visit.machine] = Pin(visit.start, under_way=dice.random() < 0.2)
-            fixed[machine.stage] = (option,)
-        last = max((plant.machines[machine].stage for machine in pins), default=-1)
-        steps = (Operation(s, fixed.get(s, ())) if s <= last else Operation(s, o) for s, o in job.operations)
-        jobs.append(replace(job, operations=tuple(steps), pins=pins))
+                pin = Pin(visit.start, under_way=dice.random() < 0.2)
+            fixed[step.place] = replace(job.operations[step.place], options=(option,), pin=pin)
+        last = max((place for place, step in fixed.items() if step.pin), default=-1)
+        steps = (
+            fixed.get(n, replace(s, options=())) if n <= last else s for n, s in enumerate(job.operations)
+        )
+        jobs.append(replace(job, operations=tuple(steps)))
     return replace(plant, jobs=tuple(jobs), now=now), schedule
 
 

@@ -14,7 +14,7 @@ from solvers.shop.plant import LIKELY, ON_TIME, Plant
 from solvers.shop.rules.bounds import lower_bounds
 from solvers.shop.rules.objectives import OBJECTIVES
 from solvers.shop.rules.timing import InvalidSchedule, Simulation
-from solvers.shop.schedule import Schedule, numbered
+from solvers.shop.schedule import Schedule, Sequences, numbered
 from solvers.shop.search.compiling import wait_for_kernels
 from solvers.shop.search.dispatch import dispatch, first_point
 from solvers.shop.search.general.stored import Stored
@@ -24,8 +24,6 @@ from solvers.shop.search.strategies import choose_strategy, needs_timing
 from solvers.shop.search.team import Team
 from solvers.shop.search.worker import SharedSearch
 from solvers.watch import Watch
-
-Sequences = Sequence[Sequence[int]]
 
 OTHER_ORDERS = 200
 ARCHIVE_POINTS, ARCHIVE_OPERATIONS = 1500, 10_000_000
@@ -63,7 +61,7 @@ class _Search:
     def run(self, start: Sequence[Schedule]) -> Result[Schedule]:
         plant, watch = self.plant, self.watch
         dispatched, first = first_point(plant, self.objectives)
-        if first and all(len(job.pins) == len(job.options) for job in plant.jobs):
+        if first and all(step.pin or not step.options for step in plant.steps):
             watch.add(*first)
             return watch.result(Ending.PROVEN)
         if not start:
@@ -153,8 +151,6 @@ def _missed_pins(plant: Plant, schedule: Schedule) -> str:
     with suppress(InvalidSchedule):
         for visits in Simulation(plant, numbered(plant, schedule), LIKELY).run().visits:
             for visit in visits:
-                if (
-                    pin := plant.jobs[visit.job].pins.get(visit.machine)
-                ) and visit.start > pin.start + ON_TIME:
+                if (pin := plant.steps[visit.step].pin) and visit.start > pin.start + ON_TIME:
                     missed.append(f"{plant.jobs[visit.job].name} on {plant.machines[visit.machine].name}")
     return ", ".join(missed[:3])

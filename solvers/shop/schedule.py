@@ -38,6 +38,18 @@ def numbered(plant: Plant, schedule: Schedule) -> list[list[int]]:
     return sequences
 
 
+def by_steps(plant: Plant, jobs: Sequence[Sequence[int]]) -> list[list[int]]:
+    """From each machine's jobs, in a plant where none comes back."""
+    return [
+        [step.number for job in own for step in plant.routes[job] if machine in step.options]
+        for machine, own in enumerate(jobs)
+    ]
+
+
+def by_jobs(plant: Plant, sequences: Sequences) -> list[list[int]]:
+    return [[plant.steps[number].job for number in sequence] for sequence in sequences]
+
+
 @lru_cache(4)
 def _names(plant: Plant) -> list[str]:
     names = []

@@ -43,11 +43,13 @@ def replay(plant: Plant, schedule: Schedule, replays: int = REPLAYS, seed: int =
 
     completions = np.full((replays, len(plant.jobs)), inf)
     for ends in completions:
-        runs = model.options["run"][chosen, LIKELY] = _triangular(dice.random(len(chosen)), options["run"])
+        chances = dice.random(len(chosen))
+        runs = model.options["run"][chosen, LIKELY] = _triangular(chances, options["run"])
+        model.options["fixed"][chosen, LIKELY] = _triangular(chances, options["fixed"])
         repairs = dice.gamma(dice.poisson(rates * runs), means).sum(axis=0)
         model.options["repair"][chosen] = repairs / np.maximum(runs, 1e-12)
         if anneal(model, state, front, np.zeros(1, ANNEALING), stored.copy(), 0):
-            ends[:] = state.slots["end"][last, LIKELY]
+            ends[:] = state.slots["onward"][last, LIKELY]
     return np.where(completions < NEVER / 10, completions, inf)
 
 

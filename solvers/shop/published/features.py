@@ -8,6 +8,11 @@ from solvers.shop.plant import Plant
 
 FEATURES: dict[str, Callable[[Plant], bool]] = {
     "pinned times": lambda plant: any(plant.pinned),
+    "routes that cross or come back": lambda plant: not plant.is_line,
+    "links between jobs": lambda plant: plant.has_links,
+    "setups in Routes": lambda plant: "setup" in plant.option_rules,
+    "waits": lambda plant: "wait" in plant.option_rules,
+    "transfer batches": lambda plant: "batch" in plant.option_rules,
     "setups": lambda plant: any(machine.setups is not None for machine in plant.machines),
     "Skips": lambda plant: any(machine.skips for machine in plant.machines),
     "a makespan limit": lambda plant: plant.makespan_limit < inf,
@@ -16,10 +21,14 @@ FEATURES: dict[str, Callable[[Plant], bool]] = {
     ),
     "usage stops": lambda plant: any(machine.usage_stops for machine in plant.machines),
     "breakdowns": lambda plant: any(machine.repair for machine in plant.machines),
-    "limited buffers": lambda plant: any(stage.buffer is not None for stage in plant.stages[:-1]),
+    "limited buffers": lambda plant: plant.has_buffers,
     "deterioration": lambda plant: any(job.deterioration for job in plant.jobs),
     "uncertain times": lambda plant: len(plant.timeline_weights) > 1,
 }
+OF_A_LINE = (
+    "setups", "Skips", "a makespan limit", "shifts or fixed stops", "usage stops", "breakdowns", "limited buffers",
+    "deterioration", "uncertain times",
+)  # fmt: skip
 
 
 def honour_only(method: str, plant: Plant, *honoured: str) -> None:

@@ -16,7 +16,7 @@ from solvers.shop.plant import HIGH, LIKELY, LOW, JobOrder, Plant
 from solvers.shop.published.features import honour_only, optimise_only
 from solvers.shop.rules.objectives import lateness
 from solvers.shop.rules.timetable import evaluate
-from solvers.shop.schedule import Schedule, named
+from solvers.shop.schedule import Schedule, by_steps, named
 
 MOST_OPERATIONS = 1000
 
@@ -49,7 +49,7 @@ class FuzzyLine(Encoding[Schedule]):
         return scores[row_of]
 
     def point(self, genes: Genes) -> Point[Schedule]:
-        schedule = named(self.plant, [genes.tolist()] * len(self.plant.machines))
+        schedule = named(self.plant, by_steps(self.plant, [genes.tolist()] * len(self.plant.machines)))
         return Point((evaluate(self.plant, schedule).values[self.objective],), schedule)
 
     def completions(self, orders: Genes) -> Values:
@@ -91,7 +91,8 @@ def _distance(triangle: Values, bound: Values) -> Values:
 def _check(plant: Plant, objectives: Sequence[str]) -> None:
     stages = len(plant.stages)
     if (
-        len(plant.machines) != stages
+        not plant.is_line
+        or len(plant.machines) != stages
         or any(len(job.options) != stages for job in plant.jobs)
         or any(len(step.options) != 1 for job in plant.jobs for step in job.operations)
     ):

@@ -14,7 +14,7 @@ from solvers.milp.front import Explorer
 from solvers.milp.highs import Highs
 from solvers.parameters import Parameters
 from solvers.shop.plant import Plant
-from solvers.shop.published.features import FEATURES, honour_only, optimise_only
+from solvers.shop.published.features import OF_A_LINE, honour_only, optimise_only
 from solvers.shop.published.fuzzy_line import FuzzyLine
 from solvers.shop.published.model import ShopModel
 from solvers.shop.published.separators import Crossover, Separators
@@ -59,7 +59,7 @@ def _on_separators(
     def solve(
         plant: Plant, objectives: Names, budget: Budget, control: Control, parameters: Parameters
     ) -> Result[Schedule]:
-        honour_only(name, plant, *FEATURES.keys() - {"pinned times"})
+        honour_only(name, plant, *OF_A_LINE)
         optimise_only(name, objectives, OBJECTIVES, most=1 if single else 3)
         watch = Watch[Schedule](len(objectives), budget, control)
         watch.bounds = lower_bounds(plant, objectives)

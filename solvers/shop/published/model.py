@@ -15,7 +15,7 @@ from solvers.shop.published.features import honour_only, optimise_only
 from solvers.shop.routes import best_route
 from solvers.shop.rules.timetable import evaluate
 from solvers.shop.rules.timing import InvalidSchedule
-from solvers.shop.schedule import Schedule, named, numbered
+from solvers.shop.schedule import Schedule, by_jobs, by_steps, named, numbered
 
 LINEAR = ("makespan", "cost", "energy", "setup_time", "weighted_completion", "weighted_tardiness")
 MOST_ARCS = 10_000
@@ -60,7 +60,7 @@ class ShopModel(Formulation[Schedule]):
         for machine, sequence in enumerate(sequences):
             while (machine, last := sequence[-1] if sequence else START) in successor:
                 sequence.append(successor.pop((machine, last)))
-        schedule = named(self.plant, sequences)
+        schedule = named(self.plant, by_steps(self.plant, sequences))
         try:
             true_values = evaluate(self.plant, schedule).values
         except InvalidSchedule:
@@ -68,7 +68,7 @@ class ShopModel(Formulation[Schedule]):
         return Point(tuple(true_values[name] for name in self.names), schedule)
 
     def write(self, solution: Schedule) -> Assignment:
-        sequences = enumerate(numbered(self.plant, solution))
+        sequences = enumerate(by_jobs(self.plant, numbered(self.plant, solution)))
         arcs = {(m, i, j) for m, jobs in sequences for i, j in zip([START, *jobs], jobs, strict=False)}
         return {variable: float(arc in arcs) for arc, variable in self.follows.items()}
 
@@ -142,13 +142,13 @@ class ShopModel(Formulation[Schedule]):
         own = self.plant.jobs[job]
 
         def least(counts: Callable[[int], bool]) -> float:
-            def extend(total: float, option: Option) -> float:
+            def extend(total: float, _step: object, option: Option) -> float:
                 there = self.plant.machines[option.machine].stage
                 if there == stage:
                     return total if option.machine == machine else inf
                 return total + counts(there) * self._length(job, option.machine)
 
-            return min(self.horizon, best_route(self.plant.machines, own, extend)[0])
+            return min(self.horizon, best_route(self.plant.machines, self.plant.routes[job], extend)[0])
 
         return max(own.release, self.plant.now) + least(stage.__gt__), least(stage.__lt__)
 
@@ -219,10 +219,11 @@ class ShopModel(Formulation[Schedule]):
         return self.problem.add_variable("_".join([name, *map(str, numbers)]), 0, max(0.0, self.horizon))
 
     def _setup(self, job: int, machine: int) -> LpAffineExpression:
-        jobs, setup = self.plant.jobs, self.plant.machines[machine].setup
-        befores = {i: jobs[i] for i in self.users[machine] if i != job} | {START: None}
+        steps = {j: s for j in self.users[machine] for s in self.plant.routes[j] if machine in s.options}
+        befores = {i: step for i, step in steps.items() if i != job} | {START: None}
         return lpSum(
-            setup(before, jobs[job]) * self.follows[machine, i, job] for i, before in befores.items()
+            self.plant.setup(machine, before, steps[job]) * self.follows[machine, i, job]
+            for i, before in befores.items()
         )
 
     def _run(self, job: int, machine: int) -> float:

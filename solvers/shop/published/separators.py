@@ -14,7 +14,7 @@ from solvers.evolution.trials import Encoding, Genes
 from solvers.front.choose import Values
 from solvers.method import Point
 from solvers.shop.calendar import EPS
-from solvers.shop.jobs import Job, Option
+from solvers.shop.jobs import Option
 from solvers.shop.plant import Plant
 from solvers.shop.routes import Route, best_route
 from solvers.shop.rules.objectives import OBJECTIVES
@@ -51,13 +51,13 @@ class Separators(Encoding[Schedule]):
         self.cornered: dict[int, list[Route]] = {}
         for index, job in enumerate(plant.jobs):
             if not all(step.options for step in job.operations):
-                self.cornered[index] = [self._route_from(job, machine) for machine in machines]
+                self.cornered[index] = [self._route_from(index, machine) for machine in machines]
                 self.allowed[index] &= [bool(route) for route in self.cornered[index]]
         self.choosy = not self.allowed.all()
 
         # Where jobs cannot safely overtake each other, one order holds in all stages.
         rules = model.rules[0]
-        self.one_order = bool(rules["same"] or (rules["buffers"] and not rules["first_come"]))
+        self.one_order = bool(rules["same"] or (rules["simulated"] and not rules["first_come"]))
         self.decoder = new_decoder(model, np.full(len(model.operations), NONE))
         self.decoder.greed["haste"], self.decoder.greed["patience"] = 1.0, inf if self.one_order else 0.0
         self.state, self.front = new_state(model, np.random.default_rng(0)), new_front(model, 1)
@@ -98,7 +98,9 @@ class Separators(Encoding[Schedule]):
         (order, machines), model, decoder = self._split(genes), self.model, self.decoder
         decoder.routes[self.first_operations[order]] = self.options[order, machines]
         for job, routes in self.cornered.items():
-            options = model.option_on[job, [option.machine for option in routes[machines[order == job][0]]]]
+            options = model.option_on[
+                job, [option.machine for _step, option in routes[machines[order == job][0]]]
+            ]
             decoder.routes[model.options["operation"][options]] = options
         if self.one_order:
             before = np.append(0.0, self.runs[order, machines].cumsum())
@@ -129,12 +131,12 @@ class Separators(Encoding[Schedule]):
         child[places] = jobs[np.argsort(self.runs[jobs, machine] / (self.model.jobs["weight"][jobs] + 1e-12))]
         return child
 
-    def _route_from(self, job: Job, first: int) -> Route:
+    def _route_from(self, job: int, first: int) -> Route:
         """A job that has to skip a stage gets its quickest route, since greedy choices could strand it."""
         machines = self.plant.machines
 
-        def extend(total: float, option: Option) -> float:
+        def extend(total: float, _step: object, option: Option) -> float:
             rival = option.machine != first and machines[option.machine].stage == machines[first].stage
             return inf if rival else total + option.run[0]
 
-        return best_route(machines, job, extend)[1]
+        return best_route(machines, self.plant.routes[job], extend)[1]

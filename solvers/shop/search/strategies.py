@@ -27,8 +27,10 @@ def needs_timing(plant: Plant, objectives: Sequence[str]) -> bool:
         or ("energy" in objectives and any(machine.idle_power for machine in plant.machines))
         or plant.makespan_limit < inf
         or any(plant.pinned)
+        or plant.has_links
+        or not plant.is_line
         or plant.job_order is JobOrder.FIRST_COME
-        or any(stage.buffer is not None for stage in plant.stages[:-1])
+        or plant.has_buffers
         or any(job.deterioration for job in plant.jobs)
         or any(machine.calendar.may_run_out for machine in plant.machines)
         or any(not plant.stages[m.stage].interruptible and not m.calendar.always_open for m in plant.machines)

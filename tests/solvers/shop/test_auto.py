@@ -26,15 +26,9 @@ def values_of(result):
 
 def every_schedule(plant):
     """By brute force, which owes nothing to the search's own counting."""
-    choices = [
-        product(*([None, *(o.machine for o in step.options)] for step in job.operations))
-        for job in plant.jobs
-    ]
-    for routes in product(*map(list, choices)):
-        on = [
-            [job for job, route in enumerate(routes) if machine in route]
-            for machine in range(len(plant.machines))
-        ]
+    may_skip = [None] * any(machine.skips for machine in plant.machines)
+    for chosen in product(*([*may_skip, *step.options] or [None] for step in plant.steps)):
+        on = [[n for n, own in enumerate(chosen) if own == machine] for machine in range(len(plant.machines))]
         for sequences in product(*map(permutations, on)):
             try:
                 yield evaluate(plant, named(plant, sequences)).values
@@ -77,7 +71,7 @@ def test_a_proven_front_is_that_of_all_schedules_and_no_schedule_beats_a_bound(s
 @pytest.mark.parametrize("kind", ["line", "hybrid", "one_stage"])
 def test_each_structure_has_its_strategy_which_improves_on_the_first_schedule(kind):
     plant, reports = makespan_plant(kind), []
-    assert choose_strategy(plant, ["makespan"]).__name__ == kind
+    assert choose_strategy(plant, ["makespan"]).__module__.split(".")[-2] == kind
     (point,) = solve(
         plant, ["makespan"], replace(QUICK, iterations=200), Control(report=reports.append)
     ).points

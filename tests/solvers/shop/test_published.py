@@ -15,7 +15,7 @@ from solvers.shop import OBJECTIVES, Calendar, JobOrder, auto, evaluate
 from solvers.shop.published.fuzzy_line import FuzzyLine, later
 from solvers.shop.published.model import LINEAR, ShopModel
 from tests.books import CASES, book, case_book, sound
-from tests.random_plants import random_plant
+from tests.random_plants import random_line
 
 ANSWERS = json.loads((CASES / "answers.json").read_text())
 SPRINGS = ["springs-4", "springs-5", "springs-4-limit", "springs-5-limit"]
@@ -33,7 +33,7 @@ def values_of(result):
 
 def linear_plant(seed):
     """A random plant without the rules that the MILP declines."""
-    plant = random_plant(seed, jobs=3, stages=1 + seed % 3)
+    plant = random_line(seed, jobs=3, stages=1 + seed % 3)
 
     def certain(job):
         steps = (
@@ -118,7 +118,7 @@ def test_an_exported_model_has_the_same_optimum_elsewhere(suffix, tmp_path):
 
 @pytest.mark.parametrize("seed", range(80))
 def test_the_separator_methods_honour_every_rule(seed):
-    plant, method = random_plant(seed), ("nsga2", "spea2", "ga", "sa")[seed % 4]
+    plant, method = random_line(seed), ("nsga2", "spea2", "ga", "sa")[seed % 4]
     objectives = Random(seed).sample(OBJECTIVES, 1 if method in ("ga", "sa") else 1 + seed % 3)
     small = {} if method == "sa" else {"population": 12}
     for point in solve(method, plant, objectives, replace(PUBLISHED, iterations=2), **small).points:

@@ -10,11 +10,12 @@ from solvers.compiled.jit import inner, kernel
 from solvers.compiled.permute import reinsert
 from solvers.shop.search.general.anneal import accepts, guide
 from solvers.shop.search.general.front import Front, offer
+from solvers.shop.search.general.timing.heap import pop, push
 from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, SETUP_TIME, Model
 from solvers.shop.search.general.timing.pricing import clear, retime
 from solvers.shop.search.general.timing.scoring import clear_share
 from solvers.shop.search.general.timing.state import State, append, earlier, head, is_pinned, is_skipped, rank
-from solvers.shop.search.general.timing.visit import setup_between, visit
+from solvers.shop.search.general.timing.visit import arrival, setup_between, visit
 
 GREED = record(
     haste=float,  # the worth of ending an operation one unit of time sooner
@@ -24,21 +25,19 @@ GREED = record(
 
 
 class Decoder(Bundle):
-    """`steps` is each job's operation in each stage. A job that has `routes` keeps to those options."""
+    """A job that has `routes` keeps to those options. `places` has each job's place in the order, and `awaited`
+    how many of an operation's route and links are still to be placed."""
 
     greed: Array
     order: Array
-    steps: Array
     routes: Array
-    queue: Array
-    keys: Array
+    places: Array
+    awaited: Array
 
 
 def new_decoder(model: Model, routes: Array) -> Decoder:
-    jobs, operations = len(model.jobs), model.operations
-    steps = np.full((len(model.stages), jobs), NONE)
-    steps[operations["stage"], operations["job"]] = range(len(operations))
-    return Decoder(np.zeros(1, GREED), np.arange(jobs), steps, routes, np.zeros(jobs, int), np.zeros(jobs))
+    order = np.arange(len(model.jobs))
+    return Decoder(np.zeros(1, GREED), order, routes, order.copy(), np.zeros(len(model.operations), int))
 
 
 @kernel
@@ -65,37 +64,49 @@ def anneal_order(
 
 @inner
 def _decode(model: Model, state: State, annealing: Array, decoder: Decoder) -> bool:
-    """Fill the stages in turn, each operation going last on the machine where it is worth most."""
+    """Take operations by arrival and place in the order, each going last on the machine where it is worth most."""
     clear(model, state)
+    state.trial[0].queued = 0
+    for machine in range(len(model.machines)):
+        while _take_pin(model, state, machine, model.rules[0].now, head(model, machine)):
+            pass
+    for operation in range(len(model.operations)):
+        decoder.awaited[operation] = (
+            1 + model.operations[operation].stop_link - model.operations[operation].first_link
+        )
     for place in range(len(decoder.order)):
         rank(model, state, decoder.order[place], place)
-    for stage in range(len(model.stages)):
-        _take_all_pins(model, state, stage, model.rules[0].now)
-        for place in range(_line_up(model, state, decoder, stage)):
-            if not _assign(model, state, annealing, decoder, decoder.queue[place]):
-                return False
-        _take_all_pins(model, state, stage, inf)
+        decoder.places[decoder.order[place]] = place
+        _announce(model, state, decoder, model.jobs[decoder.order[place]].first)
+    while state.trial[0].queued:
+        operation = pop(state)
+        job = model.jobs[model.operations[operation].job]
+        is_free = not (is_pinned(model, operation) or is_skipped(model, state, operation))
+        if is_free and not _assign(model, state, annealing, decoder, operation):
+            return False
+        while is_pinned(model, operation) and state.slots[operation].machine == NONE:
+            machine = model.options[model.operations[operation].first].machine
+            _take_pin(model, state, machine, inf, head(model, machine))
+        if operation + 1 < job.stop:
+            _announce(model, state, decoder, operation + 1)
+        for row in range(job.first_follower, job.stop_follower if operation + 1 == job.stop else 0):
+            _announce(model, state, decoder, model.followers[row])
     return retime(model, state)
 
 
 @inner
-def _line_up(model: Model, state: State, decoder: Decoder, stage: int) -> int:
-    """Queue a stage's operations by arrival and place in the order; return how many there are."""
-    queue, keys, patience, count = decoder.queue, decoder.keys, decoder.greed[0].patience, 0
-    for place in range(len(decoder.order)):
-        operation = decoder.steps[stage, decoder.order[place]]
-        if operation == NONE or is_pinned(model, operation) or is_skipped(model, state, operation):
-            continue
-        upstream = earlier(model, state, operation)
-        key = keys[count - 1] if count else 0.0
-        if upstream != NONE and patience < inf:
-            key = state.slots[upstream].end[0] + patience * place
-        at = count
-        while at and keys[at - 1] > key:
-            queue[at], keys[at] = queue[at - 1], keys[at - 1]
-            at -= 1
-        queue[at], keys[at], count = operation, key, count + 1
-    return count
+def _announce(model: Model, state: State, decoder: Decoder, operation: int) -> None:
+    """Queue an operation if nothing else is awaited. On a line, jobs enter in their order, released or not."""
+    decoder.awaited[operation] -= 1
+    if decoder.awaited[operation]:
+        return
+    step, patience = model.operations[operation], decoder.greed[0].patience
+    upstream, key = earlier(model, state, operation), float(decoder.places[step.job])
+    if patience < inf:
+        ready = arrival(model, state, operation, upstream, 0)
+        key = key * (patience + 1e-9) + (0.0 if upstream == NONE and model.rules[0].in_stages else ready)
+    # A pin is put off until its time, so that it does not shut its machine's queue early.
+    push(state, operation, max(key, step.start) if patience < inf else key)
 
 
 @inner
@@ -143,17 +154,10 @@ def _take_pin(model: Model, state: State, machine: int, until: float, before: in
         return False
     option = model.pins[station.pin]
     operation = model.options[option].operation
-    if until + setup_between(model, machine, before, operation) <= model.operations[operation].start:
+    if until + setup_between(model, before, option) <= model.operations[operation].start:
         return False
     _time_as_last(model, state, option)
     clear_share(state, operation)
     append(model, state, option)
     station.pin += 1
     return True
-
-
-@inner
-def _take_all_pins(model: Model, state: State, stage: int, until: float) -> None:
-    for place in range(model.stages[stage].first, model.stages[stage].stop):
-        while _take_pin(model, state, model.flow[place], until, head(model, model.flow[place])):
-            pass

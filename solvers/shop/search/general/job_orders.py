@@ -63,7 +63,7 @@ def _apply(model: Model, rule: Array, weights: Array) -> tuple[Array, tuple[floa
 
     urgency = worth_of_time(model, weights) * 10 ** (3 * haste - 2)
     waits = runs.mean() * 10 * patience**4
-    if rules["first_come"] or rules["same"] or rules["buffers"]:
+    if rules["first_come"] or rules["same"] or rules["simulated"]:
         waits = 0.0 if rules["first_come"] else inf
     return order, (urgency, urgency * 20 * thrift**3, waits)
 

@@ -149,6 +149,8 @@ def _move_job(model: Model, state: State, operation: int, partner: int, swap: bo
     here, there = slots[operation].when, slots[partner].when
     nudge = (uniform(state.dice) - 0.5) * (1.0 if same else 1e-3)
     follow = swap or uniform(state.dice) < 0.3
+    if job == other:
+        return False
     for step in range(model.jobs[job].first, model.jobs[job].stop):
         twin = NONE
         for candidate in range(model.jobs[other].first, model.jobs[other].stop):
@@ -214,4 +216,7 @@ def _follow_skips(model: Model, state: State, changed: int) -> bool:
     for operation in range(job.first, job.stop if mended else 0):
         if slots[operation].machine != NONE:
             spoil(state, operation)
+    for row in range(job.first_follower, job.stop_follower if mended else 0):
+        if slots[model.followers[row]].machine != NONE:
+            spoil(state, model.followers[row])
     return True

@@ -39,7 +39,10 @@ def any_option(model: Model, state: State, operation: int) -> int:
 
 @inner
 def option_on(model: Model, operation: int, machine: int) -> int:
-    return int(model.option_on[model.operations[operation].job, machine])
+    option = model.option_on[model.operations[operation].job, machine]
+    while option != NONE and model.options[option].operation != operation:
+        option = model.options[option].sibling
+    return int(option)
 
 
 @inner
@@ -78,17 +81,17 @@ def any_partner(model: Model, state: State, operation: int, option: int) -> int:
 def snuggest(model: Model, state: State, operation: int, last: int, anchor: int) -> int:
     """Of the places around an anchor, that in which the run from `operation` to `last` adds least setup."""
     slots, machine = state.slots, state.slots[anchor].machine
-    if model.machines[machine].setups == NONE:
+    option = option_on(model, operation, machine)
+    if option == NONE or (model.machines[machine].setups == NONE and not model.options[option].setup):
         return anchor
     chosen, least, forward = anchor, inf, uniform(state.dice) < 0.5
     for _ in range(min(SNUG_PLACES, 2 * model.stages[model.operations[operation].stage].queue_length)):
         following = slots[anchor].next
         if anchor != last and following != operation:
-            detour = setup_between(model, machine, anchor, operation)
+            detour = setup_between(model, anchor, option)
             if not is_head(model, following):
-                detour += setup_between(model, machine, last, following) - setup_between(
-                    model, machine, anchor, following
-                )
+                behind = slots[following].option
+                detour += setup_between(model, last, behind) - setup_between(model, anchor, behind)
             if detour < least:
                 chosen, least = anchor, detour
         anchor = following if forward else slots[anchor].previous

@@ -19,7 +19,7 @@ def rank_options(worker: Worker, weights: Array) -> None:
     model, options = worker.model, worker.model.options
     on, operations, run = options["machine"], model.operations[options["operation"]], options["run"][:, 0]
     machines = model.machines[on]
-    setup = machines["usual_setup"]
+    setup = machines["usual_setup"] + options["setup"]
     energy = machines["run_power"] * run + machines["setup_power"] * setup
     prices = model.rules["hours"] * (
         weights[COST] * options["cost_rate"] * (setup + run) + weights[ENERGY] * energy

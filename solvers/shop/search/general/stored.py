@@ -8,7 +8,7 @@ import numpy as np
 from solvers.compiled.bundle import Array
 from solvers.shop.plant import JobOrder, Plant
 from solvers.shop.routes import common_order
-from solvers.shop.schedule import Schedule, named
+from solvers.shop.schedule import Schedule, Sequences, named
 from solvers.shop.search.general.timing.model import NONE, Model
 
 
@@ -20,16 +20,19 @@ class Stored(Mapping[str, Sequence[str]]):
         self.plant, self._model = plant, model
 
     @classmethod
-    def of(cls, plant: Plant, model: Model, sequences: Sequence[Sequence[int]]) -> "Stored":
-        jobs = np.concatenate([np.array(sequences[machine], int) for machine in plant.flow])
+    def of(cls, plant: Plant, model: Model, sequences: Sequences) -> "Stored":
+        steps = np.concatenate([np.array(sequences[machine], int) for machine in plant.flow])
         machines = np.repeat(plant.flow, [len(sequences[machine]) for machine in plant.flow])
+        jobs = model.operations["job"][steps]
         chosen = model.option_on[jobs, machines]
+        while (early := (model.options["operation"][chosen] != steps) & (chosen != NONE)).any():
+            chosen[early] = model.options["sibling"][chosen[early]]
         if plant.job_order is JobOrder.SAME:
-            ranks, order = np.zeros(len(plant.jobs), int), common_order(plant.unpinned(sequences)) or []
+            ranks, order = np.zeros(len(plant.jobs), int), common_order(plant, sequences) or []
             ranks[order] = range(len(order))
             keys = ranks[jobs]
             # A pinned operation goes along with the one after it on its machine.
-            for row in np.flatnonzero(model.operations["pinned"][model.options["operation"][chosen]])[::-1]:
+            for row in np.flatnonzero(model.operations["pinned"][steps])[::-1]:
                 keys[row] = keys[row + 1] if machines[row] in machines[row + 1 : row + 2] else len(order)
             chosen = chosen[np.argsort(keys, kind="stable")]
         options = np.full(len(model.operations), NONE, np.int32)
@@ -38,8 +41,8 @@ class Stored(Mapping[str, Sequence[str]]):
 
     def sequences(self) -> list[list[int]]:
         chosen = self._model.options[self.options[self.options != NONE]]
-        jobs = self._model.operations["job"][chosen["operation"]]
-        return [jobs[chosen["machine"] == machine].tolist() for machine in range(len(self.plant.machines))]
+        steps = chosen["operation"]
+        return [steps[chosen["machine"] == machine].tolist() for machine in range(len(self.plant.machines))]
 
     @cached_property
     def _named(self) -> Schedule:

@@ -126,5 +126,5 @@ def _move_cost(worker: Worker) -> float:
         return 8e-7 + 2e-9 * float(model.stages["queue_length"].mean())
     reach = len(model.operations) * (1 if len(model.stages) > 1 else 2 / len(model.machines))
     return float(
-        5e-7 + 1e-8 * len(model.machines) + reach * rules["lines"] * (8e-8 if rules["buffers"] else 2e-8)
+        5e-7 + 1e-8 * len(model.machines) + reach * rules["lines"] * (8e-8 if rules["simulated"] else 2e-8)
     )

@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.compiled.bundle import Array
 from solvers.shop.plant import Plant
+from solvers.shop.schedule import by_jobs
 from solvers.shop.search.general.timing.model import NONE
 from solvers.shop.search.worker import Worker
 
@@ -18,7 +19,8 @@ def is_plain(plant: Plant) -> bool:
     """Whether nothing but runs, setups and other jobs ever holds a job up."""
     return (
         len(plant.timeline_weights) == 1
-        and not any(plant.pinned)
+        and plant.is_line
+        and not (any(plant.pinned) or plant.has_links or plant.option_rules)
         and {machine.stage for machine in plant.machines} == set(range(len(plant.stages)))
         and all(m.calendar.always_open and not (m.usage_stops or m.repair or m.skips) for m in plant.machines)
         and all(job.release <= plant.now and not job.deterioration for job in plant.jobs)
@@ -43,6 +45,16 @@ def run_times(worker: Worker) -> Array:
     """By job and machine; infinite where the job may not run."""
     options = worker.model.option_on[:, worker.plant.flow]
     return np.ascontiguousarray(np.where(options == NONE, inf, worker.model.options["run"][options, 0]))
+
+
+def best_jobs(worker: Worker) -> list[list[int]]:
+    """Each machine's jobs in the best schedule so far."""
+    return by_jobs(worker.plant, worker.best(np.ones(1)).sequences())
+
+
+def offer_jobs(worker: Worker, jobs: Sequence[Sequence[int]]) -> None:
+    operations = worker.model.options["operation"]
+    worker.offer([operations[worker.model.option_on[own, machine]] for machine, own in enumerate(jobs)])
 
 
 def setup_times(worker: Worker) -> Array:

@@ -38,7 +38,7 @@ def test_the_search_keeps_pins_at_the_references_values_and_never_loses_the_old_
         timetable = evaluate(plant, point.solution)
         assert point.values == pytest.approx([timetable.values[name] for name in objectives], abs=1e-5)
         for visit in (visit for visits in timetable.likely.visits for visit in visits):
-            pin = plant.jobs[visit.job].pins.get(visit.machine)
+            pin = plant.steps[visit.step].pin
             assert visit.start == pytest.approx(pin.start) if pin else visit.setup_start >= plant.now
     if before:
         assert (
@@ -73,8 +73,8 @@ def test_a_proven_front_with_pins_is_that_of_all_schedules(seed):
 def test_the_verifier_rejects_a_schedule_whose_pin_has_moved(seed):
     plant, old = pinned_plant(seed, jobs=6)
     timetable = valid(plant, old)
-    for index, job in enumerate(plant.jobs if timetable else ()):
-        for machine, pin in job.pins.items():
-            jobs = list(plant.jobs)
-            jobs[index] = replace(job, pins=job.pins | {machine: pin._replace(start=pin.start - 0.5)})
-            assert "pinned to" in " ".join(violations(replace(plant, jobs=tuple(jobs)), timetable.timelines))
+    for step in (step for step in plant.steps if step.pin and timetable):
+        jobs, steps = list(plant.jobs), list(plant.jobs[step.job].operations)
+        steps[step.place] = replace(steps[step.place], pin=step.pin._replace(start=step.pin.start - 0.5))
+        jobs[step.job] = replace(jobs[step.job], operations=tuple(steps))
+        assert "pinned to" in " ".join(violations(replace(plant, jobs=tuple(jobs)), timetable.timelines))

@@ -31,7 +31,21 @@ def every(part, **changes):
     )
 
 
+def every_option(**changes):
+    def changed(job):
+        steps = (replace(s, options=tuple(replace(o, **changes) for o in s.options)) for s in job.operations)
+        return replace(job, operations=tuple(steps))
+
+    return lambda plant: replace(plant, jobs=tuple(map(changed, plant.jobs)))
+
+
 IGNORING = {
+    "links": every("jobs", after=()),
+    "shared routes": every("jobs", route=""),
+    "own setups": every_option(setup=0.0),
+    "waits": every_option(wait=0.0),
+    "transfer batches": every_option(batch=1.0),
+    "fixed times": every_option(fixed=(0.0, 0.0, 0.0)),
     "releases": every("jobs", release=0.0),
     "deterioration": every("jobs", deterioration=0.0),
     "setups": every("machines", setups=None),
@@ -50,7 +64,7 @@ IGNORING = {
 @pytest.mark.parametrize("rule", IGNORING)
 def test_times_made_without_one_rule_are_refused_wherever_the_rule_matters(rule):
     mattered = 0
-    for plant, schedule, right in map(example, range(150)):
+    for plant, schedule, right in map(example, range(240)):
         wrong = evaluate(replace(IGNORING[rule](plant), job_order=JobOrder.FREE), schedule)
         if all_moments(wrong) != pytest.approx(all_moments(right), abs=1e-3):
             mattered += 1
@@ -58,7 +72,9 @@ def test_times_made_without_one_rule_are_refused_wherever_the_rule_matters(rule)
     assert mattered >= 5
 
 
-@pytest.mark.parametrize("field", ["setup_start", "start", "end", "leave", "setup", "run", "allowance"])
+@pytest.mark.parametrize(
+    "field", ["arrival", "onward", "setup_start", "start", "end", "leave", "setup", "run", "allowance"]
+)
 @pytest.mark.parametrize("shift", [-0.37, 0.37])
 def test_one_wrong_number_is_refused(field, shift):
     for seed in range(100):

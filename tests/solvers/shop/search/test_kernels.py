@@ -14,7 +14,7 @@ from solvers.front.archive import Archive
 from solvers.pace import Pace
 from solvers.shop import OBJECTIVES, Breakdown, JobOrder, UsageStop, evaluate
 from solvers.shop.rules.first_come import in_order_of_arrival
-from solvers.shop.schedule import named, numbered
+from solvers.shop.schedule import by_jobs, by_steps, named, numbered
 from solvers.shop.search.general import anneal
 from solvers.shop.search.general.stored import Stored
 from solvers.shop.search.general.timing.model import flatten
@@ -99,7 +99,7 @@ def flow_line(seed, jobs):
 
 
 def makespan(plant, sequences):
-    return evaluate(plant, named(plant, sequences)).values["makespan"]
+    return evaluate(plant, named(plant, by_steps(plant, sequences))).values["makespan"]
 
 
 def span_of_order(plant, order):
@@ -159,7 +159,7 @@ def test_orders_per_stage_have_the_makespan_of_their_schedule_from_either_end(se
 @pytest.mark.parametrize("seed", range(20))
 def test_any_schedule_becomes_orders_per_stage_that_end_no_later(seed):
     plant = plain_plant(seed, [2, 1, 3], jobs=9, identical=True)
-    worker, sequences = worker_for(plant), numbered(plant, random_schedule(plant, seed))
+    worker, sequences = worker_for(plant), by_jobs(plant, numbered(plant, random_schedule(plant, seed)))
     exact = hybrid_search.as_hybrid(worker)
     exact.best[:] = hybrid_search.as_orders(worker, exact, sequences)
     assert makespan(plant, hybrid_search.best_sequences(worker, exact)) <= makespan(plant, sequences)

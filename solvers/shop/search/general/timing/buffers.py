@@ -4,6 +4,7 @@ from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
 from solvers.shop.rules.timing import ENDED, TAKEN, TICKS
+from solvers.shop.search.general.timing.graph import branches, follower
 from solvers.shop.search.general.timing.model import NEVER, NONE, Model
 from solvers.shop.search.general.timing.scoring import clear_share, score_job
 from solvers.shop.search.general.timing.state import (
@@ -13,6 +14,7 @@ from solvers.shop.search.general.timing.state import (
     head,
     is_head,
     is_pinned,
+    last_of,
     later,
     touch,
     unlink,
@@ -100,19 +102,29 @@ def _work(model: Model, state: State, machine: int, line: int, queueing: bool) -
     while station.holding == NONE and not is_head(model, slots[station.latest].next):
         operation = slots[station.latest].next
         slot, upstream = slots[operation], earlier(model, state, operation)
-        if upstream != NONE and not slots[upstream].timed:
+        if (upstream != NONE and not slots[upstream].timed) or not _links_are_timed(model, state, operation):
             break
         took = visit(model, state, slot.option, station.latest, upstream, line)
         slot.timed, station.latest, taken = True, operation, taken + 1
-        if upstream != NONE and (queueing or model.operations[upstream].may_block):
+        if upstream != NONE and (queueing or model.options[slots[upstream].option].may_block):
             _expect(state, TAKEN, upstream, by_the_clock(model, state, machine, took, EPS))
         downstream = later(model, state, operation)
-        if downstream != NONE:
-            _wake(state, slots[downstream].machine)
-            if queueing or model.operations[operation].may_block:
-                station.holding = operation
-                _expect(state, ENDED, operation, slot.end[line])
+        for branch in range(1, branches(model, operation, downstream)):
+            other = follower(model, state, operation, downstream, branch)
+            if slots[other].machine != NONE:
+                _wake(state, slots[other].machine)
+        if downstream != NONE and (queueing or model.options[slot.option].may_block):
+            station.holding = operation
+            _expect(state, ENDED, operation, slot.end[line])
     return taken
+
+
+@inner
+def _links_are_timed(model: Model, state: State, operation: int) -> bool:
+    timed, step = True, model.operations[operation]
+    for row in range(step.first_link, step.stop_link):
+        timed &= state.slots[last_of(model, state, model.links[row].job)].timed
+    return timed
 
 
 @inner
@@ -121,7 +133,7 @@ def _handle(model: Model, state: State, kind: int, operation: int, moment: float
     station, stage = state.stations[slot.machine], model.stages[index]
     if kind == TAKEN and slot.in_buffer:
         state.held[index] -= 1
-    elif kind == TAKEN and station.holding == operation:
+    elif (kind == TAKEN or model.options[slot.option].wait) and station.holding == operation:
         _leave(model, state, slot.machine, moment, line)
     elif station.holding == operation:
         state.trial[0].blockings += 1

@@ -1,6 +1,8 @@
 """A plant as flat, read-only arrays."""
 
+from collections.abc import Sequence
 from math import inf
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -25,15 +27,20 @@ MAKESPAN, COST, ENERGY, COMPLETION, TARDINESS, EARLINESS_TARDINESS, LATE_JOBS, S
 
 
 # `first` and `stop` bound a range of rows in the array that the record refers to.
-OPTION = record(operation=int, machine=int, run=(float, 3), cost_rate=float, repair=float)
+OPTION = record(
+    operation=int, machine=int, run=(float, 3), cost_rate=float, repair=float, setup=float, wait=float,
+    batch=float, fixed=(float, 3), may_block=bool,
+    sibling=int,  # the job's next option on this machine, where it may come back
+)  # fmt: skip
 OPERATION = record(
-    job=int, stage=int, group=int, first=int, stop=int, may_block=bool,
+    job=int, stage=int, group=int, kind=int, first=int, stop=int, first_link=int, stop_link=int,
     pinned=bool, done=bool, no_setup=bool, start=float, end=float,
 )  # fmt: skip
 JOB = record(
-    first=int, stop=int, release=float, has_due=bool, due=(float, 4), weight=float, early_cost=float,
-    deterioration=float,
+    first=int, stop=int, first_follower=int, stop_follower=int, release=float, has_due=bool, due=(float, 4),
+    weight=float, early_cost=float, deterioration=float,
 )  # fmt: skip
+LINK = record(job=int, operation=int, wait=float)
 STAGE = record(first=int, stop=int, places=float, queue_length=int)
 MACHINE = record(
     stage=int, may_pause=bool, run_power=float, setup_power=float, idle_power=float, repair=float,
@@ -44,12 +51,16 @@ STRETCH = record(opens=float, closes=float, worked_before=float, worked_after=fl
 USAGE = record(every=float, duration=float, used=float)
 RULES = record(
     lines=int, line_weights=(float, 3), groups=int, hours=float, now=float, same=bool, first_come=bool,
-    ahead=bool, from_start=bool, buffers=bool, skips=bool,
+    ahead=bool, from_start=bool, skips=bool,
+    simulated=bool,  # whether the order of events has to be followed by the clock
+    in_stages=bool,  # whether work only ever moves on to later stages
 )  # fmt: skip
 
 
 class Model(Bundle):
-    """Jobs refer to operations, operations to options, stages to `flow`, and machines to `usage` and `pins`."""
+    """Jobs refer to operations and `followers`, operations to options and `links`, stages to `flow`, and machines
+    to `usage` and `pins`. A job's followers are the operations that wait for it; `lingering` jobs may end in a wait.
+    """
 
     rules: Array
     jobs: Array
@@ -64,44 +75,77 @@ class Model(Bundle):
     stretches: Array
     usage: Array
     pins: Array
+    links: Array
+    followers: Array
+    lingering: Array
 
 
 def flatten(plant: Plant) -> Model:
-    jobs: list[tuple[Any, ...]] = []
-    operations: list[tuple[Any, ...]] = []
-    options: list[tuple[Any, ...]] = []
-    for index, job in enumerate(plant.jobs):
-        rows = len(operations), len(operations) + len(job.operations)
-        due = job.due is not None, job.due or (0.0,) * 4
-        jobs.append((*rows, job.release, *due, job.weight, job.early_cost, job.deterioration))
-        for stage, choices in job.operations:
-            first = len(options)
-            options += [
-                (len(operations), *option, plant.machines[option.machine].repair)
-                for option in sorted(choices, key=lambda each: each.run)
-            ]
-            pin = job.pins.get(choices[0].machine) if choices else None
-            fixed = (
-                (True, pin.end is not None, not pin.has_setup, pin.start, pin.end or 0.0) if pin else (0,) * 5
-            )
-            operations.append(
-                (index, stage, job.setup_group, first, len(options), plant.may_block(job, stage), *fixed)
-            )
-    operation_rows, option_rows = np.array(operations, OPERATION), np.array(options, OPTION)
-    option_on = np.full((len(jobs), len(plant.machines)), NONE)
-    option_on[operation_rows["job"][option_rows["operation"]], option_rows["machine"]] = range(len(options))
+    operations, options = _operations(plant), _options(plant)
+    option_on = np.full((len(plant.jobs), len(plant.machines)), NONE)
+    cells = operations["job"][options["operation"]] * len(plant.machines) + options["machine"]
+    order = np.argsort(cells, kind="stable")
+    again = cells[order][1:] == cells[order][:-1]
+    options["sibling"][order[:-1][again]] = order[1:][again]
+    option_on.flat[cells[order[np.append(True, ~again)]]] = order[np.append(True, ~again)]
 
+    links = np.array([(each.job, s.number, each.wait) for s in plant.steps for each in s.links], LINK)
+    followers = np.sort(links, order="job")
     machines, setups, stretches = _machines(plant)
     skips = np.array([[stage in m.skips for stage in range(len(plant.stages))] for m in plant.machines])
     usage = np.array([tuple(stop) for machine in plant.machines for stop in machine.usage_stops], USAGE)
-    stages = _stages(plant, operation_rows)
-    pins = np.array(
-        [option_on[job, machine] for machine, pinned in enumerate(plant.pinned) for job in pinned], int
-    )
+    pins = operations["first"][[step.number for pinned in plant.pinned for step in pinned]]
+    jobs, waiting = _jobs(plant, followers["job"]), options["operation"][options["wait"] > 0]
+    may_be_last = skips.any() | (waiting + 1 == jobs["stop"][operations["job"][waiting]])
     return Model(
-        _rules(plant), np.array(jobs, JOB), operation_rows, option_rows, option_on, stages,
-        np.array(plant.flow), machines, skips, setups, stretches, usage, pins,
+        _rules(plant), jobs, operations, options, option_on, _stages(plant, operations), np.array(plant.flow),
+        machines, skips, setups, stretches, usage, pins, links, followers["operation"].copy(),
+        np.unique(operations["job"][waiting[may_be_last]]),
     )  # fmt: skip
+
+
+def _ranges(rows: Array, sizes: Sequence[int] | Array, name: str = "") -> None:
+    """Lay consecutive ranges of these sizes into the fields `first` and `stop`."""
+    rows["stop" + name] = np.cumsum(sizes)
+    rows["first" + name] = rows["stop" + name] - sizes
+
+
+def _jobs(plant: Plant, followed: Array) -> Array:
+    jobs = np.zeros(len(plant.jobs), JOB)
+    _ranges(jobs, [len(route) for route in plant.routes])
+    _ranges(jobs, np.bincount(followed, minlength=len(jobs)), "_follower")
+    for field in ("release", "weight", "early_cost", "deterioration"):
+        jobs[field] = [getattr(job, field) for job in plant.jobs]
+    jobs["has_due"] = [job.due is not None for job in plant.jobs]
+    jobs["due"] = [job.due or (0.0,) * 4 for job in plant.jobs]
+    return jobs
+
+
+def _operations(plant: Plant) -> Array:
+    steps, kinds = plant.steps, dict[Any, int]({None: NONE})
+    operations = np.zeros(len(steps), OPERATION)
+    _ranges(operations, [len(step.options) for step in steps])
+    _ranges(operations, [len(step.links) for step in steps], "_link")
+    operations[["job", "stage", "group"]] = [(step.job, step.stage, step.group) for step in steps]
+    operations["kind"] = [kinds.setdefault(step.kind, len(kinds)) for step in steps]
+    pins = operations[["pinned", "done", "no_setup", "start", "end"]]
+    for step in steps:
+        if pin := step.pin:
+            pins[step.number] = True, step.is_done, not pin.has_setup, pin.start, pin.end or 0.0
+    return operations
+
+
+def _options(plant: Plant) -> Array:
+    """Each operation's, the quickest first."""
+    rows = [
+        (
+            step.number, o.machine, o.run, o.cost_rate, plant.machines[o.machine].repair, o.setup, o.wait, o.batch,
+            o.fixed, plant.has_buffers and plant.may_block(step, o.machine), NONE,
+        )
+        for step in plant.steps
+        for o in sorted(step.options.values(), key=attrgetter("run"))
+    ]  # fmt: skip
+    return np.array(rows, OPTION)
 
 
 def _rules(plant: Plant) -> Array:
@@ -113,7 +157,8 @@ def _rules(plant: Plant) -> Array:
     rules["same"] = plant.job_order is JobOrder.SAME
     rules["first_come"] = plant.job_order is JobOrder.FIRST_COME
     rules["ahead"], rules["from_start"] = plant.setups_ahead, plant.deteriorates_from_start
-    rules["buffers"] = any(stage.buffer is not None for stage in plant.stages[:-1])
+    rules["simulated"] = plant.has_buffers or (plant.has_links and plant.job_order is JobOrder.FIRST_COME)
+    rules["in_stages"] = plant.is_line and not plant.has_links
     rules["skips"] = any(machine.skips for machine in plant.machines)
     return rules
 
@@ -121,8 +166,7 @@ def _rules(plant: Plant) -> Array:
 def _stages(plant: Plant, operations: Array) -> Array:
     stages = np.zeros(len(plant.stages), STAGE)
     sizes = np.bincount([machine.stage for machine in plant.machines], minlength=len(stages))
-    stages["stop"] = np.cumsum(sizes)
-    stages["first"] = stages["stop"] - sizes
+    _ranges(stages, sizes)
     stages["places"] = [inf if stage.buffer is None else stage.buffer for stage in plant.stages]
     stages["queue_length"] = np.bincount(operations["stage"], minlength=len(stages)) // sizes.clip(1) + 1
     return stages

@@ -9,15 +9,13 @@ from solvers.shop.search.general.timing.model import MAKESPAN, NONE, OBJECTIVE_C
 from solvers.shop.search.general.timing.scoring import clear_share, find_makespan, sum_shares
 from solvers.shop.search.general.timing.state import State, append, earlier, head, is_head, keep, rank
 from solvers.shop.search.general.timing.sweep import sweep
-from solvers.shop.search.general.timing.visit import book, setup_between, worked
+from solvers.shop.search.general.timing.visit import arrival, book, setup_between, worked
 
 
 @inner
 def retime(model: Model, state: State) -> bool:
     """Bring times and values up to date with the lists; false if these are no schedule."""
-    if not model.rules[0].buffers:
-        sweep(model, state)
-    elif not simulate(model, state):
+    if not (simulate(model, state) if model.rules[0].simulated else sweep(model, state)):
         return False
     sum_shares(state)
     find_makespan(model, state)
@@ -41,7 +39,7 @@ def reprice(model: Model, state: State) -> None:
         if slot.machine != NONE:
             runs = model.options[slot.option].run
             run = runs[0] if rules.lines == 1 else (2 * runs[0] + runs[1] + runs[2]) / 4
-            setup = setup_between(model, slot.machine, slot.previous, operation)
+            setup = setup_between(model, slot.previous, slot.option)
             book(model, state, slot.option, 1.0, setup, run, 0.0)
             slot.share[MAKESPAN] = _disorder(model, state, operation)
     sum_shares(state)
@@ -57,9 +55,7 @@ def _disorder(model: Model, state: State, operation: int) -> float:
 
 @inner
 def _arrival(model: Model, state: State, operation: int) -> float:
-    upstream = earlier(model, state, operation)
-    job = model.jobs[model.operations[operation].job]
-    return float(job.release if upstream == NONE else state.slots[upstream].end[0])
+    return arrival(model, state, operation, earlier(model, state, operation), 0)
 
 
 @inner

@@ -13,7 +13,7 @@ from solvers.shop.search.general.timing.model import (
     TARDINESS,
     Model,
 )
-from solvers.shop.search.general.timing.state import State, head
+from solvers.shop.search.general.timing.state import State, head, last_of
 
 _positive_area = inner(positive_area)
 
@@ -28,9 +28,9 @@ def clear_share(state: State, operation: int) -> None:
 def score_job(model: Model, state: State, last_operation: int) -> None:
     """Give a job's last operation the objectives that its completion decides."""
     job, slot = model.jobs[model.operations[last_operation].job], state.slots[last_operation]
-    likely = low = high = slot.end[0]
+    likely = low = high = slot.onward[0]
     if model.rules[0].lines > 1:
-        low, high = slot.end[1], slot.end[2]
+        low, high = slot.onward[1], slot.onward[2]
     slot.share[COMPLETION] = job.weight * (low + 2 * likely + high) / 4
     if not job.has_due:
         return
@@ -68,6 +68,8 @@ def find_makespan(model: Model, state: State) -> None:
         for machine in range(len(model.machines)):
             end = state.slots[state.slots[head(model, machine)].previous].end[line]
             latest, total = max(latest, end), total + end
+        for job in model.lingering:
+            latest = max(latest, state.slots[last_of(model, state, job)].onward[line])
         trial.values[MAKESPAN] += rules.line_weights[line] * latest
         trial.mean_end += rules.line_weights[line] * total / len(model.machines)
     overrun = 0.0

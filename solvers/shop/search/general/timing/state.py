@@ -14,21 +14,26 @@ SLOT = record(
     share=(float, OBJECTIVE_COUNT),  # of each objective that is a sum; in the place of the makespan, its disorder
     end=(float, 3),  # by the clock, in each timeline
     free=(float, 3),  # when the machine is rid of it, in the machine's open time
+    onward=(float, 3),  # when the job is at its next step, or complete
+    depth=float,  # about its end, and greater than that of everything that it waits for
     overrun=float,  # how long after its pin it starts
     when=float,  # orders a list: the job's rank under `same`, otherwise about its end
     option=int, machine=int, previous=int, next=int, operation=int, trial=int, stale=bool,
-    timed=bool, in_buffer=bool,
+    timed=bool, in_buffer=bool, timed_as=int,
 )  # fmt: skip
 STATION = record(stale=bool, stretch=int, latest=int, holding=int, blocked_since=int, pin=int)
+ENTRY = record(key=float, operation=int)
+WALK = record(seen=int, branch=int)
 EVENT = record(tick=int, rank=int, moment=float)
 TRIAL = record(
-    number=int, logged=int, events=int, awake=int, blockings=int,
+    number=int, logged=int, queued=int, walks=int, events=int, awake=int, blockings=int,
     values=(float, OBJECTIVE_COUNT), kept=(float, OBJECTIVE_COUNT), mean_end=float,
 )  # fmt: skip
 
 
 class State(Bundle):
-    """`stations` are per machine. `held`, `events` and `awake` serve the simulation of buffers.
+    """`stations` are per machine. `held`, `events` and `awake` serve the simulation of buffers, and `queue`,
+    `walk`, `path` and `sorted` the sweep.
 
     `ranking` has each operation's options, the most promising first, and `savings` what each spares its job later.
     """
@@ -46,19 +51,37 @@ class State(Bundle):
     awake: Array
     ranking: Array
     savings: Array
+    queue: Array
+    walk: Array
+    path: Array
+    sorted: Array
 
 
 def new_state(model: Model, generator: np.random.Generator) -> State:
     size = len(model.operations) + len(model.machines)
     used = np.zeros((size, 3, (model.machines["stop"] - model.machines["first"]).max()))
     slots, stations = np.zeros(size, SLOT), np.zeros(len(model.machines), STATION)
-    slots["operation"] = range(size)
+    slots["operation"], slots["depth"][len(model.operations) :] = range(size), -1.0
     stations["stretch"] = model.machines["calendar"]
     return State(
-        np.zeros(1, TRIAL), slots, used, slots.copy(), used.copy(), stations, np.arange(len(model.jobs)),
-        new_dice(generator), np.zeros(len(model.stages), int), np.zeros(2 * size, EVENT), np.zeros(3 * size, int),
-        np.arange(len(model.options)), np.zeros(len(model.options)),
-    )  # fmt: skip
+        trial=np.zeros(1, TRIAL),
+        slots=slots,
+        used=used,
+        log=slots.copy(),
+        used_log=used.copy(),
+        stations=stations,
+        job_order=np.arange(len(model.jobs)),
+        dice=new_dice(generator),
+        held=np.zeros(len(model.stages), int),
+        events=np.zeros(2 * size, EVENT),
+        awake=np.zeros(3 * size + len(model.links), int),
+        ranking=np.arange(len(model.options)),
+        savings=np.zeros(len(model.options)),
+        queue=np.zeros(size, ENTRY),
+        walk=np.zeros(size, WALK),
+        path=np.zeros(size, int),
+        sorted=np.zeros(size, int),
+    )
 
 
 @inner
@@ -94,6 +117,14 @@ def later(model: Model, state: State, operation: int) -> int:
     while operation < stop and state.slots[operation].machine == NONE:
         operation += 1
     return operation if operation < stop else NONE
+
+
+@inner
+def last_of(model: Model, state: State, job: int) -> int:
+    operation = model.jobs[job].stop - 1
+    while operation > model.jobs[job].first and state.slots[operation].machine == NONE:
+        operation -= 1
+    return int(operation)
 
 
 @inner

@@ -1,6 +1,10 @@
-"""Timing without limited buffers: stage by stage, and only as far as a change reaches."""
+"""Timing without limited buffers: each operation after those that it waits for, and only as far as a change reaches."""
+
+from math import inf
 
 from solvers.compiled.jit import inner
+from solvers.shop.search.general.timing.graph import branches, depth_ahead, follower, sort_tangle
+from solvers.shop.search.general.timing.heap import pop, push
 from solvers.shop.search.general.timing.model import NONE, Model
 from solvers.shop.search.general.timing.scoring import clear_share, score_job
 from solvers.shop.search.general.timing.state import (
@@ -24,39 +28,63 @@ TIE = 1e-6
 
 
 @inner
-def sweep(model: Model, state: State) -> None:
+def sweep(model: Model, state: State) -> bool:
+    """False if operations wait for each other in a circle."""
+    if model.rules[0].first_come:
+        by_stage(model, state)
+        return True
+    tangled, count = sort_tangle(model, state)
+    while count > 0 or (count == 0 and state.trial[0].queued):
+        operation = state.sorted[count - 1] if count else pop(state)
+        count = max(0, count - 1)
+        if state.slots[operation].stale:
+            _retime(model, state, operation, tangled)
+    return count == 0
+
+
+@inner
+def by_stage(model: Model, state: State) -> None:
+    """Under `first come`, a machine's order follows from the times of the stages before it."""
     for machine in model.flow:
         if not state.stations[machine].stale:
             continue
-        if model.rules[0].first_come:
-            _sort_by_arrival(model, state, machine)
+        _sort_by_arrival(model, state, machine)
         operation = state.slots[head(model, machine)].next
         while not is_head(model, operation):
             if state.slots[operation].stale:
-                _retime(model, state, operation)
+                _retime(model, state, operation, inf)
             operation = state.slots[operation].next
         state.stations[machine].stale = False
 
 
 @inner
-def _retime(model: Model, state: State, operation: int) -> None:
+def _retime(model: Model, state: State, operation: int, sorted_to: float) -> None:
+    """What it holds up is spoilt, and queued if it lies beyond the depth to which all is sorted."""
     slot, rules = state.slots[operation], model.rules[0]
     upstream, downstream = earlier(model, state, operation), later(model, state, operation)
     clear_share(state, operation)
-    moved = False
+    moved, slot.timed_as = slot.timed_as != slot.option, slot.option
     for line in range(rules.lines):
-        end, free = slot.end[line], slot.free[line]
+        end, free, onward = slot.end[line], slot.free[line], slot.onward[line]
         visit(model, state, slot.option, slot.previous, upstream, line)
-        moved |= abs(slot.end[line] - end) + abs(slot.free[line] - free) > NOISE
+        moved |= (
+            abs(slot.end[line] - end) + abs(slot.free[line] - free) + abs(slot.onward[line] - onward) > NOISE
+        )
     slot.stale = False
+    slot.depth = max(slot.end[0], depth_ahead(model, state, operation, upstream) * (1 + 1e-15) + 1e-9)
     if not rules.same:
         slot.when = slot.end[0]
-    if moved or model.machines[slot.machine].first < model.machines[slot.machine].stop:
-        spoil(state, slot.next)
     if downstream == NONE:
         score_job(model, state, operation)
-    elif moved:
-        spoil(state, downstream)
+    counts_use = model.machines[slot.machine].first < model.machines[slot.machine].stop
+    for branch in range(branches(model, operation, downstream)):
+        other = follower(model, state, operation, downstream, branch)
+        waiting = state.slots[other]
+        touched = moved or waiting.depth <= slot.depth or (counts_use and not branch)
+        if touched and waiting.machine != NONE and not (waiting.stale or is_head(model, other)):
+            spoil(state, other)
+            if waiting.depth > sorted_to:
+                push(state, other, waiting.depth)
 
 
 @inner

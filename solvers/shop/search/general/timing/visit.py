@@ -6,7 +6,7 @@ from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import ON_TIME
 from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, SETUP_TIME, Model
-from solvers.shop.search.general.timing.state import State, is_head, is_pinned
+from solvers.shop.search.general.timing.state import State, is_head, is_pinned, last_of
 
 
 @inner
@@ -41,12 +41,25 @@ def by_the_clock(model: Model, state: State, machine: int, work: float, lean: fl
 
 
 @inner
-def setup_between(model: Model, machine: int, previous: int, operation: int) -> float:
-    table, groups = model.machines[machine].setups, model.rules[0].groups
-    if table == NONE:
-        return 0.0
-    row = groups if is_head(model, previous) else model.operations[previous].group
-    return float(model.setups[table + row * groups + model.operations[operation].group])
+def setup_between(model: Model, previous: int, option: int) -> float:
+    """Before an option, if its machine did that operation last."""
+    choice, opening = model.options[option], is_head(model, previous)
+    step, before = model.operations[choice.operation], model.operations[0 if opening else previous]
+    table, groups = model.machines[choice.machine].setups, model.rules[0].groups
+    own = 0.0 if not opening and step.kind != NONE and step.kind == before.kind else choice.setup
+    if table == NONE or (not opening and before.job == step.job):
+        return float(own)
+    return float(own + model.setups[table + (groups if opening else before.group) * groups + step.group])
+
+
+@inner
+def arrival(model: Model, state: State, operation: int, upstream: int, line: int) -> float:
+    step = model.operations[operation]
+    ready = model.jobs[step.job].release if upstream == NONE else state.slots[upstream].onward[line]
+    for row in range(step.first_link, step.stop_link):
+        link = model.links[row]
+        ready = max(ready, state.slots[last_of(model, state, link.job)].onward[line] + link.wait)
+    return float(ready)
 
 
 @inner
@@ -76,7 +89,7 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
     slot, opening = state.slots[operation], is_head(model, previous)
 
     step = model.operations[operation]
-    ready = job.release if upstream == NONE else state.slots[upstream].end[line]
+    ready = arrival(model, state, operation, upstream, line)
     if step.done:
         return _as_reported(model, state, option, previous, ready, line)
     free, waited = state.slots[previous].free[line], 0.0
@@ -93,22 +106,24 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
             free, state.used[operation, line, row] = free + stop.duration, 0.0
 
     arrived = worked(model, state, index, ready)
-    setup = 0.0 if step.no_setup else setup_between(model, index, previous, operation)
+    setup = 0.0 if step.no_setup else setup_between(model, previous, option)
     setup_start = free if rules.ahead else max(free, arrived)
     start, run = max(arrived, setup_start + setup), base
+    if upstream != NONE and model.options[state.slots[upstream].option].batch < 1:
+        start = max(start, _not_to_starve(model, state, option, upstream, line))
 
     if step.pinned and start < worked(model, state, index, step.start) + ON_TIME:
         start = worked(model, state, index, step.start)
     rate = 0.0 if upstream == NONE or (opening and rules.from_start) else job.deterioration
     if rate or not machine.may_pause:
-        since = 0.0 if rules.from_start else ready
-        run = base + rate * (by_the_clock(model, state, index, start, EPS) - since)
+        since = 0.0 if rules.from_start or not rate else state.slots[upstream].end[line]
+        run = base + rate * max(0.0, by_the_clock(model, state, index, start, EPS) - since)
         if machine.calendar != NONE and not machine.may_pause:
             fitting = state.stations[index].stretch
             while start + run * (1 + machine.repair) > model.stretches[fitting].worked_after + EPS:
                 fitting += 1
                 start = model.stretches[fitting].worked_before
-                run = base + rate * (model.stretches[fitting].opens - since)
+                run = base + rate * max(0.0, model.stretches[fitting].opens - since)
 
     if step.pinned and not line:
         slot.overrun = _beyond(by_the_clock(model, state, index, start, EPS), step.start)
@@ -123,9 +138,42 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
 
     slot.free[line] = end
     slot.end[line] = by_the_clock(model, state, index, end, -EPS if end > start else EPS)
+    _move_on(model, state, option, start, line)
     idle_from = free - waited if not opening else setup_start if setup else start
     book(model, state, option, rules.line_weights[line], setup, run, start - idle_from - setup)
     return float(setup_start if setup and not rules.ahead else start)
+
+
+@inner
+def _move_on(model: Model, state: State, option: int, start: float, line: int) -> None:
+    choice = model.options[option]
+    slot, run = state.slots[choice.operation], choice.run[line]
+    passed = slot.end[line]
+    if choice.batch < 1 and run:
+        first = (slot.free[line] - start) * (
+            1 - (1 - choice.batch) * max(0.0, run - choice.fixed[line]) / run
+        )
+        passed = min(
+            passed, by_the_clock(model, state, choice.machine, start + first, -EPS if first else EPS)
+        )
+    slot.onward[line] = passed + choice.wait
+
+
+@inner
+def _not_to_starve(model: Model, state: State, option: int, upstream: int, line: int) -> float:
+    choice, feeder = model.options[option], model.options[state.slots[upstream].option]
+    index, machine, run = choice.machine, model.machines[choice.machine], choice.run[line]
+    delivered = state.slots[upstream].end[line] + feeder.wait
+    last_batch = feeder.batch * max(0.0, run - choice.fixed[line])
+    end = worked(model, state, index, delivered + last_batch)
+    if (by_the_clock(model, state, index, end, -EPS) if end else 0.0) < delivered + last_batch - ON_TIME:
+        if not last_batch:
+            return end
+        end = worked(model, state, index, delivered) + last_batch
+    for row in range(machine.stop - machine.first):
+        stop, used = model.usage[machine.first + row], state.used[choice.operation, line, row]
+        end -= stop.duration * max(0, ceil((used + run - EPS) / stop.every) - 1)
+    return float(end - run * (1 + choice.repair))
 
 
 @inner
@@ -159,6 +207,7 @@ def _as_reported(model: Model, state: State, option: int, previous: int, ready: 
                 used -= stop.every * max(0, ceil((used - EPS) / stop.every) - 1) * machine.may_pause
             state.used[operation, line, row] = used
     slot.free[line] = start + run
+    _move_on(model, state, option, start, line)
     book(
         model,
         state,

@@ -26,7 +26,8 @@ def suits(plant: Plant, objectives: Sequence[str]) -> bool:
     return (
         list(objectives) == ["weighted_completion"]
         and not has_setups(plant)
-        and not any(plant.pinned)
+        and plant.is_line
+        and not (any(plant.pinned) or plant.has_links or plant.option_rules)
         and len(plant.stages) == len(plant.timeline_weights) == 1
         and plant.stages[0].interruptible
         and plant.makespan_limit == inf

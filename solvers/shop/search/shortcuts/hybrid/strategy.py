@@ -14,9 +14,11 @@ from solvers.shop.search.shortcuts.hybrid.kernel import (
     new_hybrid,
 )
 from solvers.shop.search.shortcuts.plain import (
+    best_jobs,
     has_every_option,
     has_setups,
     is_plain_makespan,
+    offer_jobs,
     run_times,
 )
 from solvers.shop.search.worker import Worker
@@ -55,7 +57,7 @@ def search(worker: Worker) -> Iterator[None]:
     for moves, progress in worker.pace.slices(1.0, cost):
         last, lap = lap, int(LAPS * progress)
         if lap > last and _lead(worker, shop) < -1e-7:
-            soft.orders[:] = as_orders(worker, shop, worker.best(np.ones(1)).sequences())
+            soft.orders[:] = as_orders(worker, shop, best_jobs(worker))
             soft.course["side"] = 0
         soften(soft, shop, usual * 0.3 * 0.22**progress)
         soft.course["temperature"] = usual * 0.035 * 0.15**progress
@@ -113,4 +115,4 @@ def _lead(worker: Worker, shop: Hybrid) -> float:
 
 def _offer(worker: Worker, shop: Hybrid) -> None:
     if _lead(worker, shop) > 1e-7:
-        worker.offer(best_sequences(worker, shop))
+        offer_jobs(worker, best_sequences(worker, shop))

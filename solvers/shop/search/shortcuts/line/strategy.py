@@ -9,9 +9,11 @@ from solvers.shop.plant import JobOrder, Plant
 from solvers.shop.search.shortcuts.line.beam import deepen, new_beam, new_nodes
 from solvers.shop.search.shortcuts.line.greedy import Line, iterate, new_greedy
 from solvers.shop.search.shortcuts.plain import (
+    best_jobs,
     has_every_option,
     has_setups,
     is_plain_makespan,
+    offer_jobs,
     run_times,
     setup_groups,
     setup_times,
@@ -46,7 +48,7 @@ def search(worker: Worker) -> Iterator[None]:
     elif worker.index < 2:
         yield from _beams(worker, data, until=0.4 if worker.index else 0.8, by_gap=not worker.index)
     while True:
-        best = np.array(worker.best(np.ones(1)).sequences()[0])
+        best = np.array(best_jobs(worker)[0])
         yield from _greedy(worker, data, best, jobs, 0.25)
 
 
@@ -59,7 +61,7 @@ def as_line(worker: Worker) -> Line:
 
 
 def _offer(worker: Worker, order: Array) -> None:
-    worker.offer([order.tolist()] * len(worker.plant.machines))
+    offer_jobs(worker, [order.tolist()] * len(worker.plant.machines))
 
 
 def _cost(data: Line) -> float:

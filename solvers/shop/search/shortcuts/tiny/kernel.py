@@ -22,7 +22,7 @@ from solvers.shop.search.general.timing.state import (
     rank,
     spoil,
 )
-from solvers.shop.search.general.timing.sweep import arrives_after, sweep
+from solvers.shop.search.general.timing.sweep import arrives_after, by_stage
 
 
 class Odometer(Bundle):
@@ -69,8 +69,8 @@ def _build(model: Model, state: State, odometer: Odometer) -> bool:
     stage = 0
     for index in range(len(odometer.steps)):
         operation, level = odometer.steps[index], jobs + index
-        if model.operations[operation].stage != stage and rules.first_come and not rules.buffers:
-            sweep(model, state)
+        if model.operations[operation].stage != stage and rules.first_come and not rules.simulated:
+            by_stage(model, state)
         stage = model.operations[operation].stage
         if not is_skipped(model, state, operation):
             odometer.radices[level] = _choose(model, state, operation, odometer.digits[level])
@@ -105,7 +105,7 @@ def _choose(model: Model, state: State, operation: int, digit: int) -> int:
 def _may_follow(model: Model, state: State, operation: int, anchor: int) -> bool:
     """Whether the job order rule allows it. With buffers, arrivals are not known until all is placed."""
     rules, slots = model.rules[0], state.slots
-    if not rules.same and (rules.buffers or not rules.first_come):
+    if not rules.same and (rules.simulated or not rules.first_come):
         return True
     other, ahead = slots[head(model, slots[anchor].machine)].next, not is_head(model, anchor)
     while not is_head(model, other):

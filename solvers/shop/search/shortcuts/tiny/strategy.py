@@ -8,23 +8,21 @@ from solvers.shop.search.general.strategy import general
 from solvers.shop.search.shortcuts.tiny.kernel import exhaust, new_odometer
 from solvers.shop.search.worker import Worker
 
-MOST_SCHEDULES = 3e6
+MOST_SCHEDULES, MOST_STEPS = 3e6, 500
 
 
 def suits(plant: Plant, _objectives: Sequence[str]) -> bool:
     """By an estimate of the number of schedules, which leaves out Skips and tied arrivals."""
-    if len(plant.jobs) > 12:
+    if len(plant.jobs) > 12 or len(plant.steps) > MOST_STEPS:
         return False
-    buffers = any(stage.buffer is not None for stage in plant.stages[:-1])
-    by_arrival = plant.job_order is JobOrder.FIRST_COME and not buffers
+    by_arrival = plant.job_order is JobOrder.FIRST_COME and not (plant.has_buffers or plant.has_links)
     size = lgamma(len(plant.jobs) + 1) if plant.job_order is JobOrder.SAME else 0.0
-    placed = [0] * len(plant.stages)
-    for job in plant.jobs:
-        for step in job.operations:
-            ordered = plant.job_order is JobOrder.SAME or (by_arrival and step is not job.operations[0])
-            ordered &= not any(plant.pinned)
-            size += log(max(1, len(step.options) + (0 if ordered else placed[step.stage])))
-            placed[step.stage] += 1
+    placed: list[set[int]] = []
+    for step in plant.steps:
+        ordered = (plant.job_order is JobOrder.SAME or (by_arrival and step.place)) and not any(plant.pinned)
+        rivals = 0 if ordered else sum(not machines.isdisjoint(step.options) for machines in placed)
+        size += log(max(1, len(step.options) + rivals))
+        placed.append({*step.options})
     return size <= log(MOST_SCHEDULES)
 
 
