@@ -48,14 +48,21 @@ def with_setting(book: Book, schema: Schema, name: str, value: str) -> Book:
 
 def with_typed(book: Book, schema: Schema, sheet: Sheet, row: int, place: int, text: str) -> Book:
     """Type into one cell. If that renames something, the new name follows into every sheet."""
-    layout, names, old = schema.layout(sheet.name), schema.names(book), sheet.cell(row, place)
-    book = book.with_sheet(sheet.with_cells({(row, place): text}))
+    layout, names, old = schema.of(book).layout(sheet.name), schema.names(book), sheet.cell(row, place)
+    before, book = book, book.with_sheet(sheet.with_cells({(row, place): text}))
     column = layout.column(sheet.cell(0, place))
     if not (row and column and column.defines and old and text):
         return book
-    domain, taken = column.defines, key(text) != key(old) and key(text) in names[column.defines]
-    if taken or (key(text) != key(old) and key(old) in schema.names(book)[domain]):
-        return book
+    domain = column.defines
+    if key(text) != key(old):
+        if column.name in layout.unique:
+            is_other = key(old) in map(key, layout.cells(book, column.name))
+        else:
+            # Rows may be waiting under the new name, as a route does for its product's next order.
+            waiting = mentioned(before, schema, {**names, domain: {key(text): text}}, domain, {key(text)})
+            is_other = bool(waiting) or key(old) in schema.names(book)[domain]
+        if is_other or key(text) in names[domain]:
+            return book
     for other, mentions in _mentions(book, schema, names, domain, {key(old)}):
         cells = {
             at: _relisted(other.cell(*at), old, text) if listed else text for at, listed in mentions.items()
@@ -77,12 +84,18 @@ def without_rows(book: Book, schema: Schema, sheet: Sheet, rows: set[int]) -> Bo
 
 
 def without_mentions(book: Book, schema: Schema, names: Names, domain: str, keys: set[str]) -> Book:
-    """Delete the rows and columns that depend on these names."""
+    """Delete the rows and columns that depend on these names, unless a name now means something else there."""
+    left = {**schema.names(book), domain: {}}
     for other, mentions in _mentions(book, schema, names, domain, keys):
         if (layout := schema.layout(other.name)).matrix or layout.dependent:
-            book = book.with_sheet(
-                other.without({r for r, _ in mentions if r}, {c for r, c in mentions if not r})
-            )
+            columns = {place: layout.column(name) for name, place in layout.places(other).items()}
+            rows = {
+                row
+                for row, place in mentions
+                if row and (column := columns[place]) and not column.outlives
+                and not (column.required and resolve(column, left, other.cell(row, place)))
+            }
+            book = book.with_sheet(other.without(rows, {place for row, place in mentions if not row}))
     return book
 
 

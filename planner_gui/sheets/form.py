@@ -1,5 +1,6 @@
 """A book read against a schema: its values, and every problem with them, in one pass."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -46,7 +47,7 @@ class Form:
     """`spare` has names that the plan may use although no column defines them."""
 
     def __init__(self, book: Book, schema: Schema, spare: Names | None = None) -> None:
-        self.book, self.schema, self.clock = book, schema, Clock()
+        self.book, self.schema, self.clock = book, schema.of(book), Clock()
         self.problems: list[Problem] = []
         self.names = schema.names(book)
         for domain, names in (spare or {}).items():
@@ -56,7 +57,7 @@ class Form:
         self._known: dict[int, dict[str, Any]] = {}
         self._check_sheet_names()
         self._read_settings()
-        self.tables = {layout.name: self._read(layout) for layout in schema.sheets}
+        self.tables = {layout.name: self._read(layout) for layout in self.schema.sheets}
 
     @property
     def is_sound(self) -> bool:
@@ -116,6 +117,7 @@ class Form:
         if not self._check_header(layout, sheet, places):
             return table
         self._read_headings(layout, sheet, table)
+        unique = [name for name in layout.unique if name in places]
         seen: dict[tuple[Any, ...], int] = {}
         for index, row in enumerate(tracked(sheet.rows, _("Checking {}").format(layout.name))):
             if not index or not row:
@@ -128,11 +130,11 @@ class Form:
                 record.cells = self._matrix_row(layout.matrix.cell, sheet, index, row, table.places)
             if any(column.required and column.name in record.bad for column in layout.columns):
                 continue
-            identity = tuple(key(row[places[name]]) for name in layout.unique)
+            identity = tuple(key(row[places[name]]) for name in unique)
             if identity and seen.setdefault(identity, index) != index:
-                names = ", ".join(row[places[name]] for name in layout.unique)
+                names = ", ".join(filter(None, (row[places[name]] for name in unique)))
                 message = _("“{}” is already in row {}. Rename or delete one of the two.")
-                self.complain(record, layout.unique[-1], message.format(names, seen[identity] + 1))
+                self.complain(record, unique[-1], message.format(names, seen[identity] + 1))
             else:
                 table.records.append(record)
         return table
@@ -237,7 +239,7 @@ class Form:
     def _unknown(self, column: Column, name: str) -> str:
         what = _(" or ").join(self.schema.domains[domain] for domain in column.refers)
         hint = self._suggestion(
-            name, [each for domain in column.refers for each in self.names[domain].values()]
+            name, (each for domain in column.refers for each in self.names[domain].values())
         )
         home = next(
             s.name for s in self.schema.sheets if any(c.defines == column.refers[0] for c in s.columns)
@@ -245,7 +247,7 @@ class Form:
         remedy = hint or " " + _("Add it to {}, or correct the name.").format(home)
         return _("There is no {} called “{}”.").format(what, name) + remedy
 
-    def _suggestion(self, name: str, known: list[str]) -> str:
+    def _suggestion(self, name: str, known: Iterable[str]) -> str:
         meant = nearest(name, known) if len(self.problems) < MOST_SUGGESTIONS else None
         return " " + _("Did you mean “{}”?").format(meant) if meant else ""
 

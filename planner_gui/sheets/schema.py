@@ -1,7 +1,7 @@
 """Each column, declared once. Checking, the grid, import, export, templates and the manual all read this."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from planner_gui.sheets.book import Book, Sheet, key
 from planner_gui.sheets.cells import TEXT, Kind, choice, several
@@ -17,7 +17,7 @@ class Column:
 
     Its cells may define names of a domain, or refer to names of some; the earlier domain wins where names
     coincide. `words` are allowed beside those names. In `unit`, {time} and {money} are the plan's own.
-    An import knows it by its `aliases` too.
+    An import knows it by its `aliases` too. If it `outlives` what it names, its row stays to be mended when that is deleted.
     """
 
     name: str
@@ -30,6 +30,7 @@ class Column:
     defines: str = ""
     refers: tuple[str, ...] = ()
     words: tuple[str, ...] = ()
+    outlives: bool = False
 
     @property
     def advice(self) -> str:
@@ -80,6 +81,11 @@ class Layout:
             column.name: keys.index(key(column.name)) for column in self.columns if key(column.name) in keys
         }
 
+    def cells(self, book: Book, column: str) -> list[str]:
+        """Below the header; all blank if the sheet lacks the column."""
+        sheet = book.sheet(self.name)
+        return sheet.column(self.places(sheet).get(column, sheet.width))
+
     def matrix_places(self, sheet: Sheet) -> list[int]:
         """The columns headed by a name. A heading that begins with # marks the planner's own notes."""
         declared = set(self.places(sheet).values())
@@ -113,11 +119,16 @@ def usual_settings(
 
 @dataclass(frozen=True)
 class Schema:
-    """`domains` has, for each domain of names, its word in messages."""
+    """`domains` has, for each domain of names, its word in messages. `adapted` gives a layout as it holds in a book."""
 
     settings: tuple[Column, ...]
     sheets: tuple[Layout, ...]
     domains: Mapping[str, str]
+    adapted: Callable[[Layout, Book], Layout] = lambda layout, _book: layout
+
+    def of(self, book: Book) -> "Schema":
+        """As it holds in this book, where one sheet may change what is asked of another."""
+        return replace(self, sheets=tuple(self.adapted(layout, book) for layout in self.sheets))
 
     @property
     def layouts(self) -> tuple[Layout, ...]:
@@ -133,7 +144,7 @@ class Schema:
 
     def names(self, book: Book) -> dict[str, dict[str, str]]:
         names: dict[str, dict[str, str]] = {domain: {} for domain in self.domains}
-        for layout in self.sheets:
+        for layout in self.of(book).sheets:
             sheet = book.sheet(layout.name)
             places = layout.places(sheet)
             for column in layout.columns:

@@ -104,6 +104,7 @@ class ShopReport:
         timed = self.timed
         operations = [
             dict(zip(("job", "stage", "machine"), timed.names(visit), strict=True))
+            | {"step": timed.step(visit).name}
             | {"setup_start": visit.setup_start, "start": visit.start, "end": visit.end, "leave": visit.leave}
             for route in timed.likely.by_job
             for visit in route

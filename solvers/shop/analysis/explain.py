@@ -1,15 +1,15 @@
 """Where a job's time in the plant goes, in the likely timeline."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
 from solvers.shop.calendar import EPS
-from solvers.shop.jobs import Option
+from solvers.shop.jobs import Option, Step
 from solvers.shop.plant import LIKELY, Plant
-from solvers.shop.routes import best_route
+from solvers.shop.routes import after_their_links, best_route
 from solvers.shop.rules.objectives import load
 from solvers.shop.rules.station import Station, Visit
 from solvers.shop.rules.timing import Timeline
@@ -23,7 +23,11 @@ class Spent(Enum):
     SERVICE = auto()
     CLOSED = auto()
     HELD = auto()
-    """By Now, by a pin, or until the machine is open for long enough."""
+    """By Now, by a pin, until the machine is open for long enough, or so as not to run out of batches."""
+    REST = auto()
+    """The Wait that its route has after a step."""
+    LINK = auto()
+    """Until another job is complete, and for the link's Wait."""
 
 
 class Part(NamedTuple):
@@ -34,15 +38,30 @@ class Part(NamedTuple):
 
 
 def parts(timeline: Timeline, job: int) -> list[Part]:
-    """They follow each other without a gap, from the job's release to its completion."""
-    found: list[Part] = []
-    ready = timeline.plant.jobs[job].release
+    """They follow each other without a gap, from the job's release to its completion.
+
+    Where steps overlap, they follow the first batch.
+    """
+    plant, found = timeline.plant, list[Part]()
+    ready = plant.jobs[job].release
     for visit in timeline.by_job[job]:
-        for part in _parts_at(timeline, visit, ready):
-            joins = found and found[-1].visit is visit and found[-1].spent is part.spent
-            found.append(found.pop()._replace(end=part.end) if joins else part)
-        ready = visit.end
+        leaves = visit.onward - plant.steps[visit.step].options[visit.machine].wait
+        for part in (
+            Part(Spent.LINK, ready, visit.arrival, visit),
+            *_parts_at(timeline, visit, visit.arrival, leaves),
+            Part(Spent.REST, leaves, visit.onward, visit),
+        ):
+            if part.end - part.start > EPS:
+                joins = found and found[-1].visit is visit and found[-1].spent is part.spent
+                found.append(found.pop()._replace(end=part.end) if joins else part)
+        ready = visit.onward
     return found
+
+
+def awaited(timeline: Timeline, visit: Visit) -> int:
+    """Of the jobs that a step is linked to, the one that frees it last."""
+    links = timeline.plant.steps[visit.step].links
+    return max(links, key=lambda link: timeline.completions[link.job] + link.wait).job
 
 
 def ahead_of(timeline: Timeline, visit: Visit, since: float) -> list[Visit]:
@@ -63,35 +82,45 @@ def busy_shares(timeline: Timeline) -> list[float]:
     return shares
 
 
-def alone(plant: Plant, index: int) -> float:
-    """When a job would be done if it had the plant to itself."""
-    job = plant.jobs[index]
+def alone(plant: Plant, jobs: Iterable[int]) -> dict[int, float]:
+    """When these jobs, and those that they wait for, would be complete if each had the plant to itself."""
+    completions: dict[int, float] = {}
+    feeders: dict[tuple[int, float], Visit] = {}
 
-    def finish(ready: float, option: Option) -> float:
-        first = plant.machines[option.machine].stage == job.operations[0].stage
-        return Station(plant, option.machine, LIKELY).take(index, ready, first).end if ready < inf else inf
+    def onward(ready: float, step: Step, option: Option) -> float:
+        station, upstream = Station(plant, option.machine, LIKELY), feeders.get((step.job, ready))
+        arrival = max([ready, *(completions[link.job] + link.wait for link in step.links)])
+        if arrival == inf:
+            return inf
+        earlier = plant.routes[step.job][: step.place]
+        station.previous = next((each for each in earlier if option.machine in each.options), None)
+        visit = station.take(step, arrival, upstream)
+        feeders.setdefault((step.job, visit.onward), visit)
+        return visit.onward
 
-    return best_route(plant.machines, job, finish, job.release)[0]
+    for job in after_their_links(plant, jobs):
+        completions[job] = best_route(plant.machines, plant.routes[job], onward, plant.jobs[job].release)[0]
+    return completions
 
 
-def _parts_at(timeline: Timeline, visit: Visit, ready: float) -> Iterator[Part]:
+def _parts_at(timeline: Timeline, visit: Visit, ready: float, leaves: float) -> Iterator[Part]:
+    step = timeline.plant.steps[visit.step]
     plant, calendar = timeline.plant, timeline.plant.machines[visit.machine].calendar
     stops = [stop for stop in timeline.stops[visit.machine] if stop[1] > ready and stop[0] < visit.end]
     turn = max((other.leave for other in ahead_of(timeline, visit, ready)), default=ready)
     set_up = calendar.finish(visit.setup_start, visit.setup)
-    now = 0.0 if visit.machine in plant.jobs[visit.job].pins else plant.now
+    now = 0.0 if step.pin else plant.now
     edges = [edge for span in (*calendar.stretches(ready, visit.end), *stops) for edge in span]
-    cuts = {ready, now, turn, visit.setup_start, set_up, visit.start, visit.end, *edges}
-    for start, end in pairwise(sorted(cut for cut in cuts if ready <= cut <= visit.end)):
+    cuts = {ready, now, turn, visit.setup_start, set_up, visit.start, leaves, *edges}
+    for start, end in pairwise(sorted(cut for cut in cuts if ready <= cut <= leaves)):
         middle = (start + end) / 2
         causes = {
             Spent.CLOSED: calendar.first_open(middle) > middle
-            and not plant.jobs[visit.job].is_done(visit.machine),
+            and not step.is_done,
             Spent.SERVICE: any(since < middle < until for since, until in stops),
             Spent.RUN: middle > visit.start,
             Spent.SETUP: visit.setup_start < middle < set_up,
             Spent.QUEUE: now < middle < turn,
             Spent.HELD: True,
         }
-        if end - start > EPS:
-            yield Part(next(spent for spent, holds in causes.items() if holds), start, end, visit)
+        yield Part(next(spent for spent, holds in causes.items() if holds), start, end, visit)

@@ -8,7 +8,7 @@ from planner_gui.plans.shop.schema.moments import MAINTENANCE
 from planner_gui.sheets.book import key
 from planner_gui.sheets.form import Form, Record, Reference
 from planner_gui.sheets.problems import Severity
-from planner_gui.words import _
+from planner_gui.words import _, listed
 from solvers.shop import Breakdown, Calendar, Span, UsageStop
 
 DAY, WEEK = timedelta(days=1), timedelta(weeks=1)
@@ -27,7 +27,7 @@ class Upkeep(NamedTuple):
 
 def scopes(machine: Record) -> list[Reference]:
     """What a row may name to mean this machine, the most particular first."""
-    return [("machine", machine["Machine"]), machine["Stage"], ("", ANY)]
+    return [("machine", machine["Machine"]), *filter(None, [machine["Stage"]]), ("", ANY)]
 
 
 def upkeep(form: Form, machines: list[Record]) -> list[Upkeep]:
@@ -57,6 +57,9 @@ def upkeep(form: Form, machines: list[Record]) -> list[Upkeep]:
         )
         failures = tuple(sorted(Breakdown(record["Every"], record["Duration"]) for record in breakdowns))
         result.append(Upkeep(calendars[name, stops], stops, usage_stops, tuple(usage), failures))
+    if shifts and "" not in shifts and (free := [row for row in machines if not row["Calendar"]]):
+        message = _("Every shift names a calendar, so machines that name none are always open: {}. Give them one.")
+        form.complain(free[0], "Calendar", message.format(listed([row["Machine"] for row in free])), Severity.WARNING)
     return result
 
 

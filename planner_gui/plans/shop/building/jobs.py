@@ -1,135 +1,116 @@
-"""From the sheets about jobs to each job's operations, with the reason if it has no route."""
+"""From the sheets about jobs to each job, with the reason if it has no route."""
 
-from collections.abc import Iterator, Sequence
-from math import inf
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
 
-from planner_gui.plans.shop.building.calendars import Upkeep, scopes
+from planner_gui.plans.shop.building.calendars import Upkeep
+from planner_gui.plans.shop.building.links import Links
+from planner_gui.plans.shop.building.lookup import Lookup
+from planner_gui.plans.shop.building.operations import Route, RoutesSheet, TimesSheet
 from planner_gui.plans.shop.building.pins import Pins
 from planner_gui.plans.shop.building.setups import job_scopes
-from planner_gui.sheets.form import Form, Record, Reference
-from planner_gui.sheets.problems import Problem, Severity
+from planner_gui.plans.shop.building.stages import Stages
+from planner_gui.plans.shop.schema.routes import has_routes
+from planner_gui.sheets.form import MOST_SUGGESTIONS, Form, Record, Reference
+from planner_gui.sheets.problems import Severity
+from planner_gui.sheets.progress import tracked
 from planner_gui.words import _, listed
-from solvers.shop import Job, Machine, Operation, Option, Stage
-from solvers.shop.routes import best_route, misfit
+from solvers.shop import Job, Machine, Operation, Option
+from solvers.shop.routes import has_route, misfit
 
 MOST_STOPS_IN_A_RUN = 1000
 
 
-class _Lookup:
-    """Times, Eligibility or Costs. The first filled cell counts: job before family, machine before stage."""
-
-    def __init__(self, form: Form, sheet: str, targets: Sequence[Sequence[Reference]]) -> None:
-        table = form.tables[sheet]
-        column_of = {heading: column for column, heading in enumerate(table.headings)}
-        self._columns = [[column_of[name] for name in target if name in column_of] for target in targets]
-        self._rows = {record["Job"]: record for record in table.records}
-        self._found: dict[tuple[Reference, ...], list[Any]] = {}
-
-    def of(self, job: Sequence[Reference]) -> list[Any]:
-        """A value or None for each target."""
-        names = tuple(name for name in job if name in self._rows)
-        if names not in self._found:
-            found: list[Any] = [None] * len(self._columns)
-            for cells in (self._rows[name].cells for name in reversed(names)):
-                for target, columns in enumerate(self._columns):
-                    for column in reversed(columns):
-                        if cells[column] is not None:
-                            found[target] = cells[column]
-            self._found[names] = found
-        return self._found[names]
-
-    def row(self, job: Sequence[Reference]) -> Record | None:
-        return next((self._rows[name] for name in job if name in self._rows), None)
-
-
 class JobBuilder:
-    def __init__(
-        self,
-        form: Form,
-        stages: Sequence[Stage],
-        machines: Sequence[Machine],
-        rows: Sequence[Record],
-        upkeep: Sequence[Upkeep],
-    ) -> None:
-        self.form, self.stages, self.machines, self.rows, self.upkeep = form, stages, machines, rows, upkeep
-        targets = [*map(scopes, rows), *([("stage", stage.name)] for stage in stages)]
-        self.times, self.allowed, self.costs = (
-            _Lookup(form, name, targets) for name in ("Times", "Eligibility", "Costs")
-        )
-        self.in_stage = [
-            [m for m, machine in enumerate(machines) if machine.stage == s] for s in range(len(stages))
-        ]
+    """`routes_taken` are those that some job follows, by name."""
+
+    def __init__(self, form: Form, stages: Stages, machines: Sequence[Machine], upkeep: Sequence[Upkeep]) -> None:
+        self.form, self.stages, self.machines, self.upkeep = form, stages, machines, upkeep
+        self.times, self.routes = TimesSheet(form, stages), RoutesSheet(form, stages)
+        self.allowed, self.costs = (Lookup(form, name, stages.targets) for name in ("Eligibility", "Costs"))
         self.pins = Pins(form, stages, machines)
-        self.skipping: dict[int, list[Record]] = {}
-        self.overserviced: set[int] = set()
+        self.routes_taken: dict[str, Route] = {}
+        self._rates: dict[int, list[float]] = {}
+        self._timed_twice: list[Record] = []
+        self._overserviced: set[int] = set()
 
-    def build(self, record: Record, setup_group: int) -> Job:
-        names, quantity = job_scopes(self.form, record), record["Quantity"]
-        times, allowed, costs = self.times.of(names), self.allowed.of(names), self.costs.of(names)
-        operations, obstacles = [], {}
-        for stage, members in enumerate(self.in_stage):
-            timed = [machine for machine in members if times[machine] is not None]
-            if not timed and times[len(self.machines) + stage] is None:
-                self.skipping.setdefault(stage, []).append(record)
-                continue
-            options = []
-            for machine in timed:
-                if allowed[machine] is not False:
-                    low, likely, high = times[machine]
-                    rate = self._cost_rate(costs, machine)
-                    options.append(
-                        Option(machine, (likely * quantity, low * quantity, high * quantity), rate)
-                    )
-            fitting = tuple(option for option in options if self._fits(record, option))
-            if not fitting:
-                obstacles[stage] = self._obstacle(stage, options)
-            operations.append(Operation(stage, fitting))
+    def jobs(self) -> list[Job]:
+        built = [self._job(row) for row in tracked(self.form.records("Jobs"), _("Finding routes"))]
+        links, jobs = Links(self.form, self.pins.completed), []
+        for job, route in built:
+            left = [] if job.name in self.pins.completed else [*map(self.stages.step_name, job.operations)]
+            after = links.of(job.name, route, left)
+            jobs.append(replace(job, after=after) if after else job)
+        self.pins.check_finished(jobs)
+        self.form.problems += self.times.notes()
+        for first in self._timed_twice[:1]:
+            message = _("Both Times and Routes have rows for {}. Times is used; clear it to use the route.")
+            names = listed([row["Job"] for row in self._timed_twice])
+            self.form.complain(first, "Job", message.format(names), Severity.WARNING)
+        return jobs
+
+    def _job(self, record: Record) -> tuple[Job, list[str]]:
+        """With the names of all its steps, of which pins may leave some out."""
+        names = job_scopes(self.form, record)
+        rates, allowed = self._cost_rates(names), self.allowed.of(names)
+        timed, route = self.times.operations(record, names, rates), self.routes.of(record)
+        if timed and route:
+            self._timed_twice.append(record)
+            route = None
+        elif route:
+            timed = self.routes_taken.setdefault(route.name, route).operations(record["Quantity"], rates)
+        operations = []
+        for operation in timed:
+            usable = tuple(o for o in operation.options if allowed[o.machine] is not False and self._fits(record, o))
+            is_whole = len(usable) == len(operation.options)
+            operations.append(operation if is_whole else replace(operation, options=usable))
         job = Job(
-            record["Job"], tuple(operations), names[1][1], setup_group, max(0.0, record["Release"]), record["Due"],
-            record["Weight"], record["Early cost"], record["Deterioration"],
+            record["Job"], tuple(operations), names[1][1], 0, max(0.0, record["Release"]), record["Due"],
+            record["Weight"], record["Early cost"], record["Deterioration"], route=route.name if route else "",
         )  # fmt: skip
-        if job.name not in self.pins.rows:
-            self._check_route(record, job, obstacles)
-            return job
-        return self.pins.applied(
-            job, [self._cost_rate(costs, machine) for machine in range(len(self.machines))]
-        )
+        if not timed:
+            self._complain_of_no_operation(record)
+        elif job.name in self.pins.rows:
+            job = self.pins.applied(job, timed, rates)
+        elif not all(each.options for each in operations) and not has_route(self.machines, job):
+            skipped = frozenset().union(*(self.machines[machine].skips for machine in job.options))
+            barred = (whole for whole, each in zip(timed, operations, strict=True) if not each.options)
+            cause = self._obstacle(min(barred, key=lambda each: each.stage in skipped), allowed)
+            self.form.complain(record, "Job", _("{} has no route: {}").format(job.name, cause))
+        return job, [*map(self.stages.step_name, timed)]
 
-    def _cost_rate(self, costs: Sequence[float | None], machine: int) -> float:
-        return float(self.rows[machine]["Cost rate"] if (own := costs[machine]) is None else own)
-
-    def notes(self) -> Iterator[Problem]:
-        """Which jobs skip which stages, since a forgotten cell looks the same."""
-        for stage, records in sorted(self.skipping.items()):
-            rows = {r["Job"]: row for r in records if (row := self.times.row(job_scopes(self.form, r)))}
-            for first in [*rows.values()][:1]:
-                message = _("{} is skipped by {}, for want of a time there.").format(
-                    self.stages[stage].name, listed([*rows])
-                )
-                yield Problem(first.sheet, first.row, first.places["Job"], message, Severity.NOTE)
+    def _cost_rates(self, names: Sequence[Reference]) -> list[float]:
+        """By machine. Jobs with the same rows in Costs share one list."""
+        own = self.costs.of(names)
+        if id(own) not in self._rates:
+            rows = self.form.records("Machines")
+            self._rates[id(own)] = [
+                row["Cost rate"] if rate is None else rate for row, rate in zip(rows, own, strict=False)
+            ]
+        return self._rates[id(own)]
 
     def _fits(self, job: Record, option: Option) -> bool:
         machine = self.machines[option.machine]
-        if not self.stages[machine.stage].interruptible:
+        if not self.stages.all[machine.stage].interruptible:
             return not misfit(machine, option)
         for stop, row in zip(machine.usage_stops, self.upkeep[option.machine].usage_rows, strict=True):
-            if max(option.run) > MOST_STOPS_IN_A_RUN * stop.every and row.row not in self.overserviced:
-                self.overserviced.add(row.row)
+            if max(option.run) > MOST_STOPS_IN_A_RUN * stop.every and row.row not in self._overserviced:
+                self._overserviced.add(row.row)
                 message = _("{} would stop more than {} times in the run of {}. Enter a longer Every.")
                 self.form.complain(
                     row, "Every", message.format(machine.name, MOST_STOPS_IN_A_RUN, job["Job"])
                 )
         return True
 
-    def _obstacle(self, stage: int, options: Sequence[Option]) -> str:
-        name, length = self.stages[stage].name, self.form.clock.show_length
-        if not self.in_stage[stage]:
+    def _obstacle(self, operation: Operation, allowed: Sequence[bool | None]) -> str:
+        name, length = self.stages.all[operation.stage].name, self.form.clock.show_length
+        if not operation.options:
             return _("it has a time in {}, which has no machine. Add one to Machines.").format(name)
+        name = self.stages.step_label(operation)
         misfits = [
             (found, option.machine)
-            for option in options
-            if (found := misfit(self.machines[option.machine], option))
+            for option in operation.options
+            if allowed[option.machine] is not False and (found := misfit(self.machines[option.machine], option))
         ]
         if not misfits:
             return _("it may use no machine in {}. Allow one in Eligibility.").format(name)
@@ -139,11 +120,14 @@ class JobBuilder:
             "Split the job, lengthen the shift, or make the stage interruptible."
         ).format(name, length(needed), self.machines[machine].name, length(most))
 
-    def _check_route(self, record: Record, job: Job, obstacles: dict[int, str]) -> None:
-        if not job.operations:
+    def _complain_of_no_operation(self, job: Record) -> None:
+        if not has_routes(self.form.book):
             message = _("{} has no operation. Enter a time for it, or for its family, in Times.")
-            self.form.complain(record, "Job", message.format(job.name))
-        elif obstacles and best_route(self.machines, job, lambda total, _option: total)[0] == inf:
-            skipped = frozenset().union(*(self.machines[machine].skips for machine in job.options))
-            cause = obstacles[min(obstacles, key=lambda stage: stage in skipped)]
-            self.form.complain(record, "Job", _("{} has no route: {}").format(job.name, cause))
+            self.form.complain(job, "Job", message.format(job["Job"]))
+        elif not self.routes.is_listed(job):
+            message = _("{} has no operation. Enter steps for {} in Routes.").format(
+                job["Job"], job["Product"] or _("it, its product or its family")
+            )
+            if len(self.form.problems) < MOST_SUGGESTIONS and (meant := self.routes.likely_meant(job)):
+                message += " " + _("Did you mean “{}”?").format(meant)
+            self.form.complain(job, "Product" if job["Product"] else "Job", message)

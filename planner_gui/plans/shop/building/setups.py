@@ -1,6 +1,6 @@
 """From the Setups sheet to a table for each machine."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,7 @@ from planner_gui.sheets.form import Form, Record, Reference
 Times = NDArray[np.float64]
 
 _NOBODY: Reference = ("", "")
+_GONE = ("", "gone"), _NOBODY
 
 
 def job_scopes(form: Form, job: Record) -> list[Reference]:
@@ -23,19 +24,23 @@ def job_scopes(form: Form, job: Record) -> list[Reference]:
 
 
 class SetupTables:
-    """Jobs that the sheet cannot tell apart share a group, which keeps the tables small."""
+    """Jobs that the sheet cannot tell apart share a group, which keeps the tables small.
 
-    def __init__(self, form: Form, jobs: Sequence[Record]) -> None:
+    The jobs that are `gone` did all their work before Start, so they leave a machine set up as it was then.
+    """
+
+    def __init__(self, form: Form, jobs: Sequence[Record], gone: Container[str]) -> None:
         self._table = table = form.tables["Setups"]
         named = {*table.headings, *(record["From"] for record in table.records)}
         members = [
             (own if own in named else _NOBODY, family)
             for own, family in (job_scopes(form, job) for job in jobs)
         ]
+        self._of_job = {("job", job["Job"]): each for job, each in zip(jobs, members, strict=True)}
+        members = [_GONE if job["Job"] in gone else each for job, each in zip(jobs, members, strict=True)]
         numbers = {member: number for number, member in enumerate(dict.fromkeys(members))}
         self.groups = [numbers[member] for member in members]
         self._members = list(numbers)
-        self._of_job = {("job", job["Job"]): each for job, each in zip(jobs, members, strict=True)}
         self._rows: dict[Reference, list[Record]] = {}
         for record in table.records:
             self._rows.setdefault(record["Machine"], []).append(record)
@@ -68,9 +73,10 @@ class SetupTables:
         cells = np.pad(np.array([record.cells for record in records], float), (0, 1), constant_values=np.nan)
         row_of = {record["From"]: row for row, record in enumerate(records)}
         column_of = {heading: column for column, heading in enumerate(self._table.headings)}
-        befores, afters = [*self._members, first], self._members
-        families = np.array([family[1] for _own, family in befores])
-        related = (families[:, None] == families[:-1]) & (families[:-1] != "")
+        afters = self._members
+        befores = [first if member == _GONE else member for member in (*afters, _GONE)]
+        earlier, later = (np.array([family[1] for _own, family in each]) for each in (befores, afters))
+        related = (earlier[:, None] == later) & (later != "")
         for before in range(3):
             rows = [row_of.get((*member, ("", ANY))[before], -1) for member in befores]
             for after in range(3):

@@ -1,7 +1,7 @@
 """What the planner can do to the bars of the Gantt chart by machine."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from planner_gui.plans.shop.edits.pinning import pin_edits
 from planner_gui.plans.shop.views.timed import Timed
@@ -10,7 +10,7 @@ from planner_gui.sheets.book import Book
 from planner_gui.words import _
 from solvers import Point
 from solvers.shop import JobOrder, Schedule
-from solvers.shop.analysis.moving import moved, route_through
+from solvers.shop.analysis.moving import Leeway, moved, route_through
 from solvers.shop.rules.station import Visit
 from solvers.shop.schedule import numbered
 
@@ -21,7 +21,7 @@ class _Moved(dict[str, tuple[str, ...]]):
     Moving that one again starts from there, so that moving it back undoes all that had to follow it.
     """
 
-    step: tuple[int, int]
+    step: int
     origin: Schedule
 
 
@@ -32,27 +32,31 @@ class ShopHands:
     timed: Timed
     schedule: Schedule
     judge: Callable[[Schedule], Point[Schedule]]
+    _leeways: dict[int, Leeway] = field(default_factory=dict)
 
     def refusals(self, bar: Bar) -> list[str]:
         return [self._refusal(_visit(bar), machine) for machine in self.timed.plant.flow]
 
     def slot(self, bar: Bar, lane: int, moment: float) -> float:
-        ahead = self._ahead(bar, lane, moment)
+        ahead = self._nearest(bar, lane, self._ahead(bar, lane, moment))
         return ahead.leave if ahead else self.timed.plant.now
 
     def drop(self, bar: Bar, lane: int, moment: float) -> Point[Schedule] | None:
         plant, visit, target = self.timed.plant, _visit(bar), self.timed.plant.flow[lane]
         if refusal := self._refusal(visit, target):
             raise ValueError(refusal)
-        ahead, step = self._ahead(bar, lane, moment), (visit.job, plant.machines[target].stage)
+        wished = self._ahead(bar, lane, moment)
+        ahead, step = self._nearest(bar, lane, wished), visit.step
         origin = self.schedule
         if isinstance(origin, _Moved) and origin.step == step:
             origin = origin.origin
-        schedule = moved(plant, origin, visit.job, target, ahead.job if ahead else None)
+        schedule = moved(plant, origin, step, target, ahead.step if ahead else None)
         if numbered(plant, schedule) == numbered(plant, self.schedule):
             own = self.timed.likely.visits[target]
             if plant.job_order is JobOrder.FIRST_COME and ahead is not [None, *own][own.index(visit)]:
                 raise ValueError(_("Job order is first come, so this machine takes jobs as they arrive."))
+            if wished is not ahead:
+                raise ValueError(self._deadlock(visit, wished))
             return None
         if schedule is not origin:
             schedule = _Moved({machine: tuple(jobs) for machine, jobs in schedule.items()})
@@ -66,25 +70,46 @@ class ShopHands:
         """The last other operation that is more than half over by then."""
         visits = self.timed.likely.visits[self.timed.plant.flow[lane]]
         return next(
-            (v for v in reversed(visits) if v.job != bar.item and v.start + v.end <= 2 * moment), None
+            (v for v in reversed(visits) if v is not bar.subject and v.start + v.end <= 2 * moment), None
         )
 
+    def _nearest(self, bar: Bar, lane: int, wished: Visit | None) -> Visit | None:
+        """The operation to go behind: the one that is wished for, unless work would then wait in a circle."""
+        plant, step, machine = self.timed.plant, _visit(bar).step, self.timed.plant.flow[lane]
+        if plant.is_line and (not plant.has_links or plant.job_order is not JobOrder.FREE):
+            return wished
+        if step not in self._leeways:
+            self._leeways.clear()
+            self._leeways[step] = Leeway(plant, numbered(plant, self.schedule), step)
+        after = self._leeways[step].nearest(machine, wished.step if wished else None)
+        return next((visit for visit in self.timed.likely.visits[machine] if visit.step == after), None)
+
+    def _deadlock(self, visit: Visit, wished: Visit | None) -> str:
+        own = self.timed.likely.visits[visit.machine]
+        place = own.index(visit)
+        if wished and own.index(wished) > place:
+            other, message = own[place + 1], _("{} in {} cannot go behind {} in {}, which has to wait for it.")
+        else:
+            other, message = own[place - 1], _("{} in {} cannot go ahead of {} in {}, for which it has to wait.")
+        names = (name for each in (visit, other) for name in (self.timed.names(each)[0], self.timed.step_label(each)))
+        return message.format(*names)
+
     def _refusal(self, visit: Visit, target: int) -> str:
-        plant, (name, stage, own) = self.timed.plant, self.timed.names(visit)
-        job, machine = plant.jobs[visit.job], plant.machines[target]
-        if job.is_done(visit.machine):
-            return _("{} is done in {}.").format(name, stage)
-        if visit.machine in job.pins:
+        timed, plant, (name, _stage, own) = self.timed, self.timed.plant, self.timed.names(visit)
+        step, machine = timed.step(visit), plant.machines[target]
+        if step.is_done:
+            return _("{} is done in {}.").format(name, timed.step_label(visit))
+        if step.pin:
             return _("{} is pinned at this time. Remove the pin and solve again first.").format(name)
-        if machine.stage != plant.machines[visit.machine].stage:
-            return _("{} is not a machine of {}.").format(machine.name, stage)
-        if target != visit.machine and (visit.job, visit.machine) in self.timed.pinned:
+        if all(plant.machines[each].stage != machine.stage for each in step.options):
+            return _("{} is not a machine of {}.").format(machine.name, timed.step_label(visit))
+        if target != visit.machine and timed.operation(visit) in timed.pinned:
             return _("{} is pinned to {}. Remove the pin and solve again first.").format(name, own)
-        if target not in job.options:
+        if target not in step.options:
             return _("{} may not use {}: it has no time there, is marked no, or can never fit.").format(
                 name, machine.name
             )
-        if not route_through(plant, visit.job, [], target):
+        if not route_through(plant, step, [], target):
             return _("After {}, {} would need a stage in which it may use no machine.").format(
                 machine.name, name
             )

@@ -5,10 +5,11 @@ from dataclasses import replace
 from datetime import timedelta
 
 from planner_gui.plans.shop.edits.families import with_families
-from planner_gui.plans.shop.edits.pinning import Cells, Step, with_pins
+from planner_gui.plans.shop.edits.pinning import Cells, named, with_pins
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.plans.shop.schema.lists import JOBS, MACHINES
 from planner_gui.plans.shop.schema.moments import MAINTENANCE
+from planner_gui.plans.shop.schema.routes import ROUTES
 from planner_gui.plans.shop.views.timed import Timed
 from planner_gui.plans.views import Activity
 from planner_gui.sheets.book import Book, Sheet, key
@@ -48,11 +49,8 @@ class _NewDay:
             book = with_setting(book, SCHEMA, "Start", self.clock.text(0.0))
         if setting(book, "Now") and self.plant.now <= self.moment:
             book = with_setting(book, SCHEMA, "Now", "")
-        pins = {self._step(visit): self._pin(visit) for visits in self.begun for visit in visits}
+        pins = {named(self.timed, visit): self._pin(visit) for visits in self.begun for visit in visits}
         return self._without_finished(self._with_services(self._with_last_families(with_pins(book, pins))))
-
-    def _step(self, visit: Visit) -> Step:
-        return self.timed.names(visit)[:2]
 
     def _text(self, moment: float) -> str:
         return self.clock.text(moment - self.moment)
@@ -69,12 +67,18 @@ class _NewDay:
                 "Start": self.clock.text(min(start, -1 / self.clock.seconds)),
                 "End": self.clock.text(end),
             }
-        resumes = machine.calendar.first_open(self.serviced_until[visit.machine])
         return {
             "Machine": machine.name,
-            "Start": self._text(resumes),
+            "Start": self._text(self._resumes(visit)),
             "Left": number_text(visit.run - self._run_by_then(visit)),
         }
+
+    def _resumes(self, visit: Visit) -> float:
+        """A run that is fed in batches goes on no sooner than the run that feeds it."""
+        route = self.timed.likely.by_job[visit.job]
+        feeders = [each for each in route[: route.index(visit)] if each.end > self.moment + EPS]
+        earliest = max([self.serviced_until[visit.machine], *map(self._resumes, feeders[-1:])])
+        return self.plant.machines[visit.machine].calendar.first_open(earliest)
 
     def _run_by_then(self, visit: Visit) -> float:
         """The allowance for repairs comes last, as it does where the timing places usage stops."""
@@ -94,7 +98,7 @@ class _NewDay:
         every, _duration, used = machine.usage_stops[row]
         may_pause = self.plant.stages[machine.stage].interruptible
         for visit in begun:
-            base = 0.0 if may_pause else self.plant.jobs[visit.job].options[index].run[LIKELY]
+            base = 0.0 if may_pause else self.timed.option(visit).run[LIKELY]
             used = (0.0 if used >= every - EPS or used + base > every + EPS else used) + self._run_by_then(
                 visit
             )
@@ -106,7 +110,7 @@ class _NewDay:
             for start, end in self.timed.likely.stops[index]
         )
         following = self.timed.likely.visits[index][len(begun) :][: not may_pause]
-        base = sum(self.plant.jobs[visit.job].options[index].run[LIKELY] for visit in following)
+        base = sum(self.timed.option(visit).run[LIKELY] for visit in following)
         return 0.0 if serviced and (used >= every - 1e-6 or used + base > every + EPS) else used
 
     def _with_moments_moved(self, book: Book) -> Book:
@@ -182,11 +186,16 @@ class _NewDay:
         return book.with_sheet(Sheet.of(sheet.name, [*kept, *extra])) if replacements else book
 
     def _without_finished(self, book: Book) -> Book:
-        """Names that other sheets still need are listed in Families."""
+        """A job stays while its Wait runs, or that of a link to it. Names that other sheets need go to Families."""
+        needed = [*self.timed.likely.completions]
+        for link in (link for job in self.plant.jobs for link in job.after):
+            needed[link.job] = max(needed[link.job], self.timed.likely.completions[link.job] + link.wait)
+        # Pins are written to the second, so less than that is no wait.
+        slack = self.moment + 1 / self.clock.seconds
         finished = {
             key(job.name)
-            for job, ends in zip(self.plant.jobs, self.timed.completions, strict=True)
-            if ends[0] <= self.moment + EPS
+            for job, route, until in zip(self.plant.jobs, self.timed.likely.by_job, needed, strict=True)
+            if route[-1].end <= self.moment + EPS and until < slack
         }
         machines, before = book.sheet(MACHINES.name), SCHEMA.names(book)
         lasts = set(map(key, machines.column(MACHINES.places(machines).get("Last family", machines.width))))
@@ -198,8 +207,13 @@ class _NewDay:
             }
 
         book = without_rows(book, SCHEMA, book.sheet(JOBS.name), rows_of(finished - lasts))
-        steps = (self._step(visit) for visits in self.begun for visit in visits)
-        book = with_pins(book, {step: None for step in steps if key(step[0]) in finished})
+        for layout in (each for each in SCHEMA.sheets if each.dependent):
+            columns = [layout.cells(book, column.name) for column in layout.columns if "job" in column.refers]
+            names = enumerate(zip(*columns, strict=True), 1)
+            shared = {*before["product"], *before["family"]} if layout is ROUTES else set()
+            gone = (finished & lasts) - shared
+            if rows := {row for row, texts in names if not gone.isdisjoint(map(key, texts))}:
+                book = book.with_sheet(book.sheet(layout.name).without(rows))
         book = book.with_sheet(book.sheet(JOBS.name).without(rows_of(finished & lasts)))
         families = before["family"] | {name: before["job"][name] for name in finished & lasts}
         return with_families(book, families)

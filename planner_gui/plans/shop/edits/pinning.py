@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from itertools import pairwise
 from math import floor
+from typing import NamedTuple
 
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.plans.shop.schema.moments import PINS
@@ -14,57 +15,83 @@ from planner_gui.words import _
 from solvers.shop.calendar import EPS
 from solvers.shop.rules.station import Visit
 
-Step = tuple[str, str]
-"""The names of a job and a stage."""
 Cells = Mapping[str, str]
 
 
-def with_pins(book: Book, pins: Mapping[Step, Cells | None]) -> Book:
+class Named(NamedTuple):
+    """An operation as Pins knows it. `step` is blank on a line, and `stage` where the job passes it again."""
+
+    job: str
+    step: str
+    stage: str
+
+
+def named(timed: Timed, visit: Visit) -> Named:
+    job, stage, _machine = timed.names(visit)
+    machines = timed.plant.machines
+    passes = sum(
+        any(machines[each].stage == machines[visit.machine].stage for each in step.options)
+        for step in timed.plant.routes[visit.job]
+    )
+    return Named(job, timed.own_step(visit), stage if passes == 1 else "")
+
+
+class PinRows:
+    """Finds an operation's row, be it by Step or by Stage."""
+
+    def __init__(self, book: Book) -> None:
+        columns = (map(key, PINS.cells(book, name)) for name in ("Job", "Step", "Stage"))
+        self._by_step, self._by_stage = dict[tuple[str, str], int](), dict[tuple[str, str], tuple[int, str]]()
+        for row, (job, step, stage) in enumerate(zip(*columns, strict=True), 1):
+            if step:
+                self._by_step[job, step] = row
+            if stage:
+                self._by_stage[job, stage] = row, step
+
+    def of(self, operation: Named) -> int:
+        """0 if it has none."""
+        job, step, stage = map(key, operation)
+        row, its_step = self._by_stage.get((job, stage), (0, ""))
+        return row if row and not (step and its_step) else self._by_step.get((job, step or stage), 0)
+
+
+def with_pins(book: Book, pins: Mapping[Named, Cells | None]) -> Book:
     """Replace these operations' rows, or for None delete them. The planner's own columns stay."""
-    sheet, rows, jobs = completed(book, SCHEMA, PINS.name), pin_rows(book), SCHEMA.names(book)["job"]
+    sheet, rows, jobs = completed(book, SCHEMA, PINS.name), PinRows(book), SCHEMA.names(book)["job"]
     places, cells, gone, end = PINS.places(sheet), dict[tuple[int, int], str](), [], len(sheet.rows)
-    for (job, stage), pin in pins.items():
-        row = rows.get((key(job), key(stage)))
+    for operation, pin in pins.items():
+        row = rows.of(operation)
         if pin is None:
             gone += [row] if row else []
-        elif key(job) in jobs:
+        elif key(operation.job) in jobs:
             row, end = row or end, end + (not row)
-            texts = {"Job": job, "Stage": stage, **pin}
-            cells |= {(row, place): texts.get(name, "") for name, place in places.items()}
+            name = {"Step": operation.step} if operation.step else {"Stage": operation.stage}
+            texts = {"Job": operation.job, **name, **pin}
+            cells |= {(row, place): texts.get(column, "") for column, place in places.items()}
     return book.with_sheet(sheet.with_cells(cells).without(gone)) if cells or gone else book
-
-
-def pin_rows(book: Book) -> dict[Step, int]:
-    """By the keys of the names."""
-    sheet = book.sheet(PINS.name)
-    job, stage = (PINS.places(sheet).get(name, sheet.width) for name in ("Job", "Stage"))
-    return {
-        (key(sheet.cell(row, job)), key(sheet.cell(row, stage))): row for row in range(1, len(sheet.rows))
-    }
 
 
 def pin_edits(timed: Timed, visit: Visit) -> dict[str, Callable[[Book], Book]]:
     """By their words in a menu."""
-    (job, stage, machine), text = timed.names(visit), timed.clock.text
+    machine, text = timed.names(visit)[2], timed.clock.text
     pins: dict[str, Cells | None] = {
         _("Keep on this machine"): {"Machine": machine},
         _("Keep at this time"): {"Machine": machine, "Start": text(visit.start)},
         _("Mark as done"): {"Machine": machine, "Start": text(visit.start), "End": text(visit.end)},
         _("Remove the pin"): None,
     }
-    return {words: partial(with_pins, pins={(job, stage): pin}) for words, pin in pins.items()}
+    return {words: partial(with_pins, pins={named(timed, visit): pin}) for words, pin in pins.items()}
 
 
 def replanned(timed: Timed, book: Book, now: float) -> Book:
     """Pin what has begun by then, and set Now. What the planner has reported as done stays as it is."""
-    sheet, rows = book.sheet(PINS.name), pin_rows(book)
+    sheet, rows = book.sheet(PINS.name), PinRows(book)
     end_place, pins = PINS.places(sheet).get("End", sheet.width), {}
     for visit, cells in _begun(timed, now):
-        job, stage, _machine = timed.names(visit)
-        row = rows.get((key(job), key(stage)))
-        running_on = visit.machine in timed.plant.jobs[visit.job].pins and "End" not in cells
+        row = rows.of(operation := named(timed, visit))
+        running_on = timed.step(visit).pin and "End" not in cells
         if not (row and (running_on or sheet.cell(row, end_place))):
-            pins[job, stage] = cells
+            pins[operation] = cells
     return with_setting(with_pins(book, pins), SCHEMA, "Now", timed.clock.text(now))
 
 
@@ -83,18 +110,18 @@ def _begun(timed: Timed, now: float) -> Iterator[tuple[Visit, Cells]]:
     for visit in sorted(
         (visit for visits in timed.likely.visits for visit in visits), key=lambda visit: visit.start
     ):
-        job = plant.jobs[visit.job]
         upstream = earlier.get(id(visit))
         cells = {"Machine": timed.names(visit)[2]}
         if visit.end <= now + EPS and visit.start < now:
-            reported = upstream.end if upstream and job.is_done(upstream.machine) else job.release
+            option = timed.option(upstream) if upstream else None
+            # Only an arrival that is the very end of a run that is rounded too moves down with it.
+            moves_down = upstream and option and not (timed.step(upstream).is_done or timed.step(visit).links or option.wait or option.batch < 1)
+            reported = plant.jobs[visit.job].release if moves_down else visit.arrival
             start = tidy(visit.start, max(reported, last_reported[visit.machine]))
-            last_reported[visit.machine] = visit.end if job.is_done(visit.machine) else tidy(visit.end, start)
+            last_reported[visit.machine] = visit.end if timed.step(visit).is_done else tidy(visit.end, start)
             yield visit, cells | {"Start": text(start), "End": text(tidy(visit.end, start))}
         elif visit.setup_start < now - EPS:
             # A setup ahead may have begun for a job whose earlier work is still free to move.
-            yield (
-                visit,
-                cells
-                | ({"Start": text(visit.start)} if not upstream or upstream.setup_start < now - EPS else {}),
-            )
+            awaited = [upstream, *(timed.likely.by_job[link.job][-1] for link in timed.step(visit).links)]
+            is_sure = all(each.setup_start < now - EPS for each in awaited if each)
+            yield visit, cells | ({"Start": text(visit.start)} if is_sure else {})

@@ -3,6 +3,7 @@
 from planner_gui.plans.shop.schema.lists import FAMILIES, JOBS, MACHINES, STAGES
 from planner_gui.plans.shop.schema.matrices import COSTS, ELIGIBILITY, SETUPS, TIMES
 from planner_gui.plans.shop.schema.moments import MAINTENANCE, PINS, SHIFTS
+from planner_gui.plans.shop.schema.routes import LINKS, ROUTES, adapted
 from planner_gui.sheets import cells
 from planner_gui.sheets.cells import MOMENT, choice
 from planner_gui.sheets.clock import SECONDS
@@ -47,12 +48,14 @@ SETTINGS = usual_settings(
 
 SCHEMA = Schema(
     SETTINGS,
-    (STAGES, MACHINES, JOBS, TIMES, ELIGIBILITY, COSTS, SETUPS, MAINTENANCE, SHIFTS, PINS, FAMILIES),
+    (STAGES, MACHINES, JOBS, TIMES, ROUTES, LINKS, ELIGIBILITY, COSTS, SETUPS, MAINTENANCE, SHIFTS, PINS, FAMILIES),
     {
         "stage": _("stage"),
         "machine": _("machine"),
         "job": _("job"),
+        "product": _("product"),
         "family": _("family"),
         "calendar": _("calendar"),
     },
+    adapted,
 )

@@ -40,7 +40,7 @@ SOME_MACHINES = Column(
 
 STAGES = Layout(
     "Stages",
-    _("The steps of production, in the order in which jobs pass them."),
+    _("The steps of production, in the order in which jobs pass them. With Routes it is optional, and lists work centres."),
     (
         Column(
             "Stage", TEXT, _("The stage's name."), required=True, defines="stage", aliases=("Process", "Name")
@@ -80,7 +80,7 @@ MACHINES = Layout(
         Column(
             "Stage",
             TEXT,
-            _("The stage that it works in."),
+            _("The stage that it works in. With Routes it may be blank, for a machine that stands by itself."),
             required=True,
             aliases=("Process",),
             refers=("stage",),
@@ -128,6 +128,7 @@ JOBS = Layout(
         Column(
             "Job", TEXT, _("The job's name or order number."), required=True, defines="job", aliases=JOB_NAMES
         ),
+        Column("Product", TEXT, _("What it makes. Jobs of one product share their rows in Routes."), defines="product"),
         Column(
             "Family",
             TEXT,

@@ -34,6 +34,8 @@ def _suggest_times(book: Book, _names: Names) -> tuple[list[str], list[str]]:
         for job, family in _pairs(book, JOBS, "Job", "Family")
         if key(job) not in timed
     }
+    if len(book.sheet("Routes").rows) > 1:
+        rows = {}
     machines = [
         name for name, stage in _pairs(book, MACHINES, "Machine", "Stage") if key(stage) not in headings
     ]
@@ -67,7 +69,7 @@ _MACHINE_OR_STAGE = Column(
 
 TIMES = Layout(
     "Times",
-    _("Run time per unit, on each machine or in a whole stage. A job skips a stage in which it has no time."),
+    _("Run time per unit, on each machine or in a whole stage. A job skips a stage in which it has no time. With Routes it is optional."),
     (_JOB_OR_FAMILY,),
     required=True,
     unique=("Job",),

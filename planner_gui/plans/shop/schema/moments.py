@@ -86,7 +86,7 @@ PINS = Layout(
     ),
     (
         Column("Job", TEXT, _("Whose operation it is."), required=True, refers=("job",)),
-        Column("Stage", TEXT, _("Which of its operations."), required=True, refers=("stage",)),
+        Column("Stage", TEXT, _("Which of its operations, if it passes this stage once."), refers=("stage", "machine")),
         Column("Machine", TEXT, _("It stays on this machine."), refers=("machine",)),
         Column("Start", MOMENT, _("Its run starts at this moment. Blank leaves the time free.")),
         Column("End", MOMENT, _("When it was done. It is then taken as reported.")),
@@ -96,7 +96,8 @@ PINS = Layout(
             _("For a run that goes on at its Start with no setup: the run time left."),
             unit="{time}",
         ),
+        Column("Step", TEXT, _("Which of its operations, by its Step in Routes. Stage may then be blank.")),
     ),
-    unique=("Job", "Stage"),
+    unique=("Job", "Step", "Stage"),
     dependent=True,
 )

@@ -12,7 +12,7 @@ def changes(timed: Timed, earlier: Timed, name: str) -> Table:
     clock, old_clock = timed.clock, earlier.clock
     offset = clock.length(old_clock.start - clock.start) if clock.start and old_clock.start else 0.0
     before = {
-        earlier.names(visit)[:2]: (
+        earlier.operation(visit): (
             earlier.names(visit)[2],
             visit.start * old_clock.seconds / clock.seconds + offset,
         )
@@ -26,7 +26,7 @@ def changes(timed: Timed, earlier: Timed, name: str) -> Table:
     ):
         for visit in route:
             job, stage, machine = timed.names(visit)
-            old_machine, old_start = before.get((job, stage), (None, None))
+            old_machine, old_start = before.get(timed.operation(visit), (None, None))
             shift = None if old_start is None else visit.start - old_start
             if machine != old_machine or abs(shift or 0) * clock.seconds > 1:
                 added += old_machine is None
@@ -36,7 +36,8 @@ def changes(timed: Timed, earlier: Timed, name: str) -> Table:
                     None if old_start is None else clock.when(old_start),
                 ]
                 note = _("now late") if job in late - was_late else _("new") if old_machine is None else None
-                rows.append([job, stage, machine, clock.when(visit.start), *was, shift, note])
+                step = [timed.own_step(visit) or None] * timed.has_steps
+                rows.append([job, *step, stage, machine, clock.when(visit.start), *was, shift, note])
                 items.append(visit.job)
     moved = counted(len(rows) - added, _("{} operation moved"), _("{} operations moved"))
     remark = [_("Against {}: {}, {:,} of them to another machine.").format(name, moved, rerouted)]
@@ -47,7 +48,7 @@ def changes(timed: Timed, earlier: Timed, name: str) -> Table:
     )
     if saved := sorted((was_late - late) & timed.plant.job_index.keys()):
         remark.append(_("No longer late: {}.").format(listed(saved, 8)))
-    headings = [_("Job"), _("Stage"), _("Machine"), moment_heading(timed, _("Start")), _("Was on")]
+    headings = [_("Job"), *[_("Step")] * timed.has_steps, _("Stage"), _("Machine"), moment_heading(timed, _("Start")), _("Was on")]
     headings += [moment_heading(timed, _("Was at")), with_unit(_("Moved by"), clock.symbol), _("Note")]
     flagged = frozenset(row for row, cells in enumerate(rows) if cells[0] in late - was_late)
     return Table(headings, rows, items, flagged, " ".join(remark))

@@ -19,7 +19,8 @@ Line = tuple[float, list[Cell], bool]
 def dispatch_lists(timed: Timed) -> Iterator[Handout]:
     """Work that runs over several days is on each of them. Done work is left out. Without dates there are no days."""
     moments = (moment_heading(timed, heading) for heading in (_("Setup"), _("Start"), _("End"), _("Due")))
-    headings = [_("Job"), _("Family"), _("Quantity"), *moments, _("Then to"), _("Done")]
+    routed = [_("Product"), _("Step")] * timed.has_steps
+    headings = [_("Job"), *routed, _("Family"), _("Quantity"), *moments, _("Then to"), _("Done")]
     for index in timed.plant.flow:
         machine, days = timed.plant.machines[index], dict[date | None, dict[object, Line]]()
         pieces = [
@@ -33,16 +34,16 @@ def dispatch_lists(timed: Timed) -> Iterator[Handout]:
         for start, stop, _activity, visit in pieces:
             for day in (
                 _days(timed, start, stop)
-                if not (visit and timed.plant.jobs[visit.job].is_done(index))
+                if not (visit and timed.step(visit).is_done)
                 else ()
             ):
                 times = [_time(timed, moment, day) for moment in (start, stop)]
                 line: Line = (
                     _line(timed, visit, day)
                     if visit
-                    else (start, [_("Maintenance"), None, None, None, *times, None, None, ""], False)
+                    else (start, [_("Maintenance"), *[None] * (len(routed) + 3), *times, None, None, ""], False)
                 )
-                days.setdefault(day, {})[visit.job if visit else (start,)] = line
+                days.setdefault(day, {})[visit.step if visit else (start,)] = line
         for day, lines in sorted(days.items(), key=lambda item: item[0] or date.min):
             ordered = sorted(lines.values(), key=lambda line: line[0])
             late = frozenset(row for row, line in enumerate(ordered) if line[2])
@@ -55,8 +56,14 @@ def _line(timed: Timed, visit: Visit, day: date | None) -> Line:
     onward = [timed.names(other)[2] for other in route[route.index(visit) + 1 :]]
     times = [_time(timed, moment, day) for moment in (visit.setup_start, visit.start, visit.end)]
     due = job.due and timed.clock.show_due(job.due[2]) + (" " + _("(late)")) * late
-    about: list[Cell] = [job.name, job.family, timed.quantities[visit.job], times[0] if visit.setup else None]
-    return visit.start, [*about, *times[1:], due, onward[0] if onward else _("finished"), ""], late
+    about: list[Cell] = [job.name, *[timed.products[visit.job], timed.own_step(visit)] * timed.has_steps]
+    about += [job.family, timed.quantities[visit.job], times[0] if visit.setup else None]
+    then, option = onward[0] if onward else _("finished"), timed.option(visit)
+    if option.wait:
+        then = _("{} after {}").format(then, timed.clock.show_length(option.wait))
+    if 0 < option.batch < 1:
+        then = _("{}, {} at a time").format(then, show(option.batch * timed.quantities[visit.job]))
+    return visit.start, [*about, *times[1:], due, then, ""], late
 
 
 def _days(timed: Timed, start: float, end: float) -> list[date | None]:

@@ -7,8 +7,9 @@ from math import inf
 
 from planner_gui.plans.shop.views.lateness import story
 from planner_gui.plans.shop.views.timed import Timed
-from planner_gui.plans.views import Activity, Bar, Gantt, Hands, Lane, Story
-from planner_gui.words import _
+from planner_gui.plans.views import Activity, Bar, Gantt, Hands, Lane
+from planner_gui.sheets.clock import show
+from planner_gui.words import _, listed
 from solvers.shop import Calendar
 from solvers.shop.rules.station import Visit
 
@@ -28,8 +29,8 @@ def by_machine(timed: Timed, hands: Hands | None = None) -> Gantt:
             about = (visit.job, plant.jobs[visit.job].name, colours[visit.job], visit) if visit else ()
             bars.append(Bar(lane, start, stop, activity, *about))
         for visit in timed.likely.visits[machine]:
-            if (visit.job, machine) in timed.pinned:
-                mark = Activity.DONE if plant.jobs[visit.job].is_done(machine) else Activity.PINNED
+            if timed.operation(visit) in timed.pinned:
+                mark = Activity.DONE if timed.step(visit).is_done else Activity.PINNED
                 bars.append(Bar(lane, visit.start, visit.start, mark, visit.job, subject=visit))
         for visit in timed.likely.visits[machine] if timed.uncertain else ():
             ends = timed.ends(visit)
@@ -40,7 +41,9 @@ def by_machine(timed: Timed, hands: Hands | None = None) -> Gantt:
         Lane(machine.name, plant.stages[machine.stage].name)
         for machine in map(plant.machines.__getitem__, plant.flow)
     ]
-    return replace(_chart(timed, lanes, bars), story=partial(story, timed), hands=hands)
+    lane_of = {machine: lane for lane, machine in enumerate(plant.flow)}
+    told = partial(story, timed, lane_of=lambda visit: lane_of[visit.machine])
+    return replace(_chart(timed, lanes, bars), story=told, hands=hands)
 
 
 def by_job(timed: Timed) -> Gantt:
@@ -70,7 +73,7 @@ def by_job(timed: Timed) -> Gantt:
         if due := plant.jobs[job].due:
             bars.append(Bar(lane_of[job], due[2], due[2], Activity.DUE, job))
     chart = _chart(timed, [Lane(plant.jobs[job].name) for job in order], bars)
-    return replace(chart, story=lambda job: Story(story(timed, job).text))
+    return replace(chart, story=partial(story, timed, lane_of=lambda visit: lane_of[visit.job]))
 
 
 def _chart(timed: Timed, lanes: Sequence[Lane], bars: Sequence[Bar]) -> Gantt:
@@ -90,12 +93,15 @@ def _describe(timed: Timed, bar: Bar) -> list[str]:
         title = _("Closed") if bar.activity is Activity.CLOSED else _("Maintenance")
         return [title, f"{at(bar.start)} – {at(bar.end)} ({length(bar.end - bar.start)})"]
     job, done = timed.plant.jobs[bar.item], timed.completions[bar.item][0]
-    lines = [f"{job.name} · {job.family}" if job.family else job.name]
+    lines = [" · ".join(filter(None, (job.name, timed.products[bar.item], job.family)))]
     if isinstance(visit, Visit):
-        lines.append(_("{1} on {2}").format(*timed.names(visit)))
-        if (visit.job, visit.machine) in timed.pinned:
-            timed_pin = _("Done") if job.is_done(visit.machine) else _("Pinned at this time")
-            lines.append(timed_pin if visit.machine in job.pins else _("Pinned to this machine"))
+        step, option, (_job, stage, machine) = timed.step(visit), timed.option(visit), timed.names(visit)
+        lines.append(_("{} on {}").format(_("Step {}").format(step.name) if timed.own_step(visit) else stage, machine))
+        if timed.operation(visit) in timed.pinned:
+            timed_pin = _("Done") if step.is_done else _("Pinned at this time")
+            lines.append(timed_pin if step.pin else _("Pinned to this machine"))
+        if step.links:
+            lines.append(_("After {}").format(listed([timed.plant.jobs[link.job].name for link in step.links])))
         if visit.setup:
             lines.append(_("Setup: {} from {}").format(length(visit.setup), at(visit.setup_start)))
         lines.append(_("Run: {}, {} – {}").format(length(visit.run), at(visit.start), at(visit.end)))
@@ -107,6 +113,10 @@ def _describe(timed: Timed, bar: Bar) -> list[str]:
             )
         if visit.leave > visit.end:
             lines.append(_("Blocks the machine until {}").format(at(visit.leave)))
+        if 0 < option.batch < 1:
+            lines.append(_("Moves on {} at a time").format(show(option.batch * timed.quantities[visit.job])))
+        if option.wait:
+            lines.append(_("Then waits {}, until {}").format(length(option.wait), at(visit.onward)))
     if job.due:
         verdict = _("{} late").format(length(done - job.due[2])) if bar.item in timed.late else _("on time")
         lines.append(_("Due {}: {}").format(timed.clock.show_due(job.due[2]), verdict))

@@ -1,17 +1,20 @@
 """Why jobs are late, in plain words."""
 
+from collections.abc import Callable, Collection, Iterator
 from itertools import groupby
 
 from planner_gui.plans.plan_type import with_unit
 from planner_gui.plans.shop.views.timed import Timed
-from planner_gui.plans.views import Cell, Story, Table
+from planner_gui.plans.views import Cell, Link, Story, Table
 from planner_gui.words import _, listed
-from solvers.shop.analysis.explain import Part, Spent, ahead_of, alone, busy_shares, parts
+from solvers.shop.analysis.explain import Part, Spent, ahead_of, alone, awaited, busy_shares, parts
 from solvers.shop.calendar import EPS
 from solvers.shop.rules.station import Visit
 
 HEADINGS = {
     Spent.QUEUE: _("Waiting"),
+    Spent.LINK: _("For linked jobs"),
+    Spent.REST: _("Route's waits"),
     Spent.CLOSED: _("Closed"),
     Spent.SERVICE: _("Service"),
     Spent.HELD: _("Held"),
@@ -19,6 +22,7 @@ HEADINGS = {
     Spent.RUN: _("Run"),
 }
 _SUMS = {
+    Spent.REST: _("{} of its route's waits"),
     Spent.CLOSED: _("{} closed"),
     Spent.SERVICE: _("{} of service"),
     Spent.SETUP: _("{} of setups"),
@@ -26,7 +30,7 @@ _SUMS = {
 }
 
 
-def story(timed: Timed, index: int) -> Story:
+def story(timed: Timed, index: int, lane_of: Callable[[Visit], int]) -> Story:
     job, own, clock = timed.plant.jobs[index], parts(timed.likely, index), timed.clock
     done, length = timed.completions[index][0], clock.show_length
     verdict = _("{} is done {}").format(job.name, clock.at(done))
@@ -36,26 +40,43 @@ def story(timed: Timed, index: int) -> Story:
             job.name, margin
         )
     clauses, others = [_("Released {}").format(clock.at(job.release))], set[tuple[int, int]]()
-    for _machine, group in groupby(own, key=lambda part: part.visit.machine):
+    for _step, group in groupby(own, key=lambda part: part.visit.step):
         here = list(group)
         visit, machine = here[0].visit, timed.names(here[0].visit)[2]
+        if linked := _sum(here, Spent.LINK):
+            other = timed.plant.jobs[awaited(timed.likely, visit)].name
+            clauses.append(_("waited {} for {} to be complete").format(length(linked), other))
         if held := _sum(here, Spent.HELD):
-            clauses.append(_("was held {} {}").format(length(held), _holder(timed, visit, here[0].start)))
+            clauses.append(_("was held {} {}").format(length(held), _holder(timed, visit)))
         if waited := _sum(here, Spent.QUEUE):
             ahead = (
-                ahead_of(timed.likely, visit, max(here[0].start, timed.plant.now))
+                ahead_of(timed.likely, visit, max(visit.arrival, timed.plant.now))
                 or ahead_of(timed.likely, visit, 0)[-1:]
             )
             names = listed([timed.plant.jobs[other.job].name for other in reversed(ahead)], 1)
             clauses.append(_("waited {} for {} behind {}").format(length(waited), machine, names))
-            others |= {(other.job, other.machine) for other in ahead}
+            others |= {(other.job, lane_of(other)) for other in ahead}
     clauses += [words.format(length(total)) for spent, words in _SUMS.items() if (total := _sum(own, spent))]
     text = _("{}. {}: {} in the plant.").format(verdict, "; ".join(clauses), length(done - job.release))
-    if _is_hopeless(timed, index):
+    if _hopeless(timed, {index} & timed.late):
         text += " " + _("It would be late even in an empty plant.")
-    lane = {machine: lane for lane, machine in enumerate(timed.plant.flow)}
-    waits = [(lane[p.visit.machine], p.start, p.end) for p in own if p.spent not in (Spent.RUN, Spent.SETUP)]
-    return Story(text, waits, frozenset((item, lane[machine]) for item, machine in others))
+    links = []
+    for last, visit in _links(timed, index):
+        links.append(Link(lane_of(last), last.onward, lane_of(visit), visit.setup_start if visit.setup_start >= visit.arrival else visit.start))
+        others |= {(each.job, lane_of(each)) for each in (last, visit) if each.job != index}
+    lost = (Spent.QUEUE, Spent.CLOSED, Spent.SERVICE, Spent.HELD)
+    waits = [(lane_of(part.visit), part.start, part.end) for part in own if part.spent in lost]
+    rests = [(lane_of(part.visit), part.start, part.end) for part in own if part.spent is Spent.REST]
+    return Story(text, waits, frozenset(others), rests, links)
+
+
+def _links(timed: Timed, job: int) -> Iterator[tuple[Visit, Visit]]:
+    """Into the job and out of it: the last operation of one job, and the operation that waits for it."""
+    routes = timed.likely.by_job
+    for index, each in enumerate(timed.plant.jobs):
+        for link in (link for link in each.after if job in (index, link.job)):
+            waiting = (visit for visit in routes[index] if timed.step(visit).place == link.operation)
+            yield from ((routes[link.job][-1], visit) for visit in waiting)
 
 
 def why_late(timed: Timed) -> Table:
@@ -69,14 +90,13 @@ def why_late(timed: Timed) -> Table:
     }
     late = sorted(lateness, key=lateness.__getitem__, reverse=True)
     for index in late:
-        own, by_machine = parts(timed.likely, index), dict[int, float]()
+        own, causes = parts(timed.likely, index), dict[str, float]()
         for part in own:
+            if cause := _cause(timed, part):
+                causes[cause] = causes.get(cause, 0.0) + part.end - part.start
             if part.spent is Spent.QUEUE:
-                by_machine[part.visit.machine] = (
-                    by_machine.get(part.visit.machine, 0.0) + part.end - part.start
-                )
                 waits[part.visit.machine] += part.end - part.start
-        longest = plant.machines[max(by_machine, key=by_machine.__getitem__)].name if by_machine else None
+        longest = max(causes, key=causes.__getitem__, default=None)
         in_plant = timed.completions[index][0] - plant.jobs[index].release
         rows.append(
             [
@@ -99,7 +119,7 @@ def why_late(timed: Timed) -> Table:
         remark.append(
             _("Late jobs wait longest for {}: {} in all.").format(worst, timed.clock.show_length(max(waits)))
         )
-    if hopeless := [plant.jobs[index].name for index in late if _is_hopeless(timed, index)]:
+    if hopeless := _hopeless(timed, late):
         remark.append(_("Late even in an empty plant: {}.").format(listed(hopeless, 8)))
     else:
         remark.append(_("Each would be on time in an empty plant.") if late else _("No job is late."))
@@ -113,14 +133,26 @@ def _sum(some: list[Part], spent: Spent) -> float:
     return sum(part.end - part.start for part in some if part.spent is spent)
 
 
-def _holder(timed: Timed, visit: Visit, ready: float) -> str:
-    if visit.machine in timed.plant.jobs[visit.job].pins:
-        return _("by its pin on {}").format(timed.names(visit)[2])
-    if ready < timed.plant.now:
+def _cause(timed: Timed, part: Part) -> str:
+    """What the job waits for, if it does."""
+    if part.spent is Spent.LINK:
+        return _("{} (link)").format(timed.plant.jobs[awaited(timed.likely, part.visit)].name)
+    if part.spent is Spent.REST:
+        return _("Wait after {}").format(timed.step_label(part.visit))
+    return timed.names(part.visit)[2] if part.spent is Spent.QUEUE else ""
+
+
+def _holder(timed: Timed, visit: Visit) -> str:
+    route, machine = timed.likely.by_job[visit.job], timed.names(visit)[2]
+    if timed.step(visit).pin:
+        return _("by its pin on {}").format(machine)
+    if visit.arrival < timed.plant.now:
         return _("until Now")
-    return _("until {} was open for long enough").format(timed.names(visit)[2])
+    if visit is not route[0] and timed.option(route[route.index(visit) - 1]).batch < 1:
+        return _("so that {} would not run out of parts").format(machine)
+    return _("until {} was open for long enough").format(machine)
 
 
-def _is_hopeless(timed: Timed, index: int) -> bool:
-    due = timed.plant.jobs[index].due
-    return bool(due and index in timed.late and alone(timed.plant, index) > due[2] + EPS)
+def _hopeless(timed: Timed, late: Collection[int]) -> list[str]:
+    jobs, completions = timed.plant.jobs, alone(timed.plant, late)
+    return [jobs[job].name for job in late if (due := jobs[job].due) and completions[job] > due[2] + EPS]

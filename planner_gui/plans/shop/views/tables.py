@@ -19,6 +19,7 @@ def jobs(timed: Timed) -> Table:
     slack = [None if due is None else due - ends[0] for due, ends in zip(dues, done, strict=True)]
     columns: Columns = {
         _("Job"): [job.name for job in plant.jobs],
+        _("Product"): [product or None for product in timed.products],
         _("Family"): [job.family or None for job in plant.jobs],
         moment_heading(timed, _("Start")): [when(route[0].start) for route in routes],
         moment_heading(timed, _("Completion")): [when(ends[0]) for ends in done],
@@ -42,7 +43,7 @@ def machines(timed: Timed) -> Table:
     columns: Columns = {
         _("Machine"): [plant.machines[machine].name for machine in plant.flow],
         _("Stage"): [plant.stages[plant.machines[machine].stage].name for machine in plant.flow],
-        _("Jobs"): [len(timed.likely.visits[machine]) for machine in plant.flow],
+        _("Operations") if timed.has_steps else _("Jobs"): [len(timed.likely.visits[machine]) for machine in plant.flow],
         with_unit(_("Run"), unit): [float(load.run) for load in loads],
         with_unit(_("Setup"), unit): [load.setup or None for load in loads],
         with_unit(_("Blocked"), unit): [load.blocked or None for load in loads],
@@ -60,20 +61,24 @@ def machines(timed: Timed) -> Table:
 
 
 def operations_by_job(timed: Timed) -> Table:
-    return _operations(timed, [visit for route in timed.likely.by_job for visit in route], (0, 1, 2))
+    return _operations(timed, [visit for route in timed.likely.by_job for visit in route], (0, 1, 2, 3, 4))
 
 
 def operations_by_machine(timed: Timed) -> Table:
     return _operations(
-        timed, [visit for m in timed.plant.flow for visit in timed.likely.visits[m]], (2, 1, 0)
+        timed, [visit for m in timed.plant.flow for visit in timed.likely.visits[m]], (4, 3, 0, 1, 2)
     )
 
 
 def _operations(timed: Timed, visits: list[Visit], first_columns: tuple[int, ...]) -> Table:
-    when, unit, names = timed.clock.when, timed.clock.symbol, [timed.names(visit) for visit in visits]
+    when, unit = timed.clock.when, timed.clock.symbol
+    headings = _("Job"), _("Product"), _("Step"), _("Stage"), _("Machine")
+    names = [
+        (timed.names(v)[0], timed.products[v.job] or None, timed.own_step(v) or None, *timed.names(v)[1:]) for v in visits
+    ]
     ends = [timed.ends(visit) if timed.uncertain else [] for visit in visits]
     columns: Columns = {
-        (_("Job"), _("Stage"), _("Machine"))[n]: [each[n] for each in names] for n in first_columns
+        headings[n]: [each[n] for each in names] for n in first_columns
     }
     columns |= {
         moment_heading(timed, _("Setup start")): [
@@ -89,6 +94,7 @@ def _operations(timed: Timed, visits: list[Visit], first_columns: tuple[int, ...
         with_unit(_("Setup"), unit): [visit.setup or None for visit in visits],
         with_unit(_("Run"), unit): [visit.run for visit in visits],
         with_unit(_("Repair allowance"), unit): [visit.allowance or None for visit in visits],
+        with_unit(_("Wait after"), unit): [timed.option(visit).wait or None for visit in visits],
     }
     return _table(columns, [visit.job for visit in visits], timed.late)
 

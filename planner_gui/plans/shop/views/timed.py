@@ -6,7 +6,9 @@ from functools import cached_property
 
 from planner_gui.plans.views import Activity
 from planner_gui.sheets.clock import Clock
-from solvers.shop import Plant, Span, Timetable
+from solvers.shop import Option, Plant, Span, Timetable
+from solvers.shop.jobs import Step
+from planner_gui.words import _
 from solvers.shop.calendar import EPS
 from solvers.shop.rules.objectives import lateness
 from solvers.shop.rules.station import Visit
@@ -19,7 +21,7 @@ Piece = tuple[float, float, Activity, Visit | None]
 class Extras:
     """What the sheets say and the plant does not. A calendar alone does not tell maintenance from a night.
 
-    By machine, `usage_rows` are the rows of Maintenance behind its usage stops. `pinned` has jobs and machines.
+    By machine, `usage_rows` are the rows of Maintenance behind its usage stops. `pinned` has the names of jobs and steps.
     """
 
     clock: Clock
@@ -27,7 +29,8 @@ class Extras:
     fixed_stops: Sequence[Sequence[Span]]
     usage_rows: Sequence[Sequence[int]]
     quantities: Sequence[float]
-    pinned: frozenset[tuple[int, int]]
+    products: Sequence[str]
+    pinned: frozenset[tuple[str, str]]
 
 
 @dataclass(frozen=True)
@@ -46,10 +49,12 @@ class Timed(Extras):
     @cached_property
     def completions(self) -> list[list[float]]:
         """By job and timeline."""
-        return [
-            [line.by_job[job][-1].end for line in self.timetable.timelines]
-            for job in range(len(self.plant.jobs))
-        ]
+        return [[*ends] for ends in zip(*(line.completions for line in self.timetable.timelines), strict=True)]
+
+    @cached_property
+    def has_steps(self) -> bool:
+        """Whether steps have names other than their stages'."""
+        return any(each.step for job in self.plant.jobs for each in job.operations)
 
     @cached_property
     def late(self) -> frozenset[int]:
@@ -62,10 +67,27 @@ class Timed(Extras):
         machine = self.plant.machines[visit.machine]
         return self.plant.jobs[visit.job].name, self.plant.stages[machine.stage].name, machine.name
 
+    def step(self, visit: Visit) -> Step:
+        return self.plant.steps[visit.step]
+
+    def option(self, visit: Visit) -> Option:
+        return self.step(visit).options[visit.machine]
+
+    def operation(self, visit: Visit) -> tuple[str, str]:
+        """The names of the job and the step, which stay the same from one plan to the next."""
+        return self.plant.jobs[visit.job].name, self.step(visit).name
+
+    def own_step(self, visit: Visit) -> str:
+        """Its name in Routes, if it is from there."""
+        return self.plant.jobs[visit.job].operations[self.step(visit).place].step
+
+    def step_label(self, visit: Visit) -> str:
+        return _("step {}").format(name) if (name := self.own_step(visit)) else self.step(visit).name
+
     def ends(self, visit: Visit) -> list[float]:
         """When this operation ends in each timeline."""
         routes = (line.by_job[visit.job] for line in self.timetable.timelines)
-        return [twin.end for route in routes for twin in route if twin.machine == visit.machine]
+        return [twin.end for route in routes for twin in route if twin.step == visit.step]
 
     def pieces(self, machine: int) -> Iterator[Piece]:
         """What a machine does in the likely timeline, split wherever work pauses. A run includes its allowance."""
