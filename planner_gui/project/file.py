@@ -13,6 +13,7 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 from planner_gui.importing.json_shapes import conforms
 from planner_gui.importing.recipe import Recipe, recipe_from
 from planner_gui.project.run import Run
+from planner_gui.project.upgrades import UPGRADES
 from planner_gui.sheets import limits
 from planner_gui.sheets.book import Book, Sheet, clean
 from planner_gui.sheets.files import replacing
@@ -21,10 +22,8 @@ from planner_gui.words import _
 from solvers import Budget, Ending, Point
 
 SUFFIX = ".shopfront"
-FORMAT = 1
+FORMAT = 2
 
-UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
-"""For each older format, the function that turns its contents into those of the next."""
 _DAMAGE = (
     BadZipFile,
     zlib.error,

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from typing import Any
 from unicodedata import normalize
 
@@ -20,6 +21,12 @@ def key(name: str) -> str:
     """A name as it is matched: whatever its case or spacing, and whichever keyboard typed it."""
     name = name if name.isascii() else normalize("NFKC", name).translate(_ALIKE)
     return _IGNORED.sub("", name).casefold()
+
+
+def own_name(name: str, taken: Iterable[str]) -> str:
+    """For a sheet of the planner's own that has the name of one of ours."""
+    keys = set(map(key, taken))
+    return next(each for n in count(1) if key(each := f"{name} (own{f' {n}' * (n > 1)})") not in keys)
 
 
 def natural(name: str) -> list[str]:

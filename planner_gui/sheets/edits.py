@@ -92,7 +92,9 @@ def without_mentions(book: Book, schema: Schema, names: Names, domain: str, keys
             rows = {
                 row
                 for row, place in mentions
-                if row and (column := columns[place]) and not column.outlives
+                if row
+                and (column := columns[place])
+                and not column.outlives
                 and not (column.required and resolve(column, left, other.cell(row, place)))
             }
             book = book.with_sheet(other.without(rows, {place for row, place in mentions if not row}))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from planner_gui.sheets.book import Book, Row, Sheet, key
-from planner_gui.sheets.cells import LIST, BadCell
+from planner_gui.sheets.cells import DUE, LIST, MOMENT, BadCell, number_among_dates
 from planner_gui.sheets.clock import Clock
 from planner_gui.sheets.problems import Problem, Severity, nearest
 from planner_gui.sheets.progress import tracked
@@ -137,7 +137,19 @@ class Form:
                 self.complain(record, unique[-1], message.format(names, seen[identity] + 1))
             else:
                 table.records.append(record)
+        self._warn_of_numbers_among_dates(layout, sheet, places)
         return table
+
+    def _warn_of_numbers_among_dates(self, layout: Layout, sheet: Sheet, places: dict[str, int]) -> None:
+        """Not in a dependent sheet, where the program writes dates beside the planner's numbers."""
+        for column in () if layout.dependent else layout.columns:
+            place = places.get(column.name, sheet.width)
+            if column.kind in (MOMENT, DUE) and (row := number_among_dates(sheet.column(place))):
+                message = _(
+                    "“{}” stands among dates, but is read as {} from Start. If it is a date, write it like 2027-03-11."
+                )
+                message = message.format(sheet.cell(row, place), self.clock.unit)
+                self.problems.append(Problem(sheet.name, row, place, message, Severity.WARNING))
 
     def _check_header(self, layout: Layout, sheet: Sheet, places: dict[str, int]) -> bool:
         def fault(column: int, message: str) -> None:

@@ -17,7 +17,8 @@ class Column:
 
     Its cells may define names of a domain, or refer to names of some; the earlier domain wins where names
     coincide. `words` are allowed beside those names. In `unit`, {time} and {money} are the plan's own.
-    An import knows it by its `aliases` too. If it `outlives` what it names, its row stays to be mended when that is deleted.
+    An import knows it by its `aliases` too.
+    If it `outlives` what it names, its row stays to be mended when that is deleted.
     """
 
     name: str

@@ -3,8 +3,9 @@
 from planner_gui.plans.deferred import deferred
 from planner_gui.plans.plan_type import Example, Pages, PlanType
 from planner_gui.plans.shop.building.check import check
-from planner_gui.plans.shop.edits.eligibility import read_ticks, spell_out
+from planner_gui.plans.shop.edits.eligibility import spell_out
 from planner_gui.plans.shop.edits.families import with_old_families
+from planner_gui.plans.shop.edits.namesakes import as_imported
 from planner_gui.plans.shop.generate import FAMILIES
 from planner_gui.plans.shop.methods import METHODS
 from planner_gui.plans.shop.objectives import OBJECTIVES
@@ -63,7 +64,7 @@ SHOP = PlanType(
     items="Jobs",
     solution=Schedule,
     merged=with_old_families,
-    imported=read_ticks,
+    imported=as_imported,
     exported=spell_out,
     warm_up=deferred("solvers.shop.search.compiling:compile_elsewhere"),
 )

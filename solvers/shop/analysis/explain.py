@@ -115,8 +115,7 @@ def _parts_at(timeline: Timeline, visit: Visit, ready: float, leaves: float) -> 
     for start, end in pairwise(sorted(cut for cut in cuts if ready <= cut <= leaves)):
         middle = (start + end) / 2
         causes = {
-            Spent.CLOSED: calendar.first_open(middle) > middle
-            and not step.is_done,
+            Spent.CLOSED: calendar.first_open(middle) > middle and not step.is_done,
             Spent.SERVICE: any(since < middle < until for since, until in stops),
             Spent.RUN: middle > visit.start,
             Spent.SETUP: visit.setup_start < middle < set_up,

@@ -25,7 +25,9 @@ class Leeway:
         self._others = [[each for each in sequence if each != number] for sequence in sequences]
         routes = [[each for each, _machine in route] for route in routes_of(plant, sequences)]
         arcs = [arc for chain in (*self._others, *routes) for arc in pairwise(chain)]
-        arcs += [(routes[link.job][-1], n) for route in routes for n in route for link in plant.steps[n].links]
+        arcs += [
+            (routes[link.job][-1], n) for route in routes for n in route for link in plant.steps[n].links
+        ]
         self._after, self._before = _reached(arcs, number), _reached([(b, a) for a, b in arcs], number)
 
     def nearest(self, machine: int, after: int | None) -> int | None:
@@ -57,13 +59,17 @@ def moved(plant: Plant, schedule: Schedule, number: int, target: int, after: int
     old, step = numbered(plant, schedule), plant.steps[number]
     visited = routes_of(plant, old)[step.job]
     if not (route := route_through(plant, step, visited, target)):
-        raise InvalidSchedule(f"{plant.jobs[step.job].name} has no route through {plant.machines[target].name}.")
+        raise InvalidSchedule(
+            f"{plant.jobs[step.job].name} has no route through {plant.machines[target].name}."
+        )
     gone = {number} | {each for each, _machine in set(visited) - set(route)}
     sequences = [[each for each in sequence if each not in gone] for sequence in old]
     sequences[target].insert(0 if after is None else sequences[target].index(after) + 1, number)
     if sequences == old:
         return schedule
-    _join_new_queues(plant, old, sequences, [each for each in route if each not in (*visited, (number, target))])
+    _join_new_queues(
+        plant, old, sequences, [each for each in route if each not in (*visited, (number, target))]
+    )
     if plant.job_order is JobOrder.SAME and common_order(plant, sequences) is None:
         _follow_in_all_stages(plant, sequences, dict(route), number)
     schedule = named(plant, sequences)
@@ -98,15 +104,22 @@ def _join_new_queues(plant: Plant, old: Sequences, sequences: list[list[int]], p
         )
 
 
-def _follow_in_all_stages(plant: Plant, sequences: list[list[int]], route: Mapping[int, int], number: int) -> None:
+def _follow_in_all_stages(
+    plant: Plant, sequences: list[list[int]], route: Mapping[int, int], number: int
+) -> None:
     """The job takes, in the one order of the others, the place that this step was given. `route` has its machines."""
     steps, target = plant.steps, sequences[route[number]]
-    order = common_order(plant, ([each for each in sequence if each not in route] for sequence in sequences)) or []
+    order = (
+        common_order(plant, ([each for each in sequence if each not in route] for sequence in sequences))
+        or []
+    )
     ahead = [steps[each].job for each in target[: target.index(number)] if not steps[each].pin]
     before = set(order[: order.index(ahead[-1]) + 1] if ahead else ())
     for own, machine in route.items():
         if own != number and not steps[own].pin:
             sequence = sequences[machine]
             sequence.remove(own)
-            behind = (p for p, each in enumerate(sequence) if not steps[each].pin and steps[each].job not in before)
+            behind = (
+                p for p, each in enumerate(sequence) if not steps[each].pin and steps[each].job not in before
+            )
             sequence.insert(next(behind, len(sequence)), own)

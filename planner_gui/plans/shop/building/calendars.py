@@ -58,8 +58,12 @@ def upkeep(form: Form, machines: list[Record]) -> list[Upkeep]:
         failures = tuple(sorted(Breakdown(record["Every"], record["Duration"]) for record in breakdowns))
         result.append(Upkeep(calendars[name, stops], stops, usage_stops, tuple(usage), failures))
     if shifts and "" not in shifts and (free := [row for row in machines if not row["Calendar"]]):
-        message = _("Every shift names a calendar, so machines that name none are always open: {}. Give them one.")
-        form.complain(free[0], "Calendar", message.format(listed([row["Machine"] for row in free])), Severity.WARNING)
+        message = _(
+            "Every shift names a calendar, so machines that name none are always open: {}. Give them one."
+        )
+        form.complain(
+            free[0], "Calendar", message.format(listed([row["Machine"] for row in free])), Severity.WARNING
+        )
     return result
 
 

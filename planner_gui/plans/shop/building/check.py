@@ -1,27 +1,25 @@
 """From a book to a plant, with every problem found on the way."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from math import inf
 
 from planner_gui.plans.plan_type import Checked
-from planner_gui.plans.shop.building.calendars import scopes, upkeep
+from planner_gui.plans.shop.building.calendars import upkeep
 from planner_gui.plans.shop.building.jobs import JobBuilder
 from planner_gui.plans.shop.building.operations import Route
 from planner_gui.plans.shop.building.pin_conflicts import check_pinned_times
-from planner_gui.plans.shop.building.progress import is_past
-from planner_gui.plans.shop.building.setups import SetupTables
+from planner_gui.plans.shop.building.set_up import as_set_up
 from planner_gui.plans.shop.building.spare_names import spare_names, warn_of_resting
 from planner_gui.plans.shop.building.stages import Stages
 from planner_gui.plans.shop.report import ShopCase
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.plans.shop.views.timed import Extras
-from planner_gui.sheets.book import Book, key
-from planner_gui.sheets.form import Form, Record, Reference
+from planner_gui.sheets.book import Book
+from planner_gui.sheets.form import Form, Record
 from planner_gui.words import _
 from solvers.shop import Job, JobOrder, Machine, Plant
 
-MOST_JOBS, MOST_MACHINES, MOST_PAIRS, MOST_SETUPS = 50_000, 1000, 3_000_000, 50_000_000
+MOST_JOBS, MOST_MACHINES, MOST_PAIRS = 50_000, 1000, 3_000_000
 
 
 def check(book: Book) -> Checked:
@@ -59,15 +57,9 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
     builder = JobBuilder(form, stages, machines, kept)
     jobs = builder.jobs()
     _check_line_rules(form, builder.routes_taken.values())
-    setups, states = SetupTables(form, job_rows, builder.pins.completed), _set_up_for(form)
-    if not form.fits("Setups", setups.size(states), MOST_SETUPS, _("setup times; give jobs families, and setups by family")):
+    if not (set_up := as_set_up(form, builder, jobs)):
         return None
-    plant = _plant(
-        form,
-        stages,
-        [replace(machine, setups=setups.of(*state)) for machine, state in zip(machines, states, strict=True)],
-        [replace(job, setup_group=group) if group else job for job, group in zip(jobs, setups.groups, strict=True)],
-    )
+    plant = _plant(form, stages, *set_up)
     if form.is_sound:
         check_pinned_times(form, plant, builder.pins.used)
     extras = Extras(
@@ -95,15 +87,6 @@ def _plant(form: Form, stages: Stages, machines: list[Machine], jobs: list[Job])
         now=max(0.0, settings["Now"] or 0.0),
         hours_per_unit=form.clock.seconds / 3600,
     )
-
-
-def _set_up_for(form: Form) -> list[tuple[list[Reference], Reference | None]]:
-    """For each machine, the names that mean it, and the job or family that it is set up for at Start."""
-    past = sorted(filter(is_past, form.records("Pins")), key=lambda row: row["End"])
-    last = {row["Machine"]: row["Job"] for row in past}
-    return [
-        (scopes(row), row["Last family"] or last.get(("machine", row["Machine"]))) for row in form.records("Machines")
-    ]
 
 
 def _check_line_rules(form: Form, routes: Iterable[Route]) -> None:

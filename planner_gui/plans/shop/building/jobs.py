@@ -24,7 +24,9 @@ MOST_STOPS_IN_A_RUN = 1000
 class JobBuilder:
     """`routes_taken` are those that some job follows, by name."""
 
-    def __init__(self, form: Form, stages: Stages, machines: Sequence[Machine], upkeep: Sequence[Upkeep]) -> None:
+    def __init__(
+        self, form: Form, stages: Stages, machines: Sequence[Machine], upkeep: Sequence[Upkeep]
+    ) -> None:
         self.form, self.stages, self.machines, self.upkeep = form, stages, machines, upkeep
         self.times, self.routes = TimesSheet(form, stages), RoutesSheet(form, stages)
         self.allowed, self.costs = (Lookup(form, name, stages.targets) for name in ("Eligibility", "Costs"))
@@ -61,7 +63,9 @@ class JobBuilder:
             timed = self.routes_taken.setdefault(route.name, route).operations(record["Quantity"], rates)
         operations = []
         for operation in timed:
-            usable = tuple(o for o in operation.options if allowed[o.machine] is not False and self._fits(record, o))
+            usable = tuple(
+                o for o in operation.options if allowed[o.machine] is not False and self._fits(record, o)
+            )
             is_whole = len(usable) == len(operation.options)
             operations.append(operation if is_whole else replace(operation, options=usable))
         job = Job(
@@ -110,7 +114,8 @@ class JobBuilder:
         misfits = [
             (found, option.machine)
             for option in operation.options
-            if allowed[option.machine] is not False and (found := misfit(self.machines[option.machine], option))
+            if allowed[option.machine] is not False
+            and (found := misfit(self.machines[option.machine], option))
         ]
         if not misfits:
             return _("it may use no machine in {}. Allow one in Eligibility.").format(name)

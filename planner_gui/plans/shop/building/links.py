@@ -35,7 +35,9 @@ class Links:
 
     def _check_for_a_circle(self) -> None:
         try:
-            TopologicalSorter({job: [r["After"][1] for r in rows] for job, rows in self._rows.items()}).prepare()
+            TopologicalSorter(
+                {job: [r["After"][1] for r in rows] for job, rows in self._rows.items()}
+            ).prepare()
         except CycleError as fault:
             circle = fault.args[1][::-1]
             row = next(row for row in self._rows[circle[0]] if row["After"][1] == circle[1])

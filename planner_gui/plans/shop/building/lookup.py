@@ -31,5 +31,3 @@ class Lookup:
 
     def row(self, job: Sequence[Reference]) -> Record | None:
         return next((self._rows[name] for name in job if name in self._rows), None)
-
-

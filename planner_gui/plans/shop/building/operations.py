@@ -34,7 +34,9 @@ class TimesSheet:
             )
             if options or times[len(rates) + stage]:
                 operations.append(Operation(stage, options))
-        for stage in set(range(len(self.stages.all))) - {each.stage for each in operations} if operations else ():
+        for stage in (
+            set(range(len(self.stages.all))) - {each.stage for each in operations} if operations else ()
+        ):
             self._skipping.setdefault(stage, {})[job["Job"]] = row
         return operations
 
@@ -60,7 +62,9 @@ class Route:
         return [
             Operation(
                 self.stages.of(rows[0]["Machine"]),
-                tuple(_option(row, machine, quantity, rates[machine]) for machine, row in self._choices(rows)),
+                tuple(
+                    _option(row, machine, quantity, rates[machine]) for machine, row in self._choices(rows)
+                ),
                 rows[0]["Step"],
             )
             for rows in self.steps
@@ -92,7 +96,9 @@ class RoutesSheet:
         for row in form.records("Routes"):
             steps.setdefault(key(row["Product"][1]), {}).setdefault(key(row["Step"]), []).append(row)
             if row["Time"] is None and row["Fixed time"] is None:
-                form.complain(row, "Time", _("This step has no time. Enter a Time or a Fixed time, if only 0."))
+                form.complain(
+                    row, "Time", _("This step has no time. Enter a Time or a Fixed time, if only 0.")
+                )
         self._routes = {}
         for name, by_step in steps.items():
             ordered = _in_order([*by_step.values()])
@@ -101,6 +107,13 @@ class RoutesSheet:
 
     def of(self, job: Record) -> Route | None:
         return next((self._routes[name] for name in _route_keys(job) if name in self._routes), None)
+
+    def step_called(self, text: str) -> tuple[str, str] | None:
+        """The names of the route and the step in a text such as `Shaft @ 10`, if there is one."""
+        product, _at, step = text.rpartition("@")
+        route = self._routes.get(key(product))
+        named = ((route.name, rows[0]["Step"]) for rows in route.steps) if route else ()
+        return next((each for each in named if key(each[1]) == key(step)), None)
 
     def is_listed(self, job: Record) -> bool:
         """Whether it has rows, be they sound or not."""

@@ -25,17 +25,27 @@ def check_pinned_times(form: Form, plant: Plant, rows: Mapping[tuple[str, str], 
             text.append(_("It waits for {}.").format(awaited))
         if conflict.other:
             other = row_of(conflict.other)
-            text.append(_("Row {} pins {} on {} ahead of it.").format(other.row + 1, other["Job"][1], other["Machine"][1]))
+            text.append(
+                _("Row {} pins {} on {} ahead of it.").format(
+                    other.row + 1, other["Job"][1], other["Machine"][1]
+                )
+            )
         form.complain(row, "Start", " ".join([*text, _("Change the Start, or clear it.")]))
 
 
 def _cause(plant: Plant, conflict: Conflict) -> str:
     if conflict.cause is Cause.CLOSED:
-        return _("{machine} is closed then. It opens at {when}.") if conflict.moment < inf else _("{machine} is closed.")
+        return (
+            _("{machine} is closed then. It opens at {when}.")
+            if conflict.moment < inf
+            else _("{machine} is closed.")
+        )
     if conflict.cause is Cause.INTERRUPTED:
         return _("This run may not be interrupted, but {machine} closes at {when}.")
     if conflict.cause is Cause.BUSY:
         return _("{machine} is not free and set up before {when}.")
     if all(step.pin for step in plant.routes[conflict.step.job][: conflict.step.place]):
         return _("{job} is not there and set up before {when}.")
-    return _("{job} cannot be ready before {when}. Its earlier operations begin at Now unless they are pinned too.")
+    return _(
+        "{job} cannot be ready before {when}. Its earlier operations begin at Now unless they are pinned too."
+    )

@@ -43,13 +43,23 @@ class Pins:
             if other := skipped_by.get(whole[place].stage):
                 message = _("{} skips {} after {}, to which row {} pins it. Delete one of the two rows.")
                 stage = self.stages.all[whole[place].stage].name
-                self.form.complain(row, "Stage", message.format(job.name, stage, other["Machine"][1], other.row + 1))
+                self.form.complain(
+                    row, "Stage", message.format(job.name, stage, other["Machine"][1], other.row + 1)
+                )
             elif option := self._option(job, steps[place], whole[place], row, rates[index]):
                 if row["Left"] is not None and has_begun(rows.get(place + 1)):
                     option = handed_over(option)
-                pin = None if row["Start"] is None else Pin(max(0.0, row["Start"]), row["End"], row["Left"] is not None)
+                pin = (
+                    None
+                    if row["Start"] is None
+                    else Pin(max(0.0, row["Start"]), row["End"], row["Left"] is not None)
+                )
                 pinned = Operation(machine.stage, (option,), steps[place].step, pin)
-                steps = {p: self._reaching(each, machine.stage) for p, each in steps.items() if each.pin or each.stage not in machine.skips}
+                steps = {
+                    p: self._reaching(each, machine.stage)
+                    for p, each in steps.items()
+                    if each.pin or each.stage not in machine.skips
+                }
                 steps[place] = pinned
                 skipped_by |= dict.fromkeys(machine.skips, row)
                 self.used[job.name, self.stages.step_name(pinned)] = row
@@ -66,7 +76,9 @@ class Pins:
         for name, moment in self.completed.items():
             if moment <= 0 and name not in awaited:
                 last = max(self.rows[name], key=lambda row: row["End"] or 0.0)
-                self.form.complain(last, "End", _("{} was finished before Start. Delete it from Jobs.").format(name))
+                self.form.complain(
+                    last, "End", _("{} was finished before Start. Delete it from Jobs.").format(name)
+                )
 
     def _is_sound(self, row: Record) -> bool:
         start, end, machine, stage = row["Start"], row["End"], row["Machine"], row["Stage"]
@@ -98,7 +110,9 @@ class Pins:
         for row in self.rows[job.name]:
             if (place := self._place(job, route, row)) is not None and rows.setdefault(place, row) is not row:
                 message = _("This operation is already in row {}. Delete one of the two.")
-                self.form.complain(row, "Step" if row["Step"] else "Stage", message.format(rows[place].row + 1))
+                self.form.complain(
+                    row, "Step" if row["Step"] else "Stage", message.format(rows[place].row + 1)
+                )
         return rows
 
     def _place(self, job: Job, route: Sequence[Operation], row: Record) -> int | None:
@@ -113,7 +127,11 @@ class Pins:
                 for place, each in enumerate(route)
                 if stage in (each.stage, *(self.machines[option.machine].stage for option in each.options))
             ]
-            message = _("{} passes {} more than once. Enter the Step: {}.") if places else _("{} does not pass {}. Enter another Stage, or delete the row.")
+            message = (
+                _("{} passes {} more than once. Enter the Step: {}.")
+                if places
+                else _("{} does not pass {}. Enter another Stage, or delete the row.")
+            )
             steps = _(" or ").join(names[place] for place in places)
             fault = "Stage", message.format(job.name, row["Stage"][1], steps)
         if len(places) == 1:
@@ -123,18 +141,30 @@ class Pins:
 
     def _with_reported_stages(self, job: Job, timed: Sequence[Operation]) -> list[Operation]:
         """On a line, work that is done counts even in a stage in which the job has no time."""
-        named = {self.stages.of(row["Stage"]) for row in self.rows[job.name] if row["Stage"] and row["End"] is not None}
+        named = {
+            self.stages.of(row["Stage"])
+            for row in self.rows[job.name]
+            if row["Stage"] and row["End"] is not None
+        }
         extra = [Operation(stage, ()) for stage in named - {each.stage for each in timed}]
         return [*timed] if job.route else sorted([*timed, *extra], key=lambda each: each.stage)
 
-    def _option(self, job: Job, usable: Operation, timed: Operation, row: Record, rate: float) -> Option | None:
+    def _option(
+        self, job: Job, usable: Operation, timed: Operation, row: Record, rate: float
+    ) -> Option | None:
         (index,) = self.stages.machines(row["Machine"])
         if row["End"] is not None:
-            likest = min(timed.options, key=lambda each: each.machine != index, default=Option(index, (0, 0, 0)))
-            return as_reported(replace(likest, machine=index, cost_rate=rate), row, self.machines[index].calendar)
+            likest = min(
+                timed.options, key=lambda each: each.machine != index, default=Option(index, (0, 0, 0))
+            )
+            return as_reported(
+                replace(likest, machine=index, cost_rate=rate), row, self.machines[index].calendar
+            )
         if option := next((each for each in usable.options if each.machine == index), None):
             return option if row["Left"] is None else rest_of(option, row["Left"])
-        message = _("{} may not use {}: it has no time there, is marked no, or can never fit. Choose another.")
+        message = _(
+            "{} may not use {}: it has no time there, is marked no, or can never fit. Choose another."
+        )
         self.form.complain(row, "Machine", message.format(job.name, row["Machine"][1]))
         return None
 
@@ -162,5 +192,4 @@ class Pins:
         # A job cannot be without a step, so its last one stays: done at Start, in no time.
         self.completed[job.name] = onward
         last = replace(last, options=(replace(option, wait=max(0.0, onward)),), pin=Pin(0.0, 0.0))
-        route = job.route if self.machines[option.machine].last_step == (job.route, last.step) else ""
-        return replace(job, operations=(last,), release=0.0, due=job.due if onward > 0 else None, route=route)
+        return replace(job, operations=(last,), release=0.0, due=job.due if onward > 0 else None)

@@ -25,7 +25,7 @@ def as_reported(planned: Option, row: Record, calendar: Calendar) -> Option:
 
 
 def rest_of(planned: Option, left: float) -> Option:
-    """The time per unit stays, by a fixed time that is less what is done; but no batch is due before the rest begins."""
+    """What is done comes off the fixed time, so the time per unit stays. No batch is due before the rest begins."""
     run = [left * (each / planned.run[LIKELY] if planned.run[LIKELY] else 1) for each in planned.run]
     units = [planned.time_for(1.0, line) for line in range(len(run))]
     if planned.batch < 1:

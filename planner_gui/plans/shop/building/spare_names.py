@@ -17,7 +17,10 @@ def spare_names(book: Book) -> dict[str, dict[str, str]]:
     families = {key(name): name for name in timed if name and key(name) not in known}
     known |= names["product"]
     routed = dict.fromkeys(ROUTES.cells(book, "Product"))
-    return {"family": families, "product": {key(name): name for name in routed if name and key(name) not in known}}
+    return {
+        "family": families,
+        "product": {key(name): name for name in routed if name and key(name) not in known},
+    }
 
 
 def warn_of_resting(form: Form, resting: dict[str, str]) -> None:

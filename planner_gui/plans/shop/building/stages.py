@@ -12,7 +12,9 @@ class Stages:
 
     def __init__(self, form: Form) -> None:
         self.form, self._rows = form, form.records("Machines")
-        self.all = [Stage(row["Stage"], row["Buffer"], row["Interruptible"]) for row in form.records("Stages")]
+        self.all = [
+            Stage(row["Stage"], row["Buffer"], row["Interruptible"]) for row in form.records("Stages")
+        ]
         self._listed = [stage.name for stage in self.all]
         self._numbers = {("stage", name): number for number, name in enumerate(self._listed)}
         for row in self._rows:
@@ -31,7 +33,9 @@ class Stages:
     def is_whole(self) -> bool:
         """Whether no name was lost to a faulty row."""
         names = self.form.names
-        return all((kind, name) in self._numbers for kind in ("machine", "stage") for name in names[kind].values())
+        return all(
+            (kind, name) in self._numbers for kind in ("machine", "stage") for name in names[kind].values()
+        )
 
     def of(self, machine_or_stage: Reference) -> int:
         return self._numbers[machine_or_stage]

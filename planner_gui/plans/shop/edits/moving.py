@@ -88,10 +88,20 @@ class ShopHands:
         own = self.timed.likely.visits[visit.machine]
         place = own.index(visit)
         if wished and own.index(wished) > place:
-            other, message = own[place + 1], _("{} in {} cannot go behind {} in {}, which has to wait for it.")
+            other, message = (
+                own[place + 1],
+                _("{} in {} cannot go behind {} in {}, which has to wait for it."),
+            )
         else:
-            other, message = own[place - 1], _("{} in {} cannot go ahead of {} in {}, for which it has to wait.")
-        names = (name for each in (visit, other) for name in (self.timed.names(each)[0], self.timed.step_label(each)))
+            other, message = (
+                own[place - 1],
+                _("{} in {} cannot go ahead of {} in {}, for which it has to wait."),
+            )
+        names = (
+            name
+            for each in (visit, other)
+            for name in (self.timed.names(each)[0], self.timed.step_label(each))
+        )
         return message.format(*names)
 
     def _refusal(self, visit: Visit, target: int) -> str:

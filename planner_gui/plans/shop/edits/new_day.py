@@ -1,6 +1,6 @@
 """Moves a plan's Start forward, carrying over the state in which a schedule leaves the plant."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import timedelta
 
@@ -16,10 +16,10 @@ from planner_gui.sheets.book import Book, Sheet, key
 from planner_gui.sheets.cells import DUE, MOMENT, read_number
 from planner_gui.sheets.clock import number_text
 from planner_gui.sheets.edits import completed, setting, with_setting, without_rows
-from planner_gui.sheets.schema import Layout
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import LIKELY
 from solvers.shop.rules.station import Visit
+from solvers.shop.schedule import AT
 
 
 def new_day(timed: Timed, book: Book, moment: float) -> Book:
@@ -50,7 +50,7 @@ class _NewDay:
         if setting(book, "Now") and self.plant.now <= self.moment:
             book = with_setting(book, SCHEMA, "Now", "")
         pins = {named(self.timed, visit): self._pin(visit) for visits in self.begun for visit in visits}
-        return self._without_finished(self._with_services(self._with_last_families(with_pins(book, pins))))
+        return self._without_finished(self._with_services(self._with_setups_in_place(with_pins(book, pins))))
 
     def _text(self, moment: float) -> str:
         return self.clock.text(moment - self.moment)
@@ -141,18 +141,19 @@ class _NewDay:
                 book = book.with_sheet(sheet.with_cells(cells))
         return book
 
-    def _with_last_families(self, book: Book) -> Book:
-        jobs = self.plant.jobs
-        last = {
-            key(machine.name): jobs[visits[-1].job].family or jobs[visits[-1].job].name
-            for machine, visits in zip(self.plant.machines, self.begun, strict=True)
-            if visits and machine.setups is not None
-        }
-        sheet = _with_column(book, MACHINES, "Last family")
-        places = MACHINES.places(sheet)
-        names = enumerate(sheet.column(places["Machine"]), 1)
-        cells = {(row, places["Last family"]): last[key(name)] for row, name in names if key(name) in last}
-        return book.with_sheet(sheet.with_cells(cells)) if cells else book
+    def _with_setups_in_place(self, book: Book) -> Book:
+        families, steps = {}, {}
+        for machine, visits in zip(self.plant.machines, self.begun, strict=True):
+            if visits:
+                job, step = self.plant.jobs[visits[-1].job], self.timed.step(visits[-1])
+                # A route that is one job's own has no other job to save a setup for.
+                is_shared = (
+                    step.kind and key(job.route) != key(job.name) and self.timed.option(visits[-1]).setup
+                )
+                steps[key(machine.name)] = AT.join(step.kind) if step.kind and is_shared else ""
+                if machine.setups is not None:
+                    families[key(machine.name)] = job.family or job.name
+        return _with_machine_cells(_with_machine_cells(book, "Last family", families), "Last step", steps)
 
     def _with_services(self, book: Book) -> Book:
         """A usage row for several machines becomes one for each. What is left of a service becomes a fixed stop."""
@@ -197,14 +198,10 @@ class _NewDay:
             for job, route, until in zip(self.plant.jobs, self.timed.likely.by_job, needed, strict=True)
             if route[-1].end <= self.moment + EPS and until < slack
         }
-        machines, before = book.sheet(MACHINES.name), SCHEMA.names(book)
-        lasts = set(map(key, machines.column(MACHINES.places(machines).get("Last family", machines.width))))
+        before, lasts = SCHEMA.names(book), set(map(key, MACHINES.cells(book, "Last family")))
 
         def rows_of(names: set[str]) -> set[int]:
-            jobs = book.sheet(JOBS.name)
-            return {
-                row for row, name in enumerate(jobs.column(JOBS.places(jobs)["Job"]), 1) if key(name) in names
-            }
+            return {row for row, name in enumerate(JOBS.cells(book, "Job"), 1) if key(name) in names}
 
         book = without_rows(book, SCHEMA, book.sheet(JOBS.name), rows_of(finished - lasts))
         for layout in (each for each in SCHEMA.sheets if each.dependent):
@@ -219,6 +216,14 @@ class _NewDay:
         return with_families(book, families)
 
 
-def _with_column(book: Book, layout: Layout, name: str) -> Sheet:
-    sheet = book.sheet(layout.name)
-    return sheet if name in layout.places(sheet) else sheet.with_cells({(0, sheet.width): name})
+def _with_machine_cells(book: Book, column: str, texts: Mapping[str, str]) -> Book:
+    """`texts` are by the key of the machine's name."""
+    sheet = book.sheet(MACHINES.name)
+    place, names = MACHINES.places(sheet).get(column, sheet.width), map(key, MACHINES.cells(book, "Machine"))
+    cells = {
+        (row, place): texts[name]
+        for row, name in enumerate(names, 1)
+        if name in texts and texts[name] != sheet.cell(row, place)
+    }
+    heading = {(0, place): sheet.cell(0, place) or column}
+    return book.with_sheet(sheet.with_cells(heading | cells)) if cells else book

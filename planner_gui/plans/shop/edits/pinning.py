@@ -115,7 +115,13 @@ def _begun(timed: Timed, now: float) -> Iterator[tuple[Visit, Cells]]:
         if visit.end <= now + EPS and visit.start < now:
             option = timed.option(upstream) if upstream else None
             # Only an arrival that is the very end of a run that is rounded too moves down with it.
-            moves_down = upstream and option and not (timed.step(upstream).is_done or timed.step(visit).links or option.wait or option.batch < 1)
+            moves_down = (
+                upstream
+                and option
+                and not (
+                    timed.step(upstream).is_done or timed.step(visit).links or option.wait or option.batch < 1
+                )
+            )
             reported = plant.jobs[visit.job].release if moves_down else visit.arrival
             start = tidy(visit.start, max(reported, last_reported[visit.machine]))
             last_reported[visit.machine] = visit.end if timed.step(visit).is_done else tidy(visit.end, start)

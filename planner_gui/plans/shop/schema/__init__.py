@@ -48,7 +48,21 @@ SETTINGS = usual_settings(
 
 SCHEMA = Schema(
     SETTINGS,
-    (STAGES, MACHINES, JOBS, TIMES, ROUTES, LINKS, ELIGIBILITY, COSTS, SETUPS, MAINTENANCE, SHIFTS, PINS, FAMILIES),
+    (
+        STAGES,
+        MACHINES,
+        JOBS,
+        TIMES,
+        ROUTES,
+        LINKS,
+        ELIGIBILITY,
+        COSTS,
+        SETUPS,
+        MAINTENANCE,
+        SHIFTS,
+        PINS,
+        FAMILIES,
+    ),
     {
         "stage": _("stage"),
         "machine": _("machine"),

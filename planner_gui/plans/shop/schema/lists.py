@@ -40,7 +40,10 @@ SOME_MACHINES = Column(
 
 STAGES = Layout(
     "Stages",
-    _("The steps of production, in the order in which jobs pass them. With Routes it is optional, and lists work centres."),
+    _(
+        "The steps of production, in the order in which jobs pass them. "
+        "With Routes it is optional, and lists work centres."
+    ),
     (
         Column(
             "Stage", TEXT, _("The stage's name."), required=True, defines="stage", aliases=("Process", "Name")
@@ -80,7 +83,9 @@ MACHINES = Layout(
         Column(
             "Stage",
             TEXT,
-            _("The stage that it works in. With Routes it may be blank, for a machine that stands by itself."),
+            _(
+                "The stage that it works in. With Routes it may be blank, for a machine that stands by itself."
+            ),
             required=True,
             aliases=("Process",),
             refers=("stage",),
@@ -115,6 +120,9 @@ MACHINES = Layout(
             _("The family or job that it is set up for at Start. Blank takes the start rows of Setups."),
             refers=("family", "job"),
         ),
+        Column(
+            "Last step", TEXT, _("The step of Routes whose Setup is in place at Start, such as Shaft @ 10.")
+        ),
     ),
     required=True,
     unique=("Machine",),
@@ -128,7 +136,12 @@ JOBS = Layout(
         Column(
             "Job", TEXT, _("The job's name or order number."), required=True, defines="job", aliases=JOB_NAMES
         ),
-        Column("Product", TEXT, _("What it makes. Jobs of one product share their rows in Routes."), defines="product"),
+        Column(
+            "Product",
+            TEXT,
+            _("What it makes. Jobs of one product share their rows in Routes."),
+            defines="product",
+        ),
         Column(
             "Family",
             TEXT,

@@ -69,7 +69,10 @@ _MACHINE_OR_STAGE = Column(
 
 TIMES = Layout(
     "Times",
-    _("Run time per unit, on each machine or in a whole stage. A job skips a stage in which it has no time. With Routes it is optional."),
+    _(
+        "Run time per unit, on each machine or in a whole stage. A job skips a stage in which it has no time. "
+        "With Routes it is optional."
+    ),
     (_JOB_OR_FAMILY,),
     required=True,
     unique=("Job",),

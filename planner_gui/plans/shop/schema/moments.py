@@ -86,7 +86,12 @@ PINS = Layout(
     ),
     (
         Column("Job", TEXT, _("Whose operation it is."), required=True, refers=("job",)),
-        Column("Stage", TEXT, _("Which of its operations, if it passes this stage once."), refers=("stage", "machine")),
+        Column(
+            "Stage",
+            TEXT,
+            _("Which of its operations, if it passes this stage once."),
+            refers=("stage", "machine"),
+        ),
         Column("Machine", TEXT, _("It stays on this machine."), refers=("machine",)),
         Column("Start", MOMENT, _("Its run starts at this moment. Blank leaves the time free.")),
         Column("End", MOMENT, _("When it was done. It is then taken as reported.")),

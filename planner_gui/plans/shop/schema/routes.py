@@ -38,7 +38,9 @@ ROUTES = Layout(
             outlives=True,
         ),
         Column("Time", UNCERTAIN_DURATION, _("The run time per unit."), unit="{time}"),
-        Column("Fixed time", UNCERTAIN_DURATION, _("Run time that is the same for any quantity."), unit="{time}"),
+        Column(
+            "Fixed time", UNCERTAIN_DURATION, _("Run time that is the same for any quantity."), unit="{time}"
+        ),
         Column(
             "Setup",
             DURATION,
@@ -80,8 +82,14 @@ def has_routes(book: Book) -> bool:
 def adapted(layout: Layout, book: Book) -> Layout:
     """With routes, a stage is only a name that some machines share. Without them, Product is a mere note."""
     if not has_routes(book):
-        return replace(layout, columns=tuple(c for c in layout.columns if c.name != "Product")) if layout is JOBS else layout
+        return (
+            replace(layout, columns=tuple(c for c in layout.columns if c.name != "Product"))
+            if layout is JOBS
+            else layout
+        )
     if layout is MACHINES:
-        columns = (replace(c, required=False, defines="stage") if c.name == "Stage" else c for c in layout.columns)
+        columns = (
+            replace(c, required=False, defines="stage") if c.name == "Stage" else c for c in layout.columns
+        )
         return replace(layout, columns=tuple(columns))
     return replace(layout, required=False) if layout is STAGES or layout is TIMES else layout

@@ -48,7 +48,14 @@ def changes(timed: Timed, earlier: Timed, name: str) -> Table:
     )
     if saved := sorted((was_late - late) & timed.plant.job_index.keys()):
         remark.append(_("No longer late: {}.").format(listed(saved, 8)))
-    headings = [_("Job"), *[_("Step")] * timed.has_steps, _("Stage"), _("Machine"), moment_heading(timed, _("Start")), _("Was on")]
+    headings = [
+        _("Job"),
+        *[_("Step")] * timed.has_steps,
+        _("Stage"),
+        _("Machine"),
+        moment_heading(timed, _("Start")),
+        _("Was on"),
+    ]
     headings += [moment_heading(timed, _("Was at")), with_unit(_("Moved by"), clock.symbol), _("Note")]
     flagged = frozenset(row for row, cells in enumerate(rows) if cells[0] in late - was_late)
     return Table(headings, rows, items, flagged, " ".join(remark))

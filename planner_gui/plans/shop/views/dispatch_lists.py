@@ -32,16 +32,16 @@ def dispatch_lists(timed: Timed) -> Iterator[Handout]:
         for start, stop in Calendar(None, timed.fixed_stops[index]).gaps(end):
             pieces += [(start, stop, Activity.MAINTENANCE, None)] * (timed.plant.now < stop and start < end)
         for start, stop, _activity, visit in pieces:
-            for day in (
-                _days(timed, start, stop)
-                if not (visit and timed.step(visit).is_done)
-                else ()
-            ):
+            for day in _days(timed, start, stop) if not (visit and timed.step(visit).is_done) else ():
                 times = [_time(timed, moment, day) for moment in (start, stop)]
                 line: Line = (
                     _line(timed, visit, day)
                     if visit
-                    else (start, [_("Maintenance"), *[None] * (len(routed) + 3), *times, None, None, ""], False)
+                    else (
+                        start,
+                        [_("Maintenance"), *[None] * (len(routed) + 3), *times, None, None, ""],
+                        False,
+                    )
                 )
                 days.setdefault(day, {})[visit.step if visit else (start,)] = line
         for day, lines in sorted(days.items(), key=lambda item: item[0] or date.min):

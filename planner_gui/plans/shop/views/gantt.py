@@ -96,12 +96,16 @@ def _describe(timed: Timed, bar: Bar) -> list[str]:
     lines = [" · ".join(filter(None, (job.name, timed.products[bar.item], job.family)))]
     if isinstance(visit, Visit):
         step, option, (_job, stage, machine) = timed.step(visit), timed.option(visit), timed.names(visit)
-        lines.append(_("{} on {}").format(_("Step {}").format(step.name) if timed.own_step(visit) else stage, machine))
+        lines.append(
+            _("{} on {}").format(_("Step {}").format(step.name) if timed.own_step(visit) else stage, machine)
+        )
         if timed.operation(visit) in timed.pinned:
             timed_pin = _("Done") if step.is_done else _("Pinned at this time")
             lines.append(timed_pin if step.pin else _("Pinned to this machine"))
         if step.links:
-            lines.append(_("After {}").format(listed([timed.plant.jobs[link.job].name for link in step.links])))
+            lines.append(
+                _("After {}").format(listed([timed.plant.jobs[link.job].name for link in step.links]))
+            )
         if visit.setup:
             lines.append(_("Setup: {} from {}").format(length(visit.setup), at(visit.setup_start)))
         lines.append(_("Run: {}, {} – {}").format(length(visit.run), at(visit.start), at(visit.end)))

@@ -62,7 +62,14 @@ def story(timed: Timed, index: int, lane_of: Callable[[Visit], int]) -> Story:
         text += " " + _("It would be late even in an empty plant.")
     links = []
     for last, visit in _links(timed, index):
-        links.append(Link(lane_of(last), last.onward, lane_of(visit), visit.setup_start if visit.setup_start >= visit.arrival else visit.start))
+        links.append(
+            Link(
+                lane_of(last),
+                last.onward,
+                lane_of(visit),
+                visit.setup_start if visit.setup_start >= visit.arrival else visit.start,
+            )
+        )
         others |= {(each.job, lane_of(each)) for each in (last, visit) if each.job != index}
     lost = (Spent.QUEUE, Spent.CLOSED, Spent.SERVICE, Spent.HELD)
     waits = [(lane_of(part.visit), part.start, part.end) for part in own if part.spent in lost]

@@ -43,7 +43,9 @@ def machines(timed: Timed) -> Table:
     columns: Columns = {
         _("Machine"): [plant.machines[machine].name for machine in plant.flow],
         _("Stage"): [plant.stages[plant.machines[machine].stage].name for machine in plant.flow],
-        _("Operations") if timed.has_steps else _("Jobs"): [len(timed.likely.visits[machine]) for machine in plant.flow],
+        _("Operations") if timed.has_steps else _("Jobs"): [
+            len(timed.likely.visits[machine]) for machine in plant.flow
+        ],
         with_unit(_("Run"), unit): [float(load.run) for load in loads],
         with_unit(_("Setup"), unit): [load.setup or None for load in loads],
         with_unit(_("Blocked"), unit): [load.blocked or None for load in loads],
@@ -74,12 +76,11 @@ def _operations(timed: Timed, visits: list[Visit], first_columns: tuple[int, ...
     when, unit = timed.clock.when, timed.clock.symbol
     headings = _("Job"), _("Product"), _("Step"), _("Stage"), _("Machine")
     names = [
-        (timed.names(v)[0], timed.products[v.job] or None, timed.own_step(v) or None, *timed.names(v)[1:]) for v in visits
+        (timed.names(v)[0], timed.products[v.job] or None, timed.own_step(v) or None, *timed.names(v)[1:])
+        for v in visits
     ]
     ends = [timed.ends(visit) if timed.uncertain else [] for visit in visits]
-    columns: Columns = {
-        headings[n]: [each[n] for each in names] for n in first_columns
-    }
+    columns: Columns = {headings[n]: [each[n] for each in names] for n in first_columns}
     columns |= {
         moment_heading(timed, _("Setup start")): [
             when(visit.setup_start) if visit.setup else None for visit in visits

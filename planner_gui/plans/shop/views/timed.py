@@ -6,10 +6,10 @@ from functools import cached_property
 
 from planner_gui.plans.views import Activity
 from planner_gui.sheets.clock import Clock
-from solvers.shop import Option, Plant, Span, Timetable
-from solvers.shop.jobs import Step
 from planner_gui.words import _
+from solvers.shop import Option, Plant, Span, Timetable
 from solvers.shop.calendar import EPS
+from solvers.shop.jobs import Step
 from solvers.shop.rules.objectives import lateness
 from solvers.shop.rules.station import Visit
 from solvers.shop.rules.timing import Timeline
@@ -21,7 +21,8 @@ Piece = tuple[float, float, Activity, Visit | None]
 class Extras:
     """What the sheets say and the plant does not. A calendar alone does not tell maintenance from a night.
 
-    By machine, `usage_rows` are the rows of Maintenance behind its usage stops. `pinned` has the names of jobs and steps.
+    By machine, `usage_rows` are the rows of Maintenance behind its usage stops.
+    `pinned` has the names of jobs and steps.
     """
 
     clock: Clock
@@ -49,7 +50,9 @@ class Timed(Extras):
     @cached_property
     def completions(self) -> list[list[float]]:
         """By job and timeline."""
-        return [[*ends] for ends in zip(*(line.completions for line in self.timetable.timelines), strict=True)]
+        return [
+            [*ends] for ends in zip(*(line.completions for line in self.timetable.timelines), strict=True)
+        ]
 
     @cached_property
     def has_steps(self) -> bool:

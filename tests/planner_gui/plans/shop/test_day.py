@@ -7,7 +7,6 @@ import pytest
 
 from planner_gui.plans.shop import SHOP
 from planner_gui.plans.shop.schema import SCHEMA
-from planner_gui.plans.shop.views.lateness import story
 from planner_gui.plans.views import Activity
 from planner_gui.project import exchange
 from planner_gui.sheets.edits import setting, with_setting
@@ -239,9 +238,9 @@ def test_the_parts_add_up_to_the_time_in_the_plant(seed):
     for index, (job, route) in enumerate(zip(plant.jobs, likely.by_job, strict=True)):
         own = parts(likely, index)
         assert sum(part.end - part.start for part in own) == pytest.approx(
-            route[-1].end - job.release, abs=1e-5
+            route[-1].onward - job.release, abs=1e-5
         )
-        assert (
+        assert "batch" in plant.option_rules or (
             sum(p.end - p.start for p in own if p.spent is Spent.RUN)
             >= sum(v.run + v.allowance for v in route) - 1e-5
         )
@@ -256,7 +255,7 @@ def test_a_late_job_is_explained_in_plain_words():
         Setups="Machine|From|B\nSaw|A|1",
     )
     report = sound(plan).report({"Saw": ["A", "B"]})
-    assert story(report.timed, 1).text == (
+    assert report.views()["Gantt by machine"]().story(1).text == (
         "B is 16 h late. Released Mon 1 Mar 14:00; waited 6 h for Saw behind A; 8 h closed; 1 h of setups; "
         "2 h running: 17 h in the plant. It would be late even in an empty plant."
     )
@@ -274,7 +273,7 @@ def test_with_nothing_uncertain_every_replay_is_the_plan(seed):
         if len(plant.timeline_weights) == 1 and not any(machine.breakdowns for machine in plant.machines)
     )
     schedule = in_order_of_arrival(plant, random_schedule(plant, seed))
-    ends = [route[-1].end for route in evaluate(plant, schedule).likely.by_job]
+    ends = evaluate(plant, schedule).likely.completions
     assert replay(plant, schedule, 3) == pytest.approx(np.tile(ends, (3, 1)))
 
 

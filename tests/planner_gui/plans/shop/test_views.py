@@ -25,7 +25,7 @@ from tests.random_plants import random_plant, random_schedule
 
 def random_report(seed):
     plant = random_plant(seed)
-    case = ShopCase(plant, (), {}, Extras(Clock(), "", [()] * len(plant.machines), (), (), frozenset()))
+    case = ShopCase(plant, (), {}, Extras(Clock(), "", [()] * len(plant.machines), (), (), (), frozenset()))
     return case.report(in_order_of_arrival(plant, random_schedule(plant, seed)))
 
 
