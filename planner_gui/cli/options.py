@@ -48,7 +48,7 @@ def new_parser() -> ArgumentParser:
     add("--seed", type=int, default=0, metavar="N")
     add("--threads", type=count, default=all_cores(), metavar="N", help=_("default: all cores"))
     add("--points", type=count, metavar="N", help=_("default: at most 300, or 30 for an aggregate plan"))
-    add("--out", type=Path, metavar="RESULT.xlsx", help=_("write the front and the best compromise"))
+    add("--out", type=Path, metavar="RESULT.xlsx", help=_("write the front and the suggested plan"))
     add("--json", metavar="PATH|-", help=_("write every plan of the front"))
 
     command("check", _("list every problem, with its sheet and cell"), "FILE")

@@ -49,7 +49,7 @@ def progress_bar() -> Iterator[Callable[[Progress[Any]], None]]:
 
 
 def summary(run: Run) -> str:
-    """The front's ends and its best compromise, among a dozen points spread along it."""
+    """The front's ends and the suggested plan, among a dozen points spread along it."""
     values, picked = run.values, run.picked
     headings = [run.plan_type.heading(name, run.case.units) for name in run.objectives]
     lines = [
@@ -57,6 +57,7 @@ def summary(run: Run) -> str:
         f"{_('Plan'):>6}" + "".join(f"{h:>24}" for h in headings),
     ]
     for index in sorted({picked, *values.argmin(axis=0), *range(0, len(values), len(values) // 12 + 1)}):
-        mark = f"  {_('best compromise')}" if index == picked and len(values) > 1 else ""
+        mark = f"  {_('suggested')}" if index == picked and len(values) > 1 else ""
         lines.append(f"{index + 1:>6}" + "".join(f"{show(value):>24}" for value in values[index]) + mark)
-    return "\n".join([*lines, wording.trade_off(run)]).rstrip()
+    alarm = wording.alarm(run, run.case.report(run.plan.solution).values)
+    return "\n".join(filter(None, [*lines, wording.trade_off(run), alarm]))

@@ -90,7 +90,10 @@ class Commands:
         if cells and (block := blocks.from_clipboard(ours or QGuiApplication.clipboard().text())):
             written = self._laid_out(block, cells)
             column_at = partial(self.model.column_in, self.model.sheet.with_cells(written))
-            self._write(_("pasting"), written if ours else understood(written, column_at, typed=False))
+            self._write(
+                _("pasting"),
+                written if ours else understood(written, column_at, typed=False, sheet=self.model.sheet),
+            )
 
     def _laid_out(self, block: list[list[str]], cells: list[tuple[int, int]]) -> edits.Cells:
         """One value fills the selection. A block that begins with this sheet's headings goes under them."""

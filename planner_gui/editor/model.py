@@ -123,7 +123,10 @@ class SheetModel(QAbstractTableModel):
             at, text = (index.row() + 1, index.column()), clean(str(value))
             if text != self.text(index):
                 self.type_into(
-                    *at, understood({at: text}, partial(self.column_in, self.sheet), typed=True)[at]
+                    *at,
+                    understood({at: text}, partial(self.column_in, self.sheet), typed=True, sheet=self.sheet)[
+                        at
+                    ],
                 )
         return index.isValid() and role == Role.EditRole
 

@@ -1,14 +1,13 @@
 """A sheet's page: its grid, a filter, help for the current cell, and the plan's problems."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from planner_gui.editor.document import Document
 from planner_gui.editor.grid import Grid
 from planner_gui.editor.model import SheetModel
 from planner_gui.editor.problem_list import ProblemList
-from planner_gui.look.widgets import action, column, framed, label, row, with_role
+from planner_gui.look.widgets import column, framed, label, row, search_field, with_role
 from planner_gui.sheets.book import key
 from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.words import _, counted
@@ -26,7 +25,7 @@ class SheetPage(QWidget):
         self.title, self.help = label(role="heading"), label(role="muted", wrap=True)
         self.hint = label(role="muted", wrap=True)
         self.hint.setContentsMargins(10, 6, 10, 6)
-        self.finder, self.filter = _field(_("Find (Ctrl+F)")), _field(_("Show only rows with…"))
+        self.finder, self.filter = search_field(_("Find (Ctrl+F)")), search_field(_("Show only rows with…"))
         self.problem_count, self.problem_list = label(role="strong"), ProblemList()
         self.problem_card = framed(column(self.problem_count, self.problem_list, spacing=2, margin=8))
         self.problem_card.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
@@ -37,8 +36,6 @@ class SheetPage(QWidget):
             column(top, framed(column(self.grid, self.hint, spacing=0, margin=3)), self.problem_card)
         )
 
-        self.find_action = action(self, _("&Find"), self._start_finding, QKeySequence.StandardKey.Find)
-        self.find_next_action = action(self, _("Find ne&xt"), self.find_next, "F3")
         self.finder.returnPressed.connect(self.find_next)
         self.filter.textChanged.connect(self._apply_filter)
         self.problem_list.chosen.connect(self.show_problem)
@@ -74,7 +71,7 @@ class SheetPage(QWidget):
         else:
             with_role(self.hint, "error").setText(_("“{}” is not on this sheet.").format(self.finder.text()))
 
-    def _start_finding(self) -> None:
+    def start_finding(self) -> None:
         self.finder.setFocus()
         self.finder.selectAll()
 
@@ -106,10 +103,3 @@ class SheetPage(QWidget):
         )
         self.problem_card.setVisible(bool(problems))
         self._explain()
-
-
-def _field(placeholder: str) -> QLineEdit:
-    field = QLineEdit(placeholderText=placeholder, clearButtonEnabled=True)
-    field.setAccessibleName(placeholder)
-    field.setFixedWidth(190)
-    return field

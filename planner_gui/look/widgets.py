@@ -5,7 +5,7 @@ from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent, QShortcut
 from PySide6.QtWidgets import (
     QBoxLayout,
     QDialog,
@@ -14,7 +14,9 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QPushButton,
+    QSizePolicy,
     QSplitter,
     QVBoxLayout,
     QWidget,
@@ -39,6 +41,38 @@ def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
     """Plain text, since names may hold anything."""
     made = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     return with_role(made, role)
+
+
+class ElidedLabel(QLabel):
+    """One line that takes the room it is given. What does not fit is in its tooltip."""
+
+    def __init__(self, role: str = "") -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        policy.setHorizontalStretch(1)
+        with_role(self, role).setSizePolicy(policy)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        self.setToolTip(wrapped(self.text()) if text != self.text() else "")
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), self.alignment(), text)
+
+
+def search_field(placeholder: str, width: int = 190) -> QLineEdit:
+    """Esc clears it."""
+    field = QLineEdit(placeholderText=placeholder, clearButtonEnabled=True)
+    field.setAccessibleName(placeholder)
+    field.setFixedWidth(width)
+    QShortcut(QKeySequence("Esc"), field, field.clear).setContext(Qt.ShortcutContext.WidgetShortcut)
+    return field
+
+
+def switch(text: str, toggled: Callable[[], object], tip: str = "") -> QPushButton:
+    """A quiet button that stays down."""
+    made = button(text, toggled, "quiet", tip)
+    made.setCheckable(True)
+    return made
 
 
 def button(text: str, clicked: Callable[[], object], role: str = "", tip: str = "") -> QPushButton:

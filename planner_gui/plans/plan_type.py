@@ -8,14 +8,15 @@ from typing import Any, Protocol
 from planner_gui.plans.methods import Method
 from planner_gui.plans.views import Axis, Curve, Handout, Table, View
 from planner_gui.sheets.book import Book, key
-from planner_gui.sheets.clock import Clock, show
+from planner_gui.sheets.clock import SECONDS, Clock, show
 from planner_gui.sheets.form import Form
 from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.sheets.schema import Schema
 from solvers import Budget, Point
 from solvers.milp.front import Formulation
 
-MINUTES, MOST_MINUTES_ON_AN_AXIS = Clock("minutes"), 600
+CLOCKS = {clock.symbol: clock for clock in map(Clock, SECONDS)}
+FEWEST_ON_AN_AXIS = 10
 
 
 @dataclass(frozen=True)
@@ -178,12 +179,14 @@ class PlanType:
 
     def amount(self, objective: str, value: float, units: Mapping[str, str]) -> str:
         unit = self.unit(objective, units)
-        return MINUTES.show_length(value) if unit == MINUTES.symbol else f"{show(value)} {unit}".strip()
+        return CLOCKS[unit].show_length(value) if unit in CLOCKS else f"{show(value)} {unit}".strip()
 
     def axis(self, objective: str, largest: float, units: Mapping[str, str]) -> Axis:
-        """In hours, once there are too many minutes to picture."""
-        if self.unit(objective, units) == MINUTES.symbol and largest > MOST_MINUTES_ON_AN_AXIS:
-            return Axis(with_unit(self.term(objective).label, Clock("hours").symbol), 1 / 60)
+        """In hours or days, once there are enough of them."""
+        if own := CLOCKS.get(self.unit(objective, units)):
+            for clock in reversed(CLOCKS.values()):
+                if 1 > (scale := own.seconds / clock.seconds) > FEWEST_ON_AN_AXIS / max(largest, 1):
+                    return Axis(with_unit(self.term(objective).label, clock.symbol), scale)
         return Axis(self.heading(objective, units))
 
 

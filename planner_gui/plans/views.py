@@ -7,7 +7,7 @@ from enum import Enum, IntEnum, auto
 from typing import Any, NamedTuple, Protocol
 
 from planner_gui.sheets.book import Book
-from planner_gui.sheets.clock import Clock
+from planner_gui.sheets.clock import Clock, DayEnd
 from solvers import Point
 
 Cell = str | float | int | datetime | None
@@ -33,13 +33,34 @@ class Activity(IntEnum):
 
 @dataclass(frozen=True)
 class Table:
-    """`items` says which of a Gantt chart's items each row is about; `flagged` rows need attention."""
+    """`items` says which of a Gantt chart's items each row is about; `flagged` rows need attention.
+
+    `lengths` has the columns to show as days and hours, each with the clock that its numbers are in.
+    """
 
     headings: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     items: Sequence[int] = ()
     flagged: frozenset[int] = frozenset()
     remark: str = ""
+    lengths: Mapping[int, Clock] = field(default_factory=dict)
+
+    def with_lengths(self, *clocks: Clock) -> "Table":
+        """Marks the columns that are headed with such a unit, and have a number too large to picture."""
+        lengths = {
+            place: clock
+            for place, heading in enumerate(self.headings)
+            for clock in clocks
+            if heading.endswith(f" ({clock.symbol})")
+            and any(
+                isinstance(cell := row[place], float | int) and not clock.is_easy(cell) for row in self.rows
+            )
+        }
+        return replace(self, lengths=lengths)
+
+    def plain_rows(self) -> list[list[Cell | date]]:
+        """For other programs, which would take the midnight that ends a day for the next day."""
+        return [[cell.day_ended if isinstance(cell, DayEnd) else cell for cell in row] for row in self.rows]
 
     def without_blank_columns(self) -> "Table":
         kept = [n for n in range(len(self.headings)) if any(row[n] is not None for row in self.rows)]

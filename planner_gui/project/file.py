@@ -12,7 +12,8 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from planner_gui.importing.json_shapes import conforms
 from planner_gui.importing.recipe import Recipe, recipe_from
-from planner_gui.project.run import Run
+from planner_gui.project.preference import Preference
+from planner_gui.project.run import Move, Run
 from planner_gui.project.upgrades import UPGRADES
 from planner_gui.sheets import limits
 from planner_gui.sheets.book import Book, Sheet, clean
@@ -99,6 +100,8 @@ def open_project(path: Path) -> Project:
 def _dump_run(run: Run, pooled: Callable[[Book], list[int]]) -> dict[str, Any]:
     plain = (
         "number",
+        "name",
+        "moves",
         "objectives",
         "method",
         "parameters",
@@ -117,6 +120,7 @@ def _dump_run(run: Run, pooled: Callable[[Book], list[int]]) -> dict[str, Any]:
         "points": [vars(point) for point in run.points],
         "own": run.own and vars(run.own),
         "own_shown": run.own_shown,
+        "preference": vars(run.preference),
     }
 
 
@@ -124,9 +128,20 @@ def _load_point(saved: dict[str, Any]) -> Point[Any]:
     return Point(tuple(map(float, saved["values"])), saved["solution"])
 
 
+def _load_preference(saved: dict[str, Any]) -> Preference:
+    by_name = [dict(saved.get(part, {})) for part in ("limits", "leaning", "held")]
+    if not all(conforms([*part.values()], list[float]) for part in by_name):
+        raise ValueError("preference")
+    most, leaning, held = by_name
+    return Preference(most, leaning, held, bool(saved.get("within_reach")))
+
+
 def _load_run(saved: dict[str, Any], book: Callable[[list[int]], Book]) -> Run:
     run = Run(
         number=int(saved["number"]),
+        name=clean(saved.get("name", "")),
+        moves=tuple(Move(*map(clean, move)) for move in saved.get("moves", ())),
+        preference=_load_preference(saved.get("preference", {})),
         book=book(saved["plan"]),
         before=_load_run(saved["before"], book) if saved.get("before") else None,
         objectives=tuple(saved["objectives"]),

@@ -1,23 +1,53 @@
 """A run's plan on view, frozen so that its report and its views can be made on another thread."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import cast
+from typing import Any, NamedTuple, cast
 
 from planner_gui.plans.plan_type import Day, Report
-from planner_gui.plans.views import Table, View
-from planner_gui.project import wording
+from planner_gui.plans.views import Gantt, Table, View
+from planner_gui.project import hand_moves, wording
 from planner_gui.project.run import Run
+from planner_gui.sheets.book import key
+from planner_gui.sheets.cells import TEXT
+from planner_gui.sheets.clock import Clock
 from planner_gui.words import _
+from solvers import Point
+
+CHANGES = _("Changes")
+
+
+class Reference(NamedTuple):
+    """A plan that Changes can compare with. `run` stands for it from one pick to the next."""
+
+    name: str
+    run: Run
+    point: Point[Any]
+
+    def report(self) -> Report:
+        return self.run.case.report(self.point.solution)
 
 
 class PlanOnView:
-    """`base` is the solver's plan, if this is one that the planner made from it."""
+    """`base` is the solver's plan, if this is one that the planner made from it.
 
-    def __init__(self, run: Run, last: "PlanOnView | None" = None) -> None:
+    Changes compares with the plan of the run `against`, or else with the first of the `references`.
+    """
+
+    def __init__(
+        self,
+        run: Run,
+        last: "PlanOnView | None" = None,
+        others: Sequence[Run] = (),
+        against: Run | None = None,
+    ) -> None:
+        self.run = run
         self.case, self.plan_type, self.point, self.is_final = run.case, run.plan_type, run.plan, run.finished
         self.base, self._before = run.points[run.picked] if run.own_shown else None, run.before
-        self._base_name, self._base_values = wording.base_name(run), dict[str, float]()
+        self.references = _references(run, others) if run.plan_type.has_days else []
+        chosen = [each for each in self.references if each.run is against] or self.references
+        self.reference = chosen[0] if chosen else None
+        self.fate_of_moves, self._base_values = "", dict[str, float]()
         if last and self.base is last.base:
             self._base_values = last._base_values
         elif last and self.base is last.point and "report" in vars(last):
@@ -28,25 +58,47 @@ class PlanOnView:
             self.case is other.case
             and self.point.solution is other.point.solution
             and self.is_final == other.is_final
+            and (self.reference, self.references) == (other.reference, other.references)
         )
 
     @cached_property
     def report(self) -> Report:
         return self.case.report(self.point.solution)
 
+    @property
+    def clock(self) -> Clock:
+        """With no dates, unless the plan has days."""
+        return cast(Day, self.report).span()[0] if self.plan_type.has_days else Clock()
+
+    @cached_property
+    def item_words(self) -> list[str]:
+        """What each item is found by: its name first, then its other names and the planner's own columns."""
+        layout, sheet = (
+            self.plan_type.schema.layout(self.plan_type.items),
+            self.run.book.sheet(self.plan_type.items),
+        )
+        name = layout.places(sheet).get(layout.columns[0].name, 0)
+        columns = enumerate(map(layout.column, sheet.header))
+        places = [name, *(n for n, each in columns if n != name and (not each or each.kind is TEXT))]
+        rows = (row for row in range(1, len(sheet.rows)) if sheet.cell(row, name))
+        return ["\t".join(key(sheet.cell(row, place)) for place in places) for row in rows]
+
     @cached_property
     def views(self) -> dict[str, Callable[[], View]]:
-        views = self.report.views()
-        return (
-            views | {_("Changes"): self._changes}
-            if self.plan_type.has_days and (self.base or self._before)
-            else views
-        )
+        return self.report.views() | ({CHANGES: self._changes} if self.reference else {})
 
     def prepare(self) -> None:
-        """The slow part of `differences`."""
+        """The slow parts: `fate_of_moves`, and what `differences` needs."""
         if self.base and not self._base_values:
             self._base_values = dict(self.case.report(self.base.solution).values)
+        if (
+            (before := self._before)
+            and before.moves
+            and self.is_final
+            and not (self.base or self.fate_of_moves)
+        ):
+            own, later = first_chart(before.case.report(before.plan.solution)), first_chart(self.report)
+            self.fate_of_moves = hand_moves.fate(before.moves, own, later) if own and later else ""
 
     def differences(self) -> dict[str, str]:
         """Of each value from the base's, where there is one."""
@@ -59,11 +111,37 @@ class PlanOnView:
             if abs(change) > 1e-6
         }
 
-    def _changes(self) -> Table:
-        day = cast(Day, self.report)
-        if self.base:
-            return day.changes(self.case.report(self.base.solution), self._base_name)
-        assert self._before
-        return day.changes(
-            self._before.case.report(self._before.plan.solution), _("run {}").format(self._before.number)
+    def in_brief(self) -> str:
+        """The key figures in a line, those that changed first."""
+        figures, changes = self.report.figures(self.run.objectives), self.differences()
+        return "   ·   ".join(
+            f"{self.plan_type.term(name).label}: {figures[name][0]}"
+            + (f" ({changes[name]})" if name in changes else "")
+            for name in sorted(figures, key=lambda name: name not in changes)
         )
+
+    def _changes(self) -> Table:
+        assert self.reference
+        return cast(Day, self.report).changes(self.reference.report(), self.reference.name)
+
+
+def first_chart(report: Report) -> Gantt | None:
+    first = next(iter(report.views().values()))()
+    return first if isinstance(first, Gantt) else None
+
+
+def _references(run: Run, others: Sequence[Run]) -> list[Reference]:
+    """The plan that this one came from, and then the other runs' picks, the latest first."""
+    found = [Reference(wording.base_name(run), run, run.points[run.picked])] * run.own_shown
+    others = [other for other in reversed(others) if other is not run and other.ending and other.points]
+    if before := run.before:
+        twin = next(
+            (each for each in others if (each.number, each.started) == (before.number, before.started)), None
+        )
+        name = wording.run_name(twin or before)
+        if twin and twin.plan.values == before.plan.values:
+            others.remove(twin)
+        elif twin:
+            name = _("{} as it was").format(name)
+        found.append(Reference(name, before, before.plan))
+    return found + [Reference(wording.run_name(other), other, other.plan) for other in others]

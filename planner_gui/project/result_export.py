@@ -33,7 +33,8 @@ def export_result(path: Path, run: Run) -> None:
 
     pages = [Page(_("Key figures"), figures, is_result=True), Page(_("Front"), front, is_result=True)]
     pages += [
-        Page(name, [table.headings, *table.rows], is_result=True) for name, table in report.tables().items()
+        Page(name, [table.headings, *table.plain_rows()], is_result=True)
+        for name, table in report.tables().items()
     ]
     # An imported result brings its old result sheets along, and these take their place.
     inputs = [
@@ -45,6 +46,7 @@ def export_result(path: Path, run: Run) -> None:
 def result_json(run: Run) -> dict[str, Any]:
     reports = (run.case.report(point.solution) for point in run.points)
     solutions = [{"values": dict(report.values), **report.as_json()} for report in reports]
+    order = sorted(range(len(solutions)), key=lambda row: solutions[row]["values"][run.objectives[0]])
     return {
         "format": 1,
         "plan_type": run.plan_type.name,
@@ -55,11 +57,15 @@ def result_json(run: Run) -> dict[str, Any]:
         "seconds": run.seconds,
         "ending": run.ending,
         "bounds": dict(zip(run.objectives, run.bounds, strict=True)),
-        "solutions": sorted(solutions, key=lambda solution: solution["values"][run.objectives[0]]),
+        "time_unit": run.clock.unit,
+        "start": run.clock.start and run.clock.start.isoformat(),
+        "suggested": order.index(run.suggested),
+        "solutions": [solutions[row] for row in order],
     }
 
 
 def _about(run: Run) -> Iterator[tuple[str, Value]]:
+    yield _("Run"), run.name
     yield _("Picked"), wording.plan_name(run)
     yield _("Trade-off"), wording.trade_off(run)
     yield _("Quality"), wording.quality(run)

@@ -4,24 +4,34 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from planner_gui.plans.plan_type import Case, PlanType
 from planner_gui.plans.registry import plan_type_of
+from planner_gui.project.preference import Preference
 from planner_gui.sheets.book import Book
+from planner_gui.sheets.clock import Clock
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
 from solvers import Budget, Control, Ending, Point, Result
-from solvers.front.choose import Values, compromise
+from solvers.front.choose import Mask, Values, distinct, excess, suggested
+
+
+class Move(NamedTuple):
+    """A bar that was dragged by hand, and the lane where it was dropped, by their labels."""
+
+    label: str
+    lane: str
 
 
 @dataclass(eq=False, kw_only=True)
 class Run:
     """`points` and `bounds` grow while it runs. At its end it has an `ending`, or else a `failure`.
 
-    `pick` is the point that the planner chose, if they have. `own` is a plan that they made from it.
+    `pick` is the point that the planner chose, if they have; until then their `preference` chooses.
+    `own` is a plan that they made from it by `moves`.
     `before` holds just the plan that was on view when the sheets were changed for this run.
     """
 
@@ -30,6 +40,7 @@ class Run:
     objectives: tuple[str, ...]
     method: str
     budget: Budget
+    name: str = ""
     parameters: Mapping[str, float] = field(default_factory=dict)
     started: datetime = field(default_factory=lambda: datetime.now().replace(microsecond=0))
     points: Sequence[Point[Any]] = ()
@@ -41,6 +52,8 @@ class Run:
     pick: int | None = None
     own: Point[Any] | None = None
     own_shown: bool = False
+    moves: tuple[Move, ...] = ()
+    preference: Preference = field(default_factory=Preference)
     before: "Run | None" = None
 
     @cached_property
@@ -54,6 +67,10 @@ class Run:
             raise BadFile(_("The inputs of run {} cannot be read: {}").format(self.number, checked.errors[0]))
         return checked.case
 
+    @cached_property
+    def clock(self) -> Clock:
+        return self.plan_type.check(self.book).clock
+
     @property
     def finished(self) -> bool:
         return bool(self.ending or self.failure)
@@ -63,8 +80,16 @@ class Run:
         return np.array([point.values for point in self.points]).reshape(-1, len(self.objectives))
 
     @property
+    def allowed(self) -> Mask:
+        return self.preference.allowed(self.values, self.objectives)
+
+    @property
+    def suggested(self) -> int:
+        return suggested(self.values, self.objectives)
+
+    @property
     def picked(self) -> int:
-        return compromise(self.values) if self.pick is None else self.pick
+        return self.preference.choice(self.values, self.objectives) if self.pick is None else self.pick
 
     @property
     def plan(self) -> Point[Any]:
@@ -76,9 +101,31 @@ class Run:
         copy = replace(
             self, points=[self.plan], history=[], pick=None, own=None, own_shown=False, before=None
         )
+        copy.moves = self.moves if self.own_shown else ()
         if "case" in vars(self):
             copy.case = self.case
         return copy
+
+    def follow(self, earlier: "Run") -> None:
+        """Carry on what the planner wanted of a run that has plans."""
+        same_sheets, leaning = earlier.book == self.book, earlier.preference.leaning
+        if earlier.pick is not None and len(earlier.points) > 1:
+            shares = excess(earlier.values, earlier.objectives)[earlier.pick].tolist()
+            is_own_choice = earlier.pick != earlier.suggested
+            leaning = dict(zip(earlier.objectives, shares, strict=True)) if is_own_choice else {}
+        held = dict(zip(earlier.objectives, earlier.plan.values, strict=True))
+        self.preference = Preference(earlier.preference.limits, leaning, held, same_sheets)
+        self.before = earlier.before if same_sheets and not earlier.own_shown else earlier.just_the_plan()
+
+    def limit(self, objective: str, most: float | None) -> None:
+        """Rule out the plans above this value. The pick stays unless it is one of them."""
+        pick, limits = self.picked, {**self.preference.limits, objective: most}
+        kept = {name: value for name, value in limits.items() if value is not None}
+        self.preference = replace(self.preference, limits=kept)
+        if (allowed := self.allowed).any() and not allowed[pick]:
+            pick, self.own_shown = suggested(self.values, self.objectives, allowed), False
+        if pick != self.picked:
+            self.pick = pick
 
     def solve(self, control: Control, start: Sequence[Any] = ()) -> Result[Any]:
         """Changes nothing, so it may run on any thread."""
@@ -91,6 +138,7 @@ class Run:
         """Take a newer front. A pick moves to the point that is most like it."""
         picked = None if self.pick is None else self.values[self.pick]
         self.points, self.bounds, self.seconds = points, bounds, seconds
+        self.points = [points[row] for row in distinct(self.values)]
         if points and (not self.history or points[0].values[0] < self.history[-1][1]):
             self.history.append((seconds, points[0].values[0]))
         if picked is not None:

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from math import ceil
 
+import numpy as np
+
 from planner_gui.plans.methods import AUTO
 from planner_gui.plans.plan_type import PlanType
 from planner_gui.project.run import Run
@@ -12,7 +14,16 @@ from solvers import Ending
 
 def title(run: Run) -> str:
     aims = ", ".join(run.plan_type.objectives[name].label for name in run.objectives)
-    return aims if run.method == AUTO else f"{run.method}: {aims}"
+    return f"{run.number}. " + (run.name or (aims if run.method == AUTO else f"{run.method}: {aims}"))
+
+
+def run_name(run: Run) -> str:
+    """Within a sentence."""
+    return _("run {} ({})").format(run.number, run.name) if run.name else _("run {}").format(run.number)
+
+
+def started(run: Run) -> str:
+    return f"{run.started.day} {run.started:%b %H:%M}"
 
 
 def outcome(run: Run) -> str:
@@ -35,6 +46,24 @@ def plan_name(run: Run) -> str:
     )
 
 
+def pick_reason(run: Run) -> str:
+    """Why this plan is on view, unless the planner has just put it there."""
+    if run.own_shown or len(run.points) < 2:
+        return ""
+    if run.picked == run.suggested:
+        return _("suggested")
+    return _("your last trade-off") if run.pick is None else ""
+
+
+def alarm(run: Run, values: Mapping[str, float]) -> str:
+    """What no good news about a plan may hide."""
+    late, jobs = (
+        round(values.get("late_jobs", 0)),
+        sum(map(bool, run.book.sheet(run.plan_type.items).rows[1:])),
+    )
+    return _("{:,} of {:,} jobs are late.").format(late, jobs) if late > max(jobs / 2, 1) else ""
+
+
 def base_name(run: Run) -> str:
     return _("plan {}").format(run.picked + 1) if len(run.points) > 1 else _("the solver's plan")
 
@@ -44,42 +73,68 @@ def signed(plan_type: PlanType, name: str, change: float, units: Mapping[str, st
 
 
 def trade_off(run: Run) -> str:
-    """What the plan on view gains over the one that is best at an objective, and what it pays for that.
+    """What the plan on view gives up against the best value of each objective.
 
     The planner's own is set against the plan that they made it from.
     """
-    leaders = run.values.argmin(axis=0)
-    against = max(index for index, leader in enumerate(leaders) if leader != run.picked or index == 0)
-    other, name = leaders[against], run.plan_type.objectives[run.objectives[against]].best
     if run.own_shown:
-        other, name = run.picked, base_name(run)
-    gains, losses = map(_(" and ").join, _changes(run, run.plan.values, run.points[other].values))
-    if gains and losses:
-        return _("{} than {}, for {}.").format(gains, name, losses)
-    if not run.own_shown:
+        return _own_trade_off(run)
+    if len(run.points) < 2:
         return ""
+    titles, losses, values = list[str](), list[str](), run.plan.values
+    for place, (name, least) in enumerate(zip(run.objectives, run.values.min(axis=0).tolist(), strict=True)):
+        if loss := _change(run, name, values[place], least):
+            losses.append(loss)
+        else:
+            titles.append(run.plan_type.objectives[name].best)
+    is_best, pays = _and(titles), _and(losses)
+    gap = (_("{} than the best of each") if len(losses) > 1 else _("{} than the best")).format(pays)
+    return _sentence(_("{}, with {}.").format(is_best, gap) if titles and losses else f"{is_best or gap}.")
+
+
+def hidden_merit(run: Run, point: int, axes: Sequence[int]) -> str:
+    """Why a point is on the front, though another beats it on both axes of the plot."""
+    values = run.values
+    rivals = np.flatnonzero((values[:, axes[:2]] <= values[point, axes[:2]]).all(axis=1))
+    rivals = rivals[rivals != point]
+    if len(axes) < 3 or not len(rivals):
+        return ""
+    rival = int(rivals[values[rivals, axes[2]].argmin()])
+    gain = _change(run, run.objectives[axes[2]], values[point, axes[2]], values[rival, axes[2]])
+    return _("Plan {} looks better, but this has {}.").format(rival + 1, gain)
+
+
+def _own_trade_off(run: Run) -> str:
+    name, gains, losses = base_name(run), list[str](), list[str]()
+    for objective, value, other in zip(
+        run.objectives, run.plan.values, run.points[run.picked].values, strict=True
+    ):
+        if change := _change(run, objective, value, other):
+            (gains if value < other else losses).append(change)
+    gained, lost = _and(gains), _and(losses)
+    if gains and losses:
+        return _("{} than {}, for {}.").format(gained, name, lost)
     return (
-        _("{} than {}.").format(gains or losses, name)
-        if gains or losses
-        else _("As good as {}.").format(name)
+        _("{} than {}.").format(gained or lost, name) if gains or losses else _("As good as {}.").format(name)
     )
 
 
-def _changes(run: Run, values: Sequence[float], others: Sequence[float]) -> tuple[list[str], list[str]]:
-    """For the better, and for the worse."""
-    gains, losses = list[str](), list[str]()
-    for name, value, other in zip(run.objectives, values, others, strict=True):
-        objective, change = run.plan_type.objectives[name], abs(value - other)
-        if change > 1e-9 * max(1.0, abs(other)):
-            size = (
-                percent(change / other)
-                if change < 5 * other and not objective.counted
-                else run.plan_type.amount(name, change, run.case.units)
-            )
-            (gains if value < other else losses).append(
-                (objective.less if value < other else objective.more).format(size)
-            )
-    return gains, losses
+def _change(run: Run, name: str, value: float, other: float) -> str:
+    """Such as "3% more cost"; nothing if they are equal."""
+    objective, change = run.plan_type.objectives[name], abs(value - other)
+    if change <= 1e-9 * max(1.0, abs(other)):
+        return ""
+    is_share = change < 5 * other and not objective.counted
+    size = percent(change / other) if is_share else run.plan_type.amount(name, change, run.case.units)
+    return (objective.less if value < other else objective.more).format(size)
+
+
+def _and(parts: Sequence[str]) -> str:
+    return _(" and ").join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+
+
+def _sentence(text: str) -> str:
+    return text[0].upper() + text[1:]
 
 
 def quality(run: Run) -> str:
@@ -102,7 +157,7 @@ def quality(run: Run) -> str:
     sentences = [
         _("{} is {}.").format(run.plan_type.objectives[name].best, gap) for name, gap in gaps.items()
     ]
-    return " ".join(sentence[0].upper() + sentence[1:] for sentence in sentences)
+    return " ".join(map(_sentence, sentences))
 
 
 def percent(share: float) -> str:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from planner_gui.look.theme import SERIES, theme
+from planner_gui.look.theme import LIGHT, SERIES, theme
 from planner_gui.plans.views import Activity
 from planner_gui.words import _
 
@@ -87,10 +87,12 @@ def draw(
             painter.setPen(QPen(hatch.color(), 0))
             painter.drawRects(boxes)
         if late and activity is Activity.RUN:
-            painter.setBrush(QColor(colours.error))
-            painter.drawRects(
-                [QRectF(box.left(), box.top(), box.width(), min(4.0, box.height() / 3)) for box in boxes]
-            )
+            # Bars have the same colours in both themes, and a white edge sets the stripe off from any of them.
+            for ink, extra in ((LIGHT.surface, 1), (LIGHT.error, 0)):
+                painter.setBrush(QColor(ink))
+                painter.drawRects(
+                    [QRectF(b.left(), b.top(), b.width(), min(4, b.height() // 4) + extra) for b in boxes]
+                )
 
 
 def draw_arrows(painter: QPainter, lines: Sequence[QLineF]) -> None:

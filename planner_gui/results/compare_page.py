@@ -26,6 +26,7 @@ class ComparePage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.runs: list[Run] = []
+        self._titles: list[str] = []
         self.unticked: set[Run] = set()
         self.plot, self.figures, self.table = OverlayPlot(), TableView(), QTableWidget()
         self.basis, self.background = label(role="muted"), Background(self)
@@ -65,15 +66,17 @@ class ComparePage(QWidget):
 
     def show_runs(self, runs: Sequence[Run]) -> None:
         """Two or more that are finished and have points. A new one becomes B."""
-        if list(runs) == self.runs:
+        titles = [wording.title(run) for run in runs]
+        if (list(runs), titles) == (self.runs, self._titles):
             return
+        self._titles = titles
         kept = [side for side in self.plot.sides if side[0] in runs]
         if len(kept) < 2 or runs[-1] not in self.runs:
             kept = [kept[0] if kept else (runs[-2], runs[-2].picked), (runs[-1], runs[-1].picked)]
         self.runs, self.plot.sides = list(runs), kept
         for choice in self.choices:
             choice.clear()
-            choice.addItems([f"{run.number}. {wording.title(run)}" for run in runs])
+            choice.addItems(titles)
         self._compare()
 
     def _tick(self, item: QTableWidgetItem) -> None:
@@ -94,7 +97,7 @@ class ComparePage(QWidget):
         for number, run in enumerate(self.runs):
             symbol, colour = look_of(run)
             cells: list[Cell] = [
-                f"{SYMBOLS[symbol]} {run.number}. {run.method}",
+                f"{SYMBOLS[symbol]} {run.number}. {run.name or run.method}",
                 len(run.points),
                 round(run.seconds, 1),
             ]

@@ -6,13 +6,15 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QStackedWidget, QTabBar
+from PySide6.QtWidgets import QComboBox, QFrame, QStackedWidget
 
-from planner_gui.look.widgets import button, column, label, row, with_role
+from planner_gui.look.widgets import column, label, row, with_role
 from planner_gui.plans.views import Charts, Gantt, Stacks, Steps, Table, View
-from planner_gui.project.plan_on_view import PlanOnView
+from planner_gui.project.plan_on_view import CHANGES, PlanOnView
 from planner_gui.results.charts import StacksView, StepsView
+from planner_gui.results.details_bar import DetailsBar
 from planner_gui.results.gantt.view import GanttView
+from planner_gui.results.search import Search
 from planner_gui.results.series_view import ChartsView
 from planner_gui.results.table_view import TableView
 from planner_gui.runs.pool import Background
@@ -36,52 +38,72 @@ class Details(QFrame):
 
     shown = Signal(object)
     refused = Signal(str)
-    enlarge_wanted = Signal()
-    moved = Signal(object)
+    reference_chosen = Signal(object)
+    moved = Signal(object, object)
     edit_wanted = Signal(str, object)
     replan_wanted = Signal(float)
 
     def __init__(self) -> None:
         super().__init__()
         with_role(self, "card")
-        self.tabs = QTabBar(drawBase=False, expanding=False)
-        self.stack = QStackedWidget()
-        self.remark = label(wrap=True)
+        self.bar, self.stack, self.remark = DetailsBar(), QStackedWidget(), label(wrap=True)
+        self.tabs, self.references = self.bar.tabs, with_role(QComboBox(), "small")
+        self.references.setAccessibleName(_("Compare with"))
+        self.references.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.references.setMaximumWidth(320)
+        self.references.hide()
         self.remark.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.remark.setContentsMargins(6, 0, 6, 0)
         self.widgets: dict[str, Any] = {}
         self.background, self.traced = Background(self), -1
         self.view: View | None = None
         self._wanted: PlanOnView | None = None
-        self.enlarge = button(
-            _("Enlarge"), self.enlarge_wanted.emit, "quiet", _("Hide or show the trade-offs (F11)")
-        )
+        self._search = Search()
         self.busy = label(_("Checking and drawing the plan…"), "muted")
         self.busy.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.stack.addWidget(self.busy)
-        self.setLayout(
-            column(row(self.tabs, None, self.enlarge), self.stack, self.remark, spacing=2, margin=8)
-        )
+        foot = row(self.references, self.remark)
+        foot.setStretch(1, 1)
+        self.setLayout(column(self.bar, self.stack, foot, spacing=2, margin=8))
         self.tabs.currentChanged.connect(self._build)
+        self.bar.finder.textChanged.connect(self._find)
+        self.bar.finder.returnPressed.connect(self.find_next)
+        self.references.activated.connect(lambda: self.reference_chosen.emit(self.references.currentData()))
 
     def show_plan(self, shown: PlanOnView) -> None:
         if self._wanted and self._wanted.is_like(shown):
             return
-        if self._wanted and self._wanted.case is not shown.case:
-            self.traced = -1
-            for widget in self.widgets.values():
-                self.stack.removeWidget(widget)
-                widget.deleteLater()
-            self.widgets.clear()
-            self._say("", "")
+        if not self._wanted or self._wanted.case is not shown.case:
+            self._drop_views()
+            self._search = Search.of(self.bar.finder.text(), shown.item_words)
         if self._wanted and self._wanted.plan_type is not shown.plan_type:
-            self._set_tabs([], "")
+            self.bar.set_tabs([], "")
         self._wanted = shown
         self._build()
+
+    def forget(self) -> None:
+        """Whatever is still being made for the last plan is dropped when it arrives."""
+        self._wanted = None
+        self.bar.finder.clear()
+        self.bar.set_tabs([], "")
+        self._drop_views()
+
+    def find_next(self) -> None:
+        if self._search.items:
+            self._trace(self._search.after(self.traced))
 
     @property
     def title(self) -> str:
         return self.tabs.tabText(self.tabs.currentIndex())
+
+    def _drop_views(self) -> None:
+        self.traced, self.view = -1, None
+        for widget in self.widgets.values():
+            self.stack.removeWidget(widget)
+            widget.deleteLater()
+        self.widgets.clear()
+        self.references.hide()
+        self._say("", "")
 
     def _build(self) -> None:
         if not (wanted := self._wanted) or self.background.pending:
@@ -91,7 +113,10 @@ class Details(QFrame):
         def work() -> tuple[str, View]:
             chosen = title if title in wanted.views else next(iter(wanted.views))
             wanted.prepare()
-            return chosen, wanted.views[chosen]()
+            view = wanted.views[chosen]()
+            return chosen, view.with_lengths(wanted.clock) if isinstance(
+                view, Table
+            ) and wanted.clock.start else view
 
         self.background.start(work, partial(self._present, wanted, title))
 
@@ -105,12 +130,13 @@ class Details(QFrame):
             self._wanted = None
             self.refused.emit(str(fault))
             return
-        self._set_tabs(list(wanted.views), title)
+        self.bar.set_tabs(list(wanted.views), title)
+        self._offer_references(wanted)
         widget = self.widgets.get(title) or self._add(title, self.view)
         if isinstance(widget, GanttView):
             widget.canvas.movable = wanted.is_final
-        widget.show_view(self.view)
         self.stack.setCurrentWidget(widget)
+        widget.show_view(self.view)
         self._trace(self.traced)
         self.shown.emit(wanted)
 
@@ -128,27 +154,48 @@ class Details(QFrame):
             )
         return widget
 
-    def _set_tabs(self, titles: list[str], current: str) -> None:
-        if titles != [self.tabs.tabText(tab) for tab in range(self.tabs.count())]:
-            self.tabs.blockSignals(True)
-            while self.tabs.count():
-                self.tabs.removeTab(0)
-            for title in titles:
-                self.tabs.addTab(title)
-                if title == current:
-                    self.tabs.setCurrentIndex(self.tabs.count() - 1)
-            self.tabs.blockSignals(False)
+    def _offer_references(self, shown: PlanOnView) -> None:
+        self.references.setVisible(self.title == CHANGES)
+        self.references.clear()
+        for each in shown.references:
+            self.references.addItem(_("Compare with {}").format(each.name), each.run)
+            if each is shown.reference:
+                self.references.setCurrentIndex(self.references.count() - 1)
+
+    def _find(self) -> None:
+        """A job is traced as soon as it is the only one found."""
+        if self._wanted:
+            self._search = Search.of(self.bar.finder.text(), self._wanted.item_words)
+            self._trace(self._search.after(-1) if len(self._search.items) == 1 else -1)
 
     def _trace(self, item: int) -> None:
-        self.traced = item
-        if isinstance(widget := self.stack.currentWidget(), GanttView | TableView):
+        self.traced, widget = item, self.stack.currentWidget()
+        if isinstance(widget, TableView):
+            widget.rows.filter(self._search)
             widget.trace(item)
-        self._say(self.view.remark if isinstance(self.view, Table) else "", "strong")
-        if isinstance(widget, GanttView) and (drawing := widget.canvas.drawing) and drawing.chart.story:
-            hint = _("Click a job to see where its time goes.")
+            count = _("{:,} of {:,} rows.").format(len(widget.rows.order), len(widget.rows.table.rows))
+            self._say(f"{count if self._search.text else ''} {widget.rows.table.remark}".strip(), "strong")
+        elif isinstance(widget, GanttView):
+            lanes = widget.show_found(self._search)
+            widget.trace(item)
+            self._explain(widget, bool(lanes))
+        else:
+            self._say("", "")
+
+    def _explain(self, gantt: GanttView, has_lanes: bool) -> None:
+        drawing, search = gantt.canvas.drawing, self._search
+        assert drawing
+        if self.traced >= 0 and drawing.chart.story:
+            self._say(drawing.story(self.traced).text, "")
+        elif search.items:
+            self._say(_("{:,} found. Enter goes from one to the next.").format(len(search.items)), "")
+        elif search.text and not has_lanes:
+            self._say(_("“{}” is not in this plan.").format(self.bar.finder.text()), "error")
+        else:
+            hint = _("Click a job to see where its time goes.") if drawing.chart.story else ""
             if drawing.chart.hands:
                 hint += " " + _("Drag a bar to move it; right-click to pin it, or to replan from there.")
-            self._say(*(drawing.story(item).text, "") if item >= 0 else (hint, "muted"))
+            self._say(hint, "muted")
 
     def _say(self, text: str, role: str) -> None:
         """Always two lines high, so that a click does not move the chart under the pointer."""

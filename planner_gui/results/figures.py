@@ -1,55 +1,81 @@
 """The picked plan's key figures, and what it trades for what."""
 
-from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QWidget
 
-from planner_gui.look.widgets import clear, column, framed, label, row, with_role, wrapped
+from planner_gui.look.widgets import ElidedLabel, clear, column, framed, label, row, with_role, wrapped
 from planner_gui.project import wording
 from planner_gui.project.plan_on_view import PlanOnView
 from planner_gui.project.run import Run
-from planner_gui.words import _
-from solvers.front.choose import compromise
 
-COLUMNS = 3
+MOST_COLUMNS, GAP = 4, 6
 
 
 class FiguresPanel(QFrame):
-    """`buttons` is a row for the page to fill."""
+    """No figure is ever cut: the tiles take as many columns as fit, and scroll. `buttons` is for the page to fill."""
 
     def __init__(self) -> None:
         super().__init__()
         with_role(self, "card")
-        self.title, self.remark = label(role="heading"), label(role="muted")
-        self.trade_off, self.quality = label(role="lead", wrap=True), label(role="muted", wrap=True)
-        self.tiles, self.buttons = QGridLayout(), row(spacing=2)
-        self.tiles.setSpacing(6)
-        for place in range(COLUMNS):
-            self.tiles.setColumnStretch(place, 1)
-        top = row(self.title, self.remark, None, self.buttons)
-        self.setLayout(column(top, self.trade_off, self.tiles, None, self.quality, spacing=6, margin=12))
+        self.title, self.remark = label(role="heading"), ElidedLabel("muted")
+        self.alarm, self.trade_off = label(role="alarm", wrap=True), label(role="lead", wrap=True)
+        self.moves, self.quality = label(wrap=True), label(role="muted", wrap=True)
+        self.tiles, self.buttons = list[QWidget](), row(spacing=2)
+        self._grid = QGridLayout()
+        self._grid.setSpacing(GAP)
+        words = column(self.alarm, self.trade_off, self.moves, spacing=2)
+        self.body = with_role(QScrollArea(widgetResizable=True), "bare")
+        self.body.setWidget(framed(column(words, self._grid, None, self.quality, spacing=GAP), ""))
+        self.body.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.body.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setLayout(column(row(self.title, self.remark, self.buttons), self.body, spacing=4, margin=10))
+        self.clear()
+
+    def clear(self) -> None:
+        clear(self._grid)
+        self.tiles = []
+        self.alarm.hide()
+        self.moves.hide()
 
     def show_words(self, run: Run) -> None:
-        is_compromise = len(run.points) > 1 and not run.own_shown and run.picked == compromise(run.values)
         self.title.setText(wording.plan_name(run))
-        self.remark.setText(_("best compromise") if is_compromise else "")
+        self.remark.setText(wording.pick_reason(run))
         self.trade_off.setText(wording.trade_off(run))
         self.trade_off.setVisible(bool(self.trade_off.text()))
         self.quality.setText(wording.quality(run))
 
-    def show_figures(self, run: Run, shown: PlanOnView) -> None:
-        clear(self.tiles)
-        figures, differences = shown.report.figures(run.objectives), shown.differences()
-        for place, (name, (value, remark)) in enumerate(figures.items()):
-            objective = run.plan_type.term(name)
-            amount = row(label(value, "figure"), label(remark, "muted"), None, spacing=6)
-            change = differences.get(name, "")
-            title = row(
-                label(objective.label, "muted"),
-                None,
-                label(change, "error" if change.startswith("+") else "good"),
-                spacing=2,
-            )
+    def show_figures(self, shown: PlanOnView) -> None:
+        self.clear()
+        run, differences = shown.run, shown.differences()
+        for line, text in (
+            (self.alarm, wording.alarm(run, shown.report.values)),
+            (self.moves, shown.fate_of_moves),
+        ):
+            line.setText(text)
+            line.setVisible(bool(text))
+        for name, (value, remark) in shown.report.figures(run.objectives).items():
+            objective, change = run.plan_type.term(name), differences.get(name, "")
+            amount = row(label(value, "figure"), label(remark, "muted"), None, spacing=4)
+            verdict = label(change, "error" if change.startswith("+") else "good")
+            title = row(label(objective.label, "muted"), None, verdict, spacing=2)
             role = "chosen tile" if name in run.objectives else "tile"
-            tile = framed(column(title, amount, spacing=0, margin=7), role)
-            tile.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            self.tiles.append(tile := framed(column(title, amount, spacing=0, margin=6), role))
             tile.setToolTip(wrapped(f"{objective.label}: {value}. {objective.help}"))
-            self.tiles.addWidget(tile, *divmod(place, COLUMNS))
+            self._grid.addWidget(tile)
+        self._arrange()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        widths = [tile.sizeHint().width() + GAP for tile in self.tiles]
+        room = self.body.width() - self.body.verticalScrollBar().sizeHint().width() + GAP
+        count = MOST_COLUMNS if len(widths) > 6 else 3
+        while count > 1 and sum(max(widths[place::count], default=0) for place in range(count)) > room:
+            count -= 1
+        for place, tile in enumerate(self.tiles):
+            self._grid.removeWidget(tile)
+            self._grid.addWidget(tile, *divmod(place, count))
+        for place in range(MOST_COLUMNS):
+            self._grid.setColumnStretch(place, place < count)

@@ -1,5 +1,6 @@
 """A run's page: the front and the key figures above, the picked plan's views below."""
 
+from collections.abc import Sequence
 from concurrent.futures import Future
 from contextlib import suppress
 from functools import partial
@@ -9,7 +10,7 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedLayout, QStackedWidget, QWidget
 
-from planner_gui.look.widgets import button, clear, column, framed, label, row, split
+from planner_gui.look.widgets import ElidedLabel, button, column, framed, label, row, split
 from planner_gui.plans.views import Curve
 from planner_gui.project.plan_on_view import PlanOnView
 from planner_gui.project.run import Run
@@ -28,6 +29,8 @@ LIVE_EVERY = 1.0
 
 
 class ResultPage(QWidget):
+    """`runs` are all that the plan has, for Changes to compare with."""
+
     pick_changed = Signal()
     longer_wanted = Signal()
     export_wanted = Signal()
@@ -36,10 +39,14 @@ class ResultPage(QWidget):
         super().__init__()
         self.run: Run | None = None
         self.shown: PlanOnView | None = None
+        self.runs: Sequence[Run] = ()
+        self._against: dict[Run, Run] = {}
         self._detailed_at = 0.0
         self.front, self.figures, self.details = FrontPanel(), FiguresPanel(), Details()
         self.banner = label(
-            _("The sheets have changed since this run. Solve again to plan with the changes."), "banner"
+            _("The sheets have changed since this run. Solve again to plan with the changes."),
+            "banner",
+            wrap=True,
         )
         self.longer = button(
             _("Search longer"),
@@ -57,21 +64,25 @@ class ResultPage(QWidget):
         self.choosers.addWidget(self.curve)
         self._curve: tuple[Run | None, Curve | None] = None, None
         self.top = split("front", Qt.Orientation.Horizontal, self.choosers, self.figures, share=0.5)
-        self.results = split("result", Qt.Orientation.Vertical, self.top, self.details, share=0.43)
+        self.results = split("result", Qt.Orientation.Vertical, self.top, self.details, share=0.4)
         self.headline, self.message = label(role="heading"), label(role="muted", wrap=True)
         for text in (self.headline, self.message):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.message.setFixedWidth(520)
+        self.message.setFixedWidth(480)
         self.empty = framed(column(None, self.headline, row(None, self.message, None), None))
+        self.in_brief = ElidedLabel("strong")
+        self.in_brief.hide()
         self.pages = QStackedLayout()
         self.pages.addWidget(self.results)
         self.pages.addWidget(self.empty)
-        self.setLayout(column(self.banner, self.pages))
+        self.setLayout(column(self.banner, self.in_brief, self.pages))
         self.front.picked.connect(self._pick)
         self.curve.plot.picked.connect(self._pick_own)
         self.details.shown.connect(self._show_figures)
         self.details.refused.connect(self._refuse)
-        self.details.enlarge_wanted.connect(self.enlarge)
+        self.details.bar.enlarge_wanted.connect(self.enlarge)
+        self.details.reference_chosen.connect(self._compare_with)
+        self.front.limits.changed.connect(self._show_pick)
 
     @property
     def plot(self) -> QWidget:
@@ -84,24 +95,32 @@ class ResultPage(QWidget):
             self._say(_("No plan") if run.failure else _("No plan yet"), run.failure or waiting)
             return
         try:
-            shown = PlanOnView(run, self.shown)
+            shown = PlanOnView(run, self.shown, self.runs, self._against.get(run))
         except BadFile as fault:
             self._refuse(str(fault))
             return
         self.pages.setCurrentWidget(self.results)
         self._show_chooser(run)
         if self.shown and self.shown.case is not shown.case:
-            clear(self.figures.tiles)
+            self.figures.clear()
         self.longer.setEnabled(run.finished and run.ending is not Ending.PROVEN)
         if is_new or run.finished or monotonic() > self._detailed_at + LIVE_EVERY:
             self._detailed_at = monotonic()
             self.figures.show_words(run)
             self.details.show_plan(shown)
 
+    def forget(self) -> None:
+        """Before another plan is opened."""
+        self.run = self.shown = None
+        self._against.clear()
+        self.details.forget()
+        self.figures.clear()
+
     def enlarge(self) -> None:
         """Give the charts and tables the whole page, or take it back."""
         self.top.setVisible(self.top.isHidden())
-        self.details.enlarge.setText(_("Show the trade-offs") if self.top.isHidden() else _("Enlarge"))
+        self.in_brief.setVisible(self.top.isHidden())
+        self.details.bar.enlarge.setText(_("Show the trade-offs") if self.top.isHidden() else _("Enlarge"))
 
     def _say(self, headline: str, message: str) -> None:
         self._detailed_at = 0.0
@@ -116,18 +135,24 @@ class ResultPage(QWidget):
         if self.run:
             self.run.own_shown = point == OWN
             self.run.pick = self.run.pick if point == OWN else point
-            self._show_pick(self.run)
+            self._show_pick()
 
     def _pick_own(self, point: Point[Any]) -> None:
         if run := self.run:
             run.own_shown = point is not run.points[run.picked]
             run.own = point if run.own_shown else None
-            self._show_pick(run)
+            self._show_pick()
 
-    def _show_pick(self, run: Run) -> None:
-        self._detailed_at = 0.0
-        self.show_run(run)
-        self.pick_changed.emit()
+    def _show_pick(self) -> None:
+        if self.run:
+            self._detailed_at = 0.0
+            self.show_run(self.run)
+            self.pick_changed.emit()
+
+    def _compare_with(self, other: Run) -> None:
+        if self.run:
+            self._against[self.run], self._detailed_at = other, 0.0
+            self.show_run(self.run)
 
     def _show_chooser(self, run: Run) -> None:
         """The front, until the run has ended and its curve, if it has one, is worked out."""
@@ -156,5 +181,5 @@ class ResultPage(QWidget):
 
     def _show_figures(self, shown: PlanOnView) -> None:
         self.shown = shown
-        if self.run:
-            self.figures.show_figures(self.run, shown)
+        self.figures.show_figures(shown)
+        self.in_brief.setText(shown.in_brief())

@@ -8,7 +8,7 @@ from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QLabel, QWidget
 
 from planner_gui.look.theme import theme
-from planner_gui.results.gantt.drawing import AXIS
+from planner_gui.results.gantt.axis import AXIS
 from planner_gui.results.gantt.frame import Frame
 from planner_gui.results.gantt.view import GanttView
 from planner_gui.results.plot import Plot
@@ -49,7 +49,9 @@ def _paint(painter: QPainter, chart: QWidget, size: QSize) -> None:
         seen, foot = chart.canvas.frame(), size.height() - chart.legend.height()
         area = QRectF(drawing.margin, AXIS, size.width() - drawing.margin, foot - AXIS - 4)
         lane_height = max(1, int(area.height() / len(drawing.chart.lanes)))
-        drawing.paint(painter, Frame(area, seen.start, seen.end, lane_height, 0), chart.canvas.traced)
+        drawing.paint(
+            painter, Frame(area, seen.start, seen.end, lane_height, 0, seen.folds), chart.canvas.traced
+        )
         painter.translate(6, foot)
         chart.legend.paint(painter)
     else:

@@ -22,7 +22,8 @@ from PySide6.QtGui import (
 from planner_gui.look.theme import LIGHT, on_paper
 from planner_gui.plans.views import Activity, Gantt, Handout
 from planner_gui.results.activities import Legend
-from planner_gui.results.gantt.drawing import AXIS, GanttDrawing
+from planner_gui.results.gantt.axis import AXIS
+from planner_gui.results.gantt.drawing import GanttDrawing
 from planner_gui.results.gantt.frame import Frame
 from planner_gui.sheets.clock import show
 from planner_gui.words import _

@@ -65,7 +65,7 @@ class RunQueue(QObject):
             try:
                 return run.solve(Control(stop=stop, report=report, executor=workers), start)
             except OverLimit as over:
-                clock = run.plan_type.check(run.book).clock
+                clock = run.clock
                 moments = map(clock.show if clock.start else clock.show_length, over.moments)
                 raise NoSolution(over.text.format(*moments)) from over
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
+from math import inf
 
 from planner_gui.words import _
 
@@ -11,6 +12,10 @@ SECONDS = {"minutes": 60, "hours": 3600, "days": 86400}
 
 class DayEnd(datetime):
     """A midnight that is shown as the day which it ends."""
+
+    @property
+    def day_ended(self) -> date:
+        return self.date() - timedelta(days=1)
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,16 @@ class Clock:
         except OverflowError:
             return moment
 
+    def midnight(self, day: date) -> float:
+        """The moment at which a day begins."""
+        assert self.start
+        return self.length(datetime.combine(day, time()) - self.start)
+
+    def present(self, now: float, end: float, wall: datetime) -> float:
+        """The time by the wall clock, if that lies between Now and the end; or else Now."""
+        actual = self.length(wall - self.start) if self.start else now
+        return actual if now < actual < end else now
+
     def show(self, moment: float) -> str:
         return show(self.when(moment))
 
@@ -62,16 +77,28 @@ class Clock:
         return when.isoformat(" ", "auto" if when.second or when.microsecond else "minutes")
 
     def show_length(self, length: float) -> str:
-        """In hours and minutes once a number of minutes is too large to picture."""
-        if self.unit != "minutes" or abs(length) < 120:
+        """In larger units, once the number is too large to picture."""
+        if self.is_easy(length):
             return f"{show(length)} {self.symbol}"
-        hours, minutes = divmod(round(abs(length)), 60)
-        text = (
-            _("{:,} h {:02} min").format(hours, minutes)
-            if minutes and hours < 100
-            else _("{:,} h").format(round(abs(length) / 60))
-        )
+        hours, minutes = divmod(round(abs(length) * self.seconds / 60), 60)
+        days, rest = divmod(rounded := hours + (minutes >= 30), 24)
+        if hours >= self._hours_before_days:
+            text = _("{:,} d {} h").format(days, rest) if rest and days < 1000 else _("{:,} d").format(days)
+        else:
+            text = (
+                _("{} h {:02} min").format(hours, minutes)
+                if minutes and hours < 100
+                else _("{} h").format(rounded)
+            )
         return text if length > 0 else f"-{text}"
+
+    def is_easy(self, length: float) -> bool:
+        return not {"minutes": 120, "hours": self._hours_before_days}.get(self.unit, inf) <= abs(length) < inf
+
+    @property
+    def _hours_before_days(self) -> int:
+        """A plan with no dates has hours on its time axis, so it keeps to them for longer."""
+        return 24 if self.start else 240
 
 
 def number_text(value: float) -> str:
@@ -81,8 +108,7 @@ def number_text(value: float) -> str:
 def show(value: datetime | float | str | None) -> str:
     """A value as a planner would write it, with no more decimals than matter at its size."""
     if isinstance(value, DayEnd):
-        day = value.date() - timedelta(days=1)
-        return f"{day:%a} {day.day} {day:%b}"
+        return show_day(value.day_ended)
     if isinstance(value, datetime):
         minute = value + timedelta(seconds=30) if value.year < datetime.max.year else value
         return f"{minute:%a} {minute.day} {minute:%b %H:%M}"
@@ -90,6 +116,10 @@ def show(value: datetime | float | str | None) -> str:
         text = fixed(value, _decimals(value))
         return text.rstrip("0").rstrip(".") if "." in text else text
     return value or ""
+
+
+def show_day(day: date) -> str:
+    return f"{day:%a} {day.day} {day:%b}"
 
 
 def fixed(value: float, decimals: int) -> str:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDateTimeEdit, QDialog, QWidget
 
 from planner_gui.look.widgets import column, label, number_box, row, verdict_buttons
 from planner_gui.plans.plan_type import Day
-from planner_gui.project.run import Run
+from planner_gui.project.run import Move, Run
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.clock import Clock
 from planner_gui.window import dialogs
@@ -62,8 +62,7 @@ class DayActions(QObject):
         """It suggests the time by the wall clock, if that lies within the plan."""
         clock, now, end = day.span()
         if moment is None:
-            actual = clock.length(datetime.now() - clock.start) if clock.start else now
-            moment = actual if now < actual < end else now
+            moment = clock.present(now, end, datetime.now())
         dialog = MomentDialog(self.window, title, words, clock, now, max(moment, now))
         agreed = dialog.exec()
         dialog.deleteLater()
@@ -77,27 +76,28 @@ class DayActions(QObject):
         document.edit(_("pinning"), "", book)
         self.said.emit(_("{}: noted in Pins. Solve again to plan around it.").format(title))
 
-    def _move(self, point: Point[object]) -> None:
+    def _move(self, point: Point[object], move: Move) -> None:
         if run := self.workspace.run:
-            self.workspace.document.undo_stack.push(_Move(self.workspace, run, point))
+            self.workspace.document.undo_stack.push(_Move(self.workspace, run, point, move))
 
 
 class _Move(QUndoCommand):
     """A move that brings the solver's plan back is that plan again."""
 
-    def __init__(self, workspace: Workspace, run: Run, point: Point[object]) -> None:
+    def __init__(self, workspace: Workspace, run: Run, point: Point[object], move: Move) -> None:
         super().__init__(_("moving an operation"))
         is_own = point.solution is not run.points[run.picked].solution
         self._workspace, self._run = workspace, run
-        self._before = (run.pick, run.own, run.own_shown)
-        self._after = (run.picked, point if is_own else None, is_own)
+        self._before = (run.pick, run.own, run.own_shown, run.moves)
+        moves = (*run.moves, move) if run.own_shown else (move,)
+        self._after = (run.picked, point if is_own else None, is_own, moves)
 
     def redo(self) -> None:
-        self._run.pick, self._run.own, self._run.own_shown = self._after
+        self._run.pick, self._run.own, self._run.own_shown, self._run.moves = self._after
         self._show()
 
     def undo(self) -> None:
-        self._run.pick, self._run.own, self._run.own_shown = self._before
+        self._run.pick, self._run.own, self._run.own_shown, self._run.moves = self._before
         self._show()
 
     def _show(self) -> None:

@@ -55,6 +55,15 @@ def ask_to_save(parent: QWidget, name: str) -> Answer:
     return Answer(box.exec())
 
 
+def ask_to_stop(parent: QWidget, name: str) -> Answer:
+    text = _("Stop it and save its best plans so far? Otherwise they are lost, with any unsaved changes.")
+    headline = _("{} is still being solved.").format(name)
+    box = _box(parent, headline, text, Answer.Save | Answer.Discard | Answer.Cancel)
+    box.button(Answer.Save).setText(_("Stop and save"))
+    box.button(Answer.Cancel).setText(_("Keep solving"))
+    return Answer(box.exec())
+
+
 def choose_file(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:
     dialog = QFileDialog(parent, title, str(folder), kinds)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)

@@ -106,8 +106,16 @@ class Menus:
         )
         undo.setShortcuts(Keys.Undo)
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
-        on_sheets = [*page.grid.commands.groups, [page.find_action, page.find_next_action]]
-        self._menu(_("&Edit"), [undo, redo], *on_sheets)
+        workspace, on_sheets = self.workspace, page.grid.commands.groups
+
+        def can_find() -> bool:
+            return workspace.current is not workspace.compare_page
+
+        finding = [
+            self._entry(_("&Find"), workspace.start_finding, Keys.Find, can_find),
+            self._entry(_("Find ne&xt"), workspace.find_next, "F3", can_find),
+        ]
+        self._menu(_("&Edit"), [undo, redo], *on_sheets, finding)
         for each in (each for group in on_sheets for each in group):
             self._conditions[each] = lambda: isinstance(self.workspace.current, str)
 
@@ -136,6 +144,7 @@ class Menus:
                     "",
                     lambda: workspace.comparable,
                 ),
+                workspace.rename_run,
                 workspace.remove_run,
             ],
             [

@@ -1,5 +1,6 @@
 """The list on the left: the sheets, and below them the runs."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -7,8 +8,11 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt,
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from planner_gui.editor.document import Document
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import wrapped
+from planner_gui.sheets.book import key
+from planner_gui.sheets.problems import Severity
 from planner_gui.words import _
 
 Index = QModelIndex | QPersistentModelIndex
@@ -25,13 +29,28 @@ class Entry(NamedTuple):
     errors: int = 0
 
 
+def sheet_entries(document: Document) -> list[Entry]:
+    """Under their heading, with the planner's own last."""
+    book, schema = document.book, document.plan_type.schema
+    errors = Counter(
+        key(problem.sheet) for problem in document.problems if problem.severity is Severity.ERROR
+    )
+    names = [layout.name for layout in schema.layouts] + [
+        schema.layout(sheet.name).name for sheet in book.sheets
+    ]
+    return [Entry(_("Sheets"))] + [
+        Entry(name, name, rows=sum(map(bool, book.sheet(name).rows[1:])), errors=errors[key(name)])
+        for name in dict.fromkeys(names)
+    ]
+
+
 class Sidebar(QListWidget):
     chosen = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
         self.entries: Sequence[Entry] = ()
-        self.setFixedWidth(206)
+        self.setFixedWidth(216)
         self.setAccessibleName(_("Sheets and runs"))
         self.setMouseTracking(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -1,6 +1,6 @@
 """The bar on top: what to optimise, for how long, and the Solve button."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtWidgets import (
     QComboBox,
     QFrame,
@@ -20,6 +20,7 @@ from planner_gui.words import _
 from solvers import Budget
 
 SETTING = "Objectives"
+TIME_LIMIT = "solve/seconds"
 DURATIONS: dict[int | None, str] = {
     2: _("2 seconds"),
     10: _("10 seconds"),
@@ -50,7 +51,7 @@ class SolveBar(QFrame):
             "primary",
             "F5",
         )
-        self.solve.setMinimumWidth(130)
+        self.solve.setMinimumWidth(110)
         self.queue = button(
             _("Queue another"),
             self.solve_wanted.emit,
@@ -66,6 +67,9 @@ class SolveBar(QFrame):
         self.setLayout(column(controls, self.progress, spacing=0))
         for box in self.objectives:
             box.activated.connect(self._write_objectives)
+        self.duration.activated.connect(
+            lambda: QSettings().setValue(TIME_LIMIT, self.duration.currentData() or 0)
+        )
         self.advanced.method_changed.connect(self._follow_method)
         document.edited.connect(self._read_objectives)
         self.show_progress(None)
@@ -85,12 +89,15 @@ class SolveBar(QFrame):
         self.progress.setValue(round(1000 * (fraction or 0)))
 
     def _follow_method(self) -> None:
+        """A method with a published budget begins with that, and the others with the time last chosen."""
         name, seconds = self.advanced.name, self.advanced.method.seconds
         self.more.setText(_("Advanced") if name == AUTO else _("Method: {}").format(name))
+        chosen = QSettings().value(TIME_LIMIT, 0, int)
+        usual = chosen if seconds and chosen in DURATIONS else seconds
         self.duration.clear()
         for length, text in (({} if seconds else {None: _("as published")}) | DURATIONS).items():
             self.duration.addItem(text, length)
-            if length == seconds:
+            if length == usual:
                 self.duration.setCurrentIndex(self.duration.count() - 1)
 
     def _read_objectives(self) -> None:
@@ -124,4 +131,5 @@ class SolveBar(QFrame):
 def _list(name: str) -> QComboBox:
     box = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
     box.setAccessibleName(name)
+    box.setMinimumWidth(80)
     return box

@@ -1,12 +1,12 @@
 """An open plan: its sheets and its runs, and which of them is on view."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QInputDialog, QStackedWidget, QWidget
 
 from planner_gui.editor.document import Document
 from planner_gui.editor.page import SheetPage
@@ -19,10 +19,10 @@ from planner_gui.project.run import Run
 from planner_gui.results.compare_page import ComparePage
 from planner_gui.results.page import ResultPage
 from planner_gui.runs.queue import RunQueue, Start
-from planner_gui.sheets.book import key
+from planner_gui.sheets.book import clean
 from planner_gui.sheets.problems import Problem
 from planner_gui.window.manual import anchor
-from planner_gui.window.sidebar import Entry, Sidebar
+from planner_gui.window.sidebar import Entry, Sidebar, sheet_entries
 from planner_gui.window.solve_bar import SolveBar
 from planner_gui.words import _
 from solvers import Budget
@@ -50,6 +50,8 @@ class Workspace(QWidget):
         for page in (self.sheet_page, self.result_page, self.compare_page):
             self.pages.addWidget(page)
         self.setLayout(column(self.bar, row(self.sidebar, self.pages, margin=8), spacing=0))
+        self.rename_run = action(self.sidebar, _("Rena&me this run…"), self._rename_run, "F2")
+        self.rename_run.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self.remove_run = action(self.sidebar, _("&Remove this run"), self._remove_run)
         self.sidebar.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
@@ -57,6 +59,7 @@ class Workspace(QWidget):
         self.bar.stop_wanted.connect(self.queue.stop)
         self.sidebar.chosen.connect(self.view)
         self.sidebar.clicked.connect(self._focus_page)
+        self.sidebar.doubleClicked.connect(self._rename_run)
         self.sheet_page.wanted.connect(self.view)
         self.result_page.longer_wanted.connect(self.search_longer)
         self.result_page.pick_changed.connect(self.runs_changed)
@@ -85,6 +88,7 @@ class Workspace(QWidget):
         self.sheet_page.grid.finish_typing()
         self.runs, self.current = list(project.runs), ""
         self.queue.stop()
+        self.result_page.forget()
         self.document.reset(project.book, notes, check)
         shown = next((run for run in self.runs if run.number == project.shown), None)
         plan_type = self.document.plan_type
@@ -141,8 +145,9 @@ class Workspace(QWidget):
         )
         run.case, earlier = case, self.run
         if earlier and earlier.ending and earlier.points:
-            run.before = earlier.before if earlier.book == run.book else earlier.just_the_plan()
-        self._submit(run, self._latest_plans if self.bar.advanced.warm_start.isChecked() else tuple)
+            run.follow(earlier)
+        is_warm = self.bar.advanced.warm_start.isChecked()
+        self._submit(run, partial(self._starting_plans, earlier) if is_warm else tuple)
 
     def search_longer(self) -> None:
         if not (old := self.run) or not old.finished or not old.points:
@@ -156,8 +161,17 @@ class Workspace(QWidget):
         )
         run = Run(number=number, book=old.book, objectives=old.objectives, method=AUTO, budget=budget)
         run.case, run.points, run.bounds, run.pick = old.case, old.points, old.bounds, old.pick
-        run.before = old.before
+        run.follow(old)
         self._submit(run, lambda: [point.solution for point in (old.plan, *old.points)])
+
+    def start_finding(self) -> None:
+        if isinstance(self.current, Run):
+            self.result_page.details.bar.start_finding()
+        else:
+            self.sheet_page.start_finding()
+
+    def find_next(self) -> None:
+        (self.result_page.details if isinstance(self.current, Run) else self.sheet_page).find_next()
 
     def shut_down(self) -> None:
         self.queue.close()
@@ -183,10 +197,23 @@ class Workspace(QWidget):
             self.view(run)
             self.result_page.front.plot.setFocus()
 
-    def _latest_plans(self) -> Sequence[Any]:
-        latest = next((run for run in reversed(self.runs) if run.finished and run.points), None)
-        rows = thin(latest.values, STARTING_POINTS, [latest.picked]) if latest else []
-        return [latest.plan.solution, *(latest.points[row].solution for row in rows)] if latest else []
+    def _starting_plans(self, on_view: Run | None) -> Sequence[Any]:
+        """The plan that was on view, with any moves by hand, and a spread of the latest front."""
+        done = [run for run in self.runs if run.finished and run.points]
+        plans = [run.plan for run in done if run in (on_view, done[-1])]
+        for run in done[-1:]:
+            plans += [run.points[row] for row in thin(run.values, STARTING_POINTS, [run.picked])]
+        return [plan.solution for plan in plans]
+
+    def _rename_run(self) -> None:
+        if isinstance(run := self.current, Run):
+            name, agreed = QInputDialog.getText(
+                self, _("Run {}").format(run.number), _("Name:"), text=run.name
+            )
+            if agreed:
+                run.name = clean(name)
+                self._refresh()
+                self.runs_changed.emit()
 
     def _remove_run(self) -> None:
         if isinstance(run := self.current, Run):
@@ -215,11 +242,13 @@ class Workspace(QWidget):
 
     def _refresh(self) -> None:
         if isinstance(run := self.current, Run):
+            self.result_page.runs = self.runs
             self.result_page.show_run(run, self._state(run))
             self.result_page.banner.setVisible(run.book != self.document.book)
         elif run is self.compare_page:
             self.compare_page.show_runs(self.comparable)
-        self.remove_run.setEnabled(isinstance(run, Run))
+        for each in (self.rename_run, self.remove_run):
+            each.setEnabled(isinstance(run, Run))
         self._list()
 
     def _state(self, run: Run) -> str:
@@ -236,20 +265,14 @@ class Workspace(QWidget):
         return wording.outcome(run) if run.points else _("Searching…")
 
     def _list(self) -> None:
-        book, schema = self.document.book, self.document.plan_type.schema
-        errors = Counter(key(problem.sheet) for problem in self.document.last_check.errors)
-        names = dict.fromkeys(
-            [layout.name for layout in schema.layouts] + [schema.layout(s.name).name for s in book.sheets]
-        )
-        entries = [Entry(_("Sheets"))]
-        for name in names:
-            entries.append(
-                Entry(name, name, rows=sum(map(bool, book.sheet(name).rows[1:])), errors=errors[key(name)])
-            )
-        entries.append(Entry(_("Runs"), detail="" if self.runs else _("Press Solve to make one.")))
+        entries = [
+            *sheet_entries(self.document),
+            Entry(_("Runs"), detail="" if self.runs else _("Press Solve to make one.")),
+        ]
         if self.comparable:
             entries.append(Entry(_("Compare runs"), self.compare_page))
         entries += [
-            Entry(f"{run.number}. {wording.title(run)}", run, self._state(run)) for run in reversed(self.runs)
+            Entry(wording.title(run), run, f"{wording.started(run)} · {self._state(run)}")
+            for run in reversed(self.runs)
         ]
         self.sidebar.show_entries(entries, self.current)

@@ -1,8 +1,9 @@
 """The front, to point at and pick from; with one objective, the progress toward its bound."""
 
+from functools import partial
+
 import numpy as np
 import pyqtgraph as pg
-from numpy.typing import NDArray
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QToolTip
@@ -10,34 +11,41 @@ from PySide6.QtWidgets import QToolTip
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import tooltip
 from planner_gui.plans.views import Axis
+from planner_gui.project import wording
 from planner_gui.project.run import Run
 from planner_gui.results.plot import Plot
 from planner_gui.words import _
-from solvers.front.choose import Values, normalised
+from solvers.front.choose import Mask, Values, normalised
 
 OWN = -1
 """In the place of a point's number, the planner's own plan."""
 SHADES = ("#f4d03f", "#4ac16d", "#21918c", "#3b528b", "#5b2a86")
 """From best to worst in the third objective; after viridis."""
 
+WIDEST_STEP = 0.12
+"""As a share of the plot. Any wider is a gap."""
+
 _STEPS = {Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Up: (1, 1), Qt.Key.Key_Down: (1, -1)}
 
 
 class FrontPlot(Plot):
-    """`axes` has the objectives that run across, up, and as colour. Points that are not `allowed` are faint."""
+    """`axes` has the objectives that run across, up, and as colour. Points that are not `allowed` are faint.
+
+    The plot is fitted to those `in_view`, and to the pick.
+    """
 
     picked = Signal(int)
 
     def __init__(self) -> None:
         self.run: Run | None = None
-        self.axes, self.allowed = [0], np.ones(0, bool)
+        self.axes, self.allowed, self.in_view = [0], np.ones(0, bool), np.ones(0, bool)
         super().__init__()
         self.setAccessibleName(_("The trade-offs. Arrow keys pick a plan."))
         shades = pg.ColorMap(None, SHADES).getLookupTable(nPts=48, mode="qcolor")
         self._shades = [pg.mkBrush(shade) for shade in shades]
 
-    def show_front(self, run: Run, axes: list[int], allowed: NDArray[np.bool_]) -> None:
-        self.run, self.axes, self.allowed = run, axes, allowed
+    def show_front(self, run: Run, axes: list[int], in_view: Mask) -> None:
+        self.run, self.axes, self.allowed, self.in_view = run, axes, run.allowed, in_view
         self.redraw()
 
     def redraw(self) -> None:
@@ -71,6 +79,8 @@ class FrontPlot(Plot):
                 strict=True,
             )
         ]
+        if point != OWN and (merit := wording.hidden_merit(run, point, self.axes)):
+            lines.append(merit)
         QToolTip.showText(
             event.globalPosition().toPoint(),
             tooltip([_("Your plan") if point == OWN else _("Plan {}").format(point + 1), *lines]),
@@ -116,9 +126,11 @@ class FrontPlot(Plot):
 
     def _draw_front(self, run: Run) -> None:
         colours, values, allowed = theme(), run.values[:, self.axes], self.allowed
-        self.label_axes(*(_axis(run, place) for place in self.axes[:2]))
+        spots = self._spots(run)
+        seen = spots[[*np.flatnonzero(self.in_view), run.picked, *range(len(values), len(spots))]]
+        self.label_axes(*map(partial(_axis, run), self.axes, seen.max(axis=0)))
         x, y = values[:, 0], values[:, 1]
-        size = 11 if len(x) < 40 else 8
+        size = 11 if len(seen) < 40 else 8
         brushes = pg.mkBrush(colours.accent)
         if len(self.axes) > 2:
             brushes = [
@@ -128,7 +140,8 @@ class FrontPlot(Plot):
         else:
             line = QColor(colours.accent)
             line.setAlphaF(0.35)
-            self.plotItem.addItem(pg.PlotCurveItem(x, y, pen=pg.mkPen(line, width=1.5), antialias=True))
+            pen, links = pg.mkPen(line, width=1.5), joined(values, seen)
+            self.plotItem.addItem(pg.PlotCurveItem(x, y, pen=pen, connect=links, antialias=True))
         outline = pg.mkPen(colours.surface, width=0.6)
         self.plotItem.addItem(
             pg.ScatterPlotItem(x[~allowed], y[~allowed], size=size - 2, brush=colours.line, pen=None)
@@ -137,11 +150,11 @@ class FrontPlot(Plot):
             pg.ScatterPlotItem(x[allowed], y[allowed], size=size, brush=brushes, pen=outline)
         )
         self._draw_pick(run, size)
-        self.fit(self._spots(run), 0.04, 0.09)
+        self.fit(seen, 0.04, 0.09)
 
     def _draw_progress(self, run: Run) -> None:
         colours = theme()
-        self.label_axes(_("Seconds of search"), _axis(run, 0))
+        self.label_axes(_("Seconds of search"), _axis(run, 0, run.values.max()))
         spots = self.draw_steps(np.array([*run.history, (run.seconds, run.values[0, 0])]), colours.accent)
         self.plotItem.addItem(pg.ScatterPlotItem(pos=spots[-1:], size=10, brush=colours.accent, pen=None))
         if run.bounds and (bound := run.bounds[0]) > 0:
@@ -155,5 +168,11 @@ class FrontPlot(Plot):
         self.fit(np.vstack([spots, self._spots(run), (0.0, spots[-1, 1]), (0.1, spots[-1, 1])]), 0.015, 0.16)
 
 
-def _axis(run: Run, place: int) -> Axis:
-    return run.plan_type.axis(run.objectives[place], run.values[:, place].max(), run.case.units)
+def joined(spots: Values, seen: Values) -> Mask:
+    """Whether each point is near enough to the next for a line, which suggests plans in between."""
+    steps = np.diff(spots, axis=0) / np.maximum(np.ptp(seen, axis=0), 1e-9)
+    return np.append(np.hypot(*steps.T) <= WIDEST_STEP, False)
+
+
+def _axis(run: Run, place: int, largest: float) -> Axis:
+    return run.plan_type.axis(run.objectives[place], largest, run.case.units)

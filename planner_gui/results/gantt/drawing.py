@@ -5,19 +5,17 @@ from collections import Counter
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetrics, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetrics, QPainter
 
 from planner_gui.look.theme import INK, SERIES, theme
-from planner_gui.plans.plan_type import with_unit
 from planner_gui.plans.views import Activity, Bar, Gantt, Story
 from planner_gui.results import activities
+from planner_gui.results.gantt.axis import paint_axis, paint_marks
 from planner_gui.results.gantt.frame import Frame
 from planner_gui.results.gantt.trace import paint_trace
-from planner_gui.results.time_axis import ticks
+from planner_gui.results.search import Search
+from planner_gui.sheets.book import key
 from planner_gui.words import _
-
-AXIS = 26
-"""The height of the time axis."""
 
 DIMMED = 0.22
 Align = Qt.AlignmentFlag
@@ -31,10 +29,14 @@ def short_names(names: set[str]) -> dict[str, str]:
 
 
 class GanttDrawing:
+    """While no item is traced, all but what the `search` finds is dimmed."""
+
     def __init__(self, chart: Gantt, font: QFont) -> None:
         self.chart, self.font, self.metrics = chart, font, QFontMetrics(font)
         self.small = QFont(font)
         self.small.setPixelSize(round(QFontInfo(font).pixelSize() * 0.9))
+        self.now, self.search = chart.marks.get(_("Now"), 0.0), Search()
+        self.marks = {_("Now"): self.now, **chart.marks} if chart.clock.start else chart.marks
         self._story: tuple[int, Story] | None = None
         numbers = np.array([(*bar[:5], bar.colour % len(SERIES)) for bar in chart.bars], float)
         self.starts, self.ends = numbers[:, 1], numbers[:, 2]
@@ -52,14 +54,18 @@ class GanttDrawing:
             self._story = item, self.chart.story(item) if self.chart.story and item >= 0 else Story("")
         return self._story[1]
 
+    def found_lanes(self) -> list[int]:
+        text = self.search.text
+        lanes = enumerate(self.chart.lanes if text else ())
+        return [number for number, lane in lanes if text in key(lane.label) or text in key(lane.group)]
+
     def runs_of(self, item: int) -> list[Bar]:
         rows = np.flatnonzero((self.items == item) & (self.kinds == Activity.RUN))
         return [bar for bar in map(self.chart.bars.__getitem__, rows.tolist()) if bar.linked]
 
     def bar_at(self, frame: Frame, x: float, y: float) -> Bar | None:
         """The bar under a point, or one within a few pixels of it."""
-        moment = frame.moment(x)
-        away = np.maximum(np.maximum(self.starts - moment, moment - self.ends), 0) * frame.scale
+        away = np.maximum(np.maximum(frame.xs(self.starts) - x, x - frame.xs(self.ends)), 0)
         near = np.flatnonzero((self.lanes == frame.lane(y)) & (away <= 3))
         if not len(near) or not frame.area.contains(x, y):
             return None
@@ -77,21 +83,35 @@ class GanttDrawing:
         )
         painter.save()
         painter.setClipRect(frame.area)
-        self._paint_bars(painter, frame, np.flatnonzero(seen & (self.kinds == Activity.CLOSED)), -1)
+        self._paint_bars(painter, frame, np.flatnonzero(seen & (self.kinds == Activity.CLOSED)), traced)
         painter.setClipRect(QRectF(0, frame.area.top(), frame.area.right(), frame.area.height()))
         self._paint_lanes(painter, frame, first, last)
         painter.setClipping(False)
-        self._paint_axis(painter, frame, min(frame.area.bottom(), frame.y(last + 1)))
+        painter.setFont(self.small)
+        bottom = min(frame.area.bottom(), frame.y(last + 1))
+        paint_axis(painter, frame, self.chart.clock, self.marks, bottom)
         painter.setClipRect(frame.area)
         self._paint_bars(painter, frame, np.flatnonzero(seen & (self.kinds != Activity.CLOSED)), traced)
-        self._paint_marks(painter, frame)
         if traced >= 0:
             paint_trace(painter, frame, self.runs_of(traced), self.story(traced))
+        painter.setClipping(False)
+        paint_marks(painter, frame, self.marks, bottom)
         painter.restore()
 
     def _width(self, texts: set[str], most: int) -> int:
         widest = max(map(self.metrics.horizontalAdvance, sorted(texts, key=len)[-50:]), default=0)
         return min(widest, most) + 18 if widest else 0
+
+    def _lit(self, rows: NDArray[np.intp], traced: int) -> NDArray[np.bool_]:
+        items, lanes, count = self.items[rows], self.lanes[rows], len(self.chart.lanes)
+        if traced >= 0:
+            others = [item * count + lane for item, lane in self.story(traced).others]
+            lit = (items == traced) | np.isin(items * count + lanes, others)
+        elif self.search.text:
+            lit = np.isin(items, [*self.search.items]) | np.isin(lanes, self.found_lanes())
+        else:
+            lit = np.ones(len(rows), bool)
+        return np.asarray(lit | (self.kinds[rows] == Activity.CLOSED))
 
     def _paint_lanes(self, painter: QPainter, frame: Frame, first: int, last: int) -> None:
         colours, lanes, elide = theme(), self.chart.lanes, Qt.TextElideMode.ElideMiddle
@@ -116,33 +136,10 @@ class GanttDrawing:
                 box, Align.AlignVCenter, self.metrics.elidedText(lane.label, elide, int(box.width()))
             )
 
-    def _paint_axis(self, painter: QPainter, frame: Frame, bottom: float) -> None:
-        colours, clock, grid = theme(), self.chart.clock, QColor(theme().faint)
-        painter.setFont(self.small)
-        if clock.start is None:
-            painter.setPen(QColor(colours.muted))
-            painter.drawText(
-                QRectF(6, 0, self.margin - 8, AXIS), Align.AlignVCenter, with_unit(_("Time"), clock.symbol)
-            )
-        for tick in ticks(clock, frame.start, frame.end, frame.area.width() / 80):
-            x = round(frame.x(tick.moment))
-            grid.setAlphaF(0.6 if tick.is_day else 0.22)
-            painter.setPen(grid)
-            painter.drawLine(QLineF(x, 6, x, bottom))
-            painter.setPen(QColor(colours.text if tick.is_day else colours.muted))
-            if x + 4 + painter.fontMetrics().horizontalAdvance(tick.label) < frame.area.right():
-                painter.drawText(QRectF(x + 4, 0, 200, AXIS), Align.AlignVCenter, tick.label)
-
     def _paint_bars(self, painter: QPainter, frame: Frame, rows: NDArray[np.intp], traced: int) -> None:
         area, ratio = frame.area, painter.device().devicePixelRatioF()
         left, right = (
-            np.round(
-                np.clip(
-                    area.left() + (at[rows] - frame.start) * frame.scale, area.left() - 9, area.right() + 9
-                )
-                * ratio
-            )
-            / ratio
+            np.round(np.clip(frame.xs(at[rows]), area.left() - 9, area.right() + 9) * ratio) / ratio
             for at in (self.starts, self.ends)
         )
         # A gap of a pixel tells neighbours apart, where they are wide enough to spare it.
@@ -151,12 +148,7 @@ class GanttDrawing:
         top = (
             area.top() - frame.top + self.lanes[rows] * frame.lane_height + (frame.lane_height - height) // 2
         )
-        lit = (self.items[rows] == traced) | (traced < 0)
-        if traced >= 0 and (others := self.story(traced).others):
-            lanes = len(self.chart.lanes)
-            lit |= np.isin(
-                self.items[rows] * lanes + self.lanes[rows], [item * lanes + lane for item, lane in others]
-            )
+        lit = self._lit(rows, traced)
         looks = ((self.kinds[rows] * 2 + lit) * 2 + self.late[rows]) * len(SERIES) + self.colours[rows]
         boxes = np.column_stack([left, top, width, height])
         for look in np.unique(looks):
@@ -183,18 +175,3 @@ class GanttDrawing:
                     painter.drawText(box, Align.AlignCenter | Qt.TextFlag.TextDontClip, text)
                     break
         painter.setOpacity(1.0)
-
-    def _paint_marks(self, painter: QPainter, frame: Frame) -> None:
-        """Each has a flag in the time axis."""
-        colours, bottom = theme(), min(frame.area.bottom(), frame.y(len(self.chart.lanes)))
-        painter.setClipping(False)
-        for name, moment in self.chart.marks.items():
-            if frame.start <= moment <= frame.end:
-                x, width = frame.x(moment), painter.fontMetrics().horizontalAdvance(name) + 10
-                flag = QRectF(x - width if x - width > frame.area.left() else x, 4, width, AXIS - 8)
-                painter.fillRect(flag, QColor(colours.accent))
-                painter.setPen(QColor(colours.on_accent))
-                painter.drawText(flag, Align.AlignCenter, name)
-                painter.setPen(QPen(QColor(colours.accent), 1.5, Qt.PenStyle.DashLine))
-                painter.drawLine(QLineF(x, flag.top(), x, bottom))
-        painter.setClipRect(frame.area)

@@ -8,7 +8,6 @@ from random import Random
 from zipfile import ZipFile
 
 import pytest
-from tests.planner_gui.plans.test_exchange import TARGETS, TRICKY, by_name, round_trip
 
 from benchmarks import planning_plants
 from planner_gui.cli import main
@@ -21,6 +20,7 @@ from planner_gui.project.run import Run
 from planner_gui.sheets.problems import BadFile
 from solvers import Budget, Control
 from tests.books import CASES, SAMPLES, book, case_book, sound
+from tests.planner_gui.project.test_exchange import TARGETS, TRICKY, by_name, round_trip
 
 PROJECTS = sorted(SAMPLES.glob("*.shopfront"))
 NASTY = [

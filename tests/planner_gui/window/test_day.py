@@ -79,6 +79,7 @@ def day(planner, tmp_path):
     planner.open(tmp_path / "plant.xlsx")
     planner.solve()
     planner.view()
+    planner.click("Fit")
     return planner
 
 

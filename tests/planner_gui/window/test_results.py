@@ -36,9 +36,10 @@ def test_three_objectives_have_arrow_keys_hover_limits_and_axes_to_swap(planner)
     start = run.picked
     planner.press("Left")
     assert run.pick == start - 1
+    planner.click("All plans")
     QTest.mouseMove(front.plot.viewport(), front.plot.place_of(0))
     planner.until(lambda: "Finishing time: 118 h" in QToolTip.text())
-    front.sliders[2].setFocus()
+    front.limits.sliders[2].setFocus()
     planner.press("Home")
     assert run.values[run.picked, 2] == run.values[:, 2].min()
     planner.press("End")
@@ -73,14 +74,14 @@ def test_the_gantt_chart_zooms_pans_and_fits(planner):
     canvas = planner.view().canvas
     canvas.setFocus()
     planner.press("+", "+")
-    start, end = canvas.stretch
+    start, end = canvas.time.stretch
     QTest.mousePress(canvas.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(600, 80))
     QTest.mouseMove(canvas.viewport(), QPoint(500, 80))
     QTest.mouseRelease(canvas.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(500, 80))
     moved = 100 / canvas.frame().scale
-    assert canvas.stretch == pytest.approx((start + moved, end + moved))
+    assert canvas.time.stretch == pytest.approx((start + moved, end + moved))
     planner.click("Fit")
-    assert canvas.stretch is None
+    assert canvas.time.stretch is None
 
 
 @pytest.mark.parametrize(
@@ -163,7 +164,7 @@ def test_many_minutes_are_hours_on_the_axis_as_in_the_key_figures(planner, tmp_p
     planner.solve()
     axis = planner.results.plot.getAxis("bottom")
     assert (axis.labelText, axis.tickStrings([3000], axis.scale, 600)) == ("Finishing time (h)", ["50"])
-    assert planner.results.front.limits[0].text() == "Finishing time ≤ 101 h"
+    assert planner.results.front.limits.labels[0].text() == "Finishing time ≤ 101 h"
 
 
 def test_the_chart_can_have_the_whole_page_and_give_it_back(planner):
@@ -171,7 +172,8 @@ def test_the_chart_can_have_the_whole_page_and_give_it_back(planner):
     details, page = planner.results.details, planner.results
     usual = details.height()
     planner.click("Enlarge")
-    planner.until(lambda: details.height() == page.height())
+    planner.until(lambda: details.height() > 0.9 * page.height())
+    assert page.in_brief.text().startswith("Energy: ")
     planner.press("F11")
     planner.until(lambda: details.height() == usual)
     assert page.front.isVisible()
