@@ -1,8 +1,8 @@
-"""Looking at other processes."""
+"""Other processes, and what they do to files."""
 
 import subprocess
 import sys
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from time import sleep
 
@@ -31,3 +31,13 @@ def _state(pid):
             return Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0]
         return ""
     return subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True).stdout[:1]
+
+
+@contextmanager
+def open_in_excel(path):
+    """With the mark that Excel leaves. On Windows, an open file cannot be replaced either."""
+    mark = path.with_name(f"~${path.name}")
+    mark.touch()
+    with path.open("rb"):
+        yield
+    mark.unlink()

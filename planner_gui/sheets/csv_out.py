@@ -1,11 +1,11 @@
 """Writing a book as a folder of CSV files, one for each sheet."""
 
 import re
-from contextlib import ExitStack
 from pathlib import Path
 
-from planner_gui.sheets.book import Book, Row
-from planner_gui.sheets.files import replacing
+from planner_gui.sheets.book import Book, Row, Sheet
+from planner_gui.sheets.folders import replace_together
+from planner_gui.sheets.names import file_stems
 from planner_gui.sheets.problems import BadFile
 from planner_gui.sheets.progress import tracked
 from planner_gui.words import _
@@ -14,33 +14,30 @@ _FORMULA = re.compile(r"'*(?:[=@]|(?i:sep=)|[+-](?![\d.]+$))")
 """Text that Excel would run. It is written behind an apostrophe, which reading takes off again."""
 
 _TO_QUOTE = re.compile('[",;\t\n]')
-_NOT_IN_FILE_NAMES = re.compile(r'[\\/:*?"<>|]')
 
 
 def write_folder(folder: Path, book: Book) -> None:
-    files = {f"{_NOT_IN_FILE_NAMES.sub('-', sheet.name)}.csv": sheet for sheet in book.sheets}
+    stems = file_stems([sheet.name for sheet in book.sheets])
+    files = {f"{stem}.csv": sheet for stem, sheet in zip(stems, book.sheets, strict=True)}
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        strangers = sorted(path.name for path in folder.glob("*.csv") if path.name not in files)
+        present = {path.name for path in folder.iterdir() if path.suffix.lower() == ".csv"}
+        strangers = sorted(name for name in present - files.keys() if not name.startswith((".", "~$")))
     except OSError as fault:
         raise BadFile(_("The folder {} cannot be made: {}.").format(folder, fault.strerror)) from fault
     if strangers:
         message = _("{} already holds {}, which would become part of the plan. Choose an empty folder.")
         raise BadFile(message.format(folder, strangers[0]))
-    # No file takes its place until all are written.
-    with ExitStack() as drafts:
-        for name, sheet in files.items():
-            file = drafts.enter_context(replacing(folder / name))
-            file.write(
-                "".join(
-                    _line(row, sheet.width) for row in tracked(sheet.rows, _("Writing {}").format(name))
-                ).encode("utf-8-sig")
-            )
-            file.flush()
+    replace_together(folder, ((name, _content(name, sheet)) for name, sheet in files.items()))
 
 
 def unguarded(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+def _content(name: str, sheet: Sheet) -> bytes:
+    rows = tracked(sheet.rows, _("Writing {}").format(name))
+    return "".join(_line(row, sheet.width) for row in rows).encode("utf-8-sig")
 
 
 def _line(row: Row, width: int) -> str:

@@ -1,8 +1,8 @@
 """Writing a workbook that is pleasant to read and to fill in."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from functools import cache
 from pathlib import Path
@@ -16,7 +16,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from planner_gui.sheets.book import Book, Sheet
 from planner_gui.sheets.files import replacing
-from planner_gui.sheets.problems import column_letters
+from planner_gui.sheets.names import cut, length, titles
+from planner_gui.sheets.problems import BadFile, column_letters
 from planner_gui.sheets.progress import tracked
 from planner_gui.sheets.schema import SETTINGS, Column, Schema
 from planner_gui.sheets.values import Value, as_text, as_value
@@ -24,10 +25,18 @@ from planner_gui.words import _
 
 LAST_ROW = 10_000
 """How far down drop-downs reach."""
+MOST_ROWS, MOST_COLUMNS, LONGEST_TEXT = 1_048_576, 16_384, 32_767
+"""What Excel can hold."""
 
 _DATE_FORMATS = {datetime: "yyyy-mm-dd hh:mm", date: "yyyy-mm-dd", timedelta: "[hh]:mm"}
 _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
-_NOT_IN_TITLES = re.compile(r"[\\/*?:\[\]]")
+
+
+class TooLarge(BadFile):
+    """No workbook can hold it, whatever its name."""
+
+    def __init__(self, what: str) -> None:
+        super().__init__(f"{what} {_('Save the plan as a project, or export it as CSV files.')}")
 
 
 @dataclass
@@ -42,10 +51,11 @@ class Page:
 
 
 def write_workbook(path: Path, pages: Sequence[Page]) -> None:
+    parts = [part for page in pages for part in _fitted(page)]
     with replacing(path) as file:
         workbook = Workbook(write_only=True)
-        for page in pages:
-            _write_page(workbook.create_sheet(_NOT_IN_TITLES.sub("-", page.title)[:31]), page)
+        for part, title in zip(parts, titles([part.title for part in parts]), strict=True):
+            _write_page(workbook.create_sheet(title), part if title == part.title else _renamed(part))
         workbook.save(file)
 
 
@@ -91,6 +101,43 @@ def _add_list(page: Page, area: str, column: Column, book: Book, schema: Schema)
                 page.lists[area] = f"'{sheet.name}'!${letters}$2:${letters}${LAST_ROW}"
 
 
+def _fitted(page: Page) -> Iterator[Page]:
+    """A result goes on over further sheets. An input has to come back as it was, so it fits or is refused."""
+    if (width := max(map(len, page.rows), default=0)) > MOST_COLUMNS:
+        raise TooLarge(
+            _("{} has {:,} columns, and Excel holds {:,}.").format(page.title, width, MOST_COLUMNS)
+        )
+    if page.is_result:
+        for first in range(1, max(2, len(page.rows)), MOST_ROWS - 1):
+            yield replace(page, rows=[*page.rows[:1], *page.rows[first : first + MOST_ROWS - 1]])
+        return
+    if len(page.rows) > MOST_ROWS:
+        raise TooLarge(
+            _("{} has {:,} rows, and Excel holds {:,}.").format(page.title, len(page.rows), MOST_ROWS)
+        )
+    for row, values in enumerate(page.rows, 1):
+        for place, value in enumerate(values):
+            if isinstance(value, str) and _is_too_long(value):
+                message = _("{}!{}{} has more than the {:,} characters that Excel holds in a cell.")
+                raise TooLarge(message.format(page.title, column_letters(place), row, LONGEST_TEXT))
+    yield page
+
+
+def _renamed(page: Page) -> Page:
+    note = _("This is “{}”. Excel needs another name for it here.").format(page.title)
+    notes = page.notes | {(0, 0): f"{note} {page.notes.get((0, 0), '')}".strip()}
+    return replace(page, notes=notes)
+
+
+def _escaped(text: str) -> str:
+    return _LIKE_AN_ESCAPE.sub("_x005F_", text)
+
+
+def _is_too_long(text: str) -> bool:
+    """Escapes count, because openpyxl cuts by them."""
+    return len(text) > LONGEST_TEXT // 2 and length(_escaped(text)) > LONGEST_TEXT
+
+
 def _write_page(worksheet: Any, page: Page) -> None:
     widths: dict[int, int] = {}
     for row in page.rows[:200]:
@@ -115,7 +162,8 @@ def _cell(worksheet: Any, page: Page, row: int, place: int, value: Value) -> Any
     if row and not note and (value is None or (isinstance(value, float) and not page.is_result)):
         return value
     if isinstance(value, str):
-        value = _LIKE_AN_ESCAPE.sub("_x005F_", value)
+        ending = _("… (cut: Excel holds no more)") if _is_too_long(value) else ""
+        value = cut(_escaped(value), LONGEST_TEXT - len(ending)) + ending if ending else _escaped(value)
     cell: Any = WriteOnlyCell(worksheet, value)  # type: ignore[arg-type]
     if isinstance(value, str):
         cell.data_type = "s"  # Or text that begins with = would become a formula.

@@ -126,7 +126,7 @@ def test_error_cells_and_uncalculated_formulas_are_not_taken_as_blank(tmp_path):
 @pytest.mark.parametrize("delimiter", ",;\t")
 def test_csv_is_read_in_the_usual_forms(tmp_path, encoding, delimiter):
     (tmp_path / "Jobs.csv").write_text(
-        "Job|Weight\r\nGehäuse|2\r\n".replace("|", delimiter), encoding=encoding
+        "Job|Weight\r\nGehäuse|2\r\n".replace("|", delimiter), encoding=encoding, newline=""
     )
     assert exchange.load(tmp_path)[0].book.sheet("Jobs").rows == (("Job", "Weight"), ("Gehäuse", "2"))
 
