@@ -4,6 +4,8 @@ import gc
 import multiprocessing
 import sys
 
+from planner_gui import faults
+
 
 def collect_seldom() -> None:
     """Left as it is, the garbage collector takes a quarter of the start-up, and later stalls the window."""
@@ -11,6 +13,7 @@ def collect_seldom() -> None:
 
 
 def start() -> int:
+    faults.log_all()
     collect_seldom()
     multiprocessing.freeze_support()
     from planner_gui.cli import main

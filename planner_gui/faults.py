@@ -1,6 +1,10 @@
 """The log of Shopfront's own faults, in the user's log folder."""
 
+import logging
+import sys
+import threading
 import traceback
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime
 
@@ -13,14 +17,50 @@ LOG = user_log_path("shopfront", appauthor=False) / "faults.log"
 LONGEST = 1_000_000
 
 
+def log_all() -> None:
+    """For the program's first line, when there is no window yet and perhaps no console."""
+    catch(lambda _fault, details: _say(details))
+    logging.getLogger("solvers").addHandler(_Warnings())
+
+
+def catch(show: Callable[[BaseException, str], object]) -> None:
+    """Log what any thread leaves unhandled, and hand it on with its details."""
+
+    def caught(fault: BaseException | None) -> None:
+        if fault and not isinstance(fault, KeyboardInterrupt):
+            show(fault, logged(fault))
+
+    sys.excepthook = lambda _kind, fault, _trace: caught(fault)
+    threading.excepthook = lambda arguments: caught(arguments.exc_value)
+
+
 def logged(fault: BaseException) -> str:
     """The traceback, and where it was written if that was possible."""
     details = "".join(traceback.format_exception(fault))
+    return f"{details}\n{_('This is logged in {}').format(LOG)}" if _append(details) else details
+
+
+class _Warnings(logging.Handler):
+    """Faults that the solvers got round."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        _append(f"{record.getMessage()}\n")
+        _say(record.getMessage())
+
+
+def _say(text: str) -> None:
+    if sys.stderr:
+        with suppress(OSError):
+            print(text, file=sys.stderr)
+
+
+def _append(text: str) -> bool:
     with suppress(OSError):
         LOG.parent.mkdir(parents=True, exist_ok=True)
-        if LOG.exists() and LOG.stat().st_size > LONGEST:
-            LOG.replace(LOG.with_suffix(".old"))
+        with suppress(OSError):
+            if LOG.stat().st_size > LONGEST:
+                LOG.replace(LOG.with_suffix(".old"))
         with LOG.open("a", encoding="utf-8", errors="backslashreplace") as log:
-            log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S} Shopfront {__version__}\n{details}\n")
-        return f"{details}\n{_('This is logged in {}').format(LOG)}"
-    return details
+            log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S} Shopfront {__version__}\n{text}\n")
+        return True
+    return False

@@ -1,16 +1,13 @@
 """The `solve` command."""
 
-import json
-import sys
 from argparse import Namespace
 from pathlib import Path
 
-from planner_gui.cli.outcome import Exit, check_target
+from planner_gui.cli.outcome import Exit, check_file, check_target
 from planner_gui.cli.reading import read
-from planner_gui.cli.terminal import progress_bar, stop_on_interrupt, summary
-from planner_gui.project.result_export import export_result, result_json
+from planner_gui.cli.results import deliver
+from planner_gui.cli.terminal import progress_bar, stop_on_interrupt
 from planner_gui.project.run import Run
-from planner_gui.sheets.files import write_bytes
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
 from solvers import Budget, Control
@@ -18,8 +15,9 @@ from solvers import Budget, Control
 
 def solve(options: Namespace) -> Exit:
     json_path = Path(options.json) if options.json not in (None, "-") else None
-    for target in (options.out, json_path):
+    for target in filter(None, (options.out, json_path)):
         check_target(options.file, target)
+        check_file(target)
     if options.out and options.out.suffix.lower() != ".xlsx":
         raise BadFile(_("--out writes a workbook, so its name must end in .xlsx."))
     book, plan_type, case = read(options)
@@ -52,11 +50,5 @@ def solve(options: Namespace) -> Exit:
     with stop_on_interrupt() as stop, progress_bar() as report:
         run.finish(run.solve(Control(stop=stop, report=report)))
 
-    print(summary(run), file=sys.stderr if options.json == "-" else sys.stdout)
-    if options.json == "-":
-        print(json.dumps(result_json(run)))
-    elif json_path:
-        write_bytes(json_path, json.dumps(result_json(run)).encode())
-    if options.out:
-        export_result(options.out, run)
+    deliver(run, options.out, options.json)
     return Exit.DONE
