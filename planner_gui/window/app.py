@@ -1,7 +1,6 @@
 """Starts the application."""
 
 import sys
-import threading
 from functools import partial
 from pathlib import Path
 
@@ -9,7 +8,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from planner_gui.faults import logged
+from planner_gui.faults import catch, logged
 from planner_gui.look.theme import follow_system
 from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.window.dialogs import tell
@@ -25,8 +24,19 @@ def open_window(path: Path | None) -> int:
     app.setApplicationName("Shopfront")
     app.setOrganizationName("Shopfront")
     app.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
-    follow_system(app)
-    window = MainWindow()
+    return run_window(app, path)
+
+
+def run_window(app: QApplication, path: Path | None) -> int:
+    try:
+        follow_system(app)
+        window = MainWindow()
+    except Exception as fault:
+        box = QMessageBox(QMessageBox.Icon.Critical, "Shopfront", _("Shopfront could not start."))
+        box.setInformativeText(_("The details say what went wrong, and where that is logged."))
+        box.setDetailedText(logged(fault))
+        box.exec()
+        return 1
     catch_faults(window)
     window.show()
     QTimer.singleShot(PAINTED, window, partial(window.warm_up.start, PLAN_TYPES.values()))
@@ -43,12 +53,7 @@ def catch_faults(window: MainWindow) -> None:
                 window, _("Something went wrong in Shopfront. Your plan is still open."), str(fault), details
             )
 
-    def caught(fault: BaseException | None) -> None:
-        if fault:
-            window.files.background.post(partial(show, fault, logged(fault)))
-
-    sys.excepthook = lambda _kind, fault, _trace: caught(fault)
-    threading.excepthook = lambda arguments: caught(arguments.exc_value)
+    catch(lambda fault, details: window.files.background.post(partial(show, fault, details)))
 
 
 def _begin(window: MainWindow, path: Path | None) -> None:

@@ -1,10 +1,12 @@
 """Copies of unsaved work, which are offered back after a crash."""
 
 import json
+from collections.abc import Iterator
 from concurrent.futures import Future
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
+from typing import NamedTuple
 from uuid import uuid4
 
 from platformdirs import user_data_path
@@ -13,7 +15,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from planner_gui.project.file import SUFFIX, open_project, save_project
 from planner_gui.runs.pool import Background
 from planner_gui.sheets.clock import show
-from planner_gui.sheets.files import write_bytes
+from planner_gui.sheets.files import Stamp, write_bytes
 from planner_gui.sheets.problems import BadFile
 from planner_gui.window import dialogs
 from planner_gui.window.files import Files
@@ -22,6 +24,14 @@ from planner_gui.words import _
 FOLDER = user_data_path("shopfront", appauthor=False) / "recovery"
 DELAY = 10_000
 """Milliseconds from a change to its copy."""
+
+
+class _Origin(NamedTuple):
+    """What a copy is of. It is kept beside the copy."""
+
+    name: str
+    path: str = ""
+    stamp: Stamp = None
 
 
 class Autosave(QObject):
@@ -37,17 +47,13 @@ class Autosave(QObject):
 
     def offer_recovery(self) -> None:
         """The latest copy. If the answer is neither yes nor no, it stays for the next start."""
-        for copy in sorted(FOLDER.glob(f"*{SUFFIX}"), key=lambda path: -path.stat().st_mtime):
+        for made, copy in sorted(_copies(), reverse=True):
             if copy == self.copy or not (lock := _lock_on(copy)).tryLock(0):
                 continue
-            name = _("a plan")
-            with suppress(OSError, ValueError):
-                name = str(json.loads(copy.with_suffix(".json").read_text(encoding="utf-8")))
-            answer = dialogs.ask_to_recover(
-                self.files.window, name, show(datetime.fromtimestamp(copy.stat().st_mtime))
-            )
+            origin = _origin_of(copy)
+            answer = dialogs.ask_to_recover(self.files.window, origin.name, show(made))
             if answer == dialogs.Answer.Open:
-                self._recover(copy, name)
+                self._recover(copy, origin)
             elif answer == dialogs.Answer.Discard:
                 _remove(copy)
             lock.unlock()
@@ -59,10 +65,12 @@ class Autosave(QObject):
         _remove(self.copy)
         self._lock.unlock()
 
-    def _recover(self, copy: Path, name: str) -> None:
+    def _recover(self, copy: Path, origin: _Origin) -> None:
         """It becomes this window's copy, so that another crash loses nothing."""
-        if not self.files.begin(lambda: open_project(copy), name, unsaved=True):
+        if not self.files.begin(lambda: open_project(copy), origin.name, unsaved=True):
             return
+        if origin.path:
+            self.files.path, self.files.stamp = Path(origin.path), origin.stamp
         self._lock.tryLock(0)
         with suppress(OSError):
             for suffix in (SUFFIX, ".json"):
@@ -76,12 +84,14 @@ class Autosave(QObject):
             self.timer.start()
 
     def _save(self) -> None:
-        project, name = self.files.project(), self.files.name
+        files = self.files
+        path = str(files.path.absolute()) if files.path else ""
+        project, origin = files.project(), _Origin(files.name, path, files.stamp)
 
         def write() -> None:
             FOLDER.mkdir(parents=True, exist_ok=True)
             if self._lock.isLocked() or self._lock.tryLock(0):
-                write_bytes(self.copy.with_suffix(".json"), json.dumps(name).encode())
+                write_bytes(self.copy.with_suffix(".json"), json.dumps(origin._asdict()).encode())
                 save_project(self.copy, project)
 
         def written(outcome: Future[None]) -> None:
@@ -91,6 +101,25 @@ class Autosave(QObject):
                 self.files.said.emit(_("No recovery copy could be kept: {}").format(fault))
 
         self.background.start(write, written)
+
+
+def _copies() -> Iterator[tuple[datetime, Path]]:
+    with suppress(OSError):
+        for copy in FOLDER.glob(f"*{SUFFIX}"):
+            with suppress(OSError):  # Another window may have just removed it.
+                yield datetime.fromtimestamp(copy.stat().st_mtime), copy
+
+
+def _origin_of(copy: Path) -> _Origin:
+    with suppress(OSError, ValueError):
+        match json.loads(copy.with_suffix(".json").read_bytes()):
+            case {"name": str(name), "path": str(path), "stamp": [int(time), int(size)]}:
+                return _Origin(name, path, (time, size))
+            case {"name": str(name), "path": str(path)}:
+                return _Origin(name, path)
+            case str(name):  # As earlier versions wrote it.
+                return _Origin(name)
+    return _Origin(_("a plan"))
 
 
 def _lock_on(copy: Path) -> QLockFile:

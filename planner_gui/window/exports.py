@@ -14,7 +14,7 @@ from planner_gui.project.file import Project
 from planner_gui.project.result_export import export_result
 from planner_gui.project.run import Run
 from planner_gui.results.pictures import picture
-from planner_gui.sheets.files import write_bytes
+from planner_gui.sheets.files import is_same, write_bytes
 from planner_gui.window import dialogs
 from planner_gui.window.files import Files
 from planner_gui.window.handouts import HandoutDialog
@@ -92,7 +92,9 @@ class Exports:
             self.window, title, self.files.suggest(f"{ending}.xlsx"), {".xlsx": _("Excel workbook")}
         ):
             source = self.files.recipe and Path(self.files.recipe.path)
-            if source and path.exists() and source.exists() and path.samefile(source):
+            if source and self.files.wait_for(
+                lambda: is_same(path, source), _("Writing {}…").format(path.name)
+            ):
                 why = _("Writing over it would lose its formulas and formatting. Choose another name.")
                 dialogs.tell(self.window, _("{} is the workbook that you imported.").format(path.name), why)
             else:

@@ -5,9 +5,9 @@ from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import TypeVar
 
-from PySide6.QtCore import QEventLoop, QObject, QSettings, Signal
+from PySide6.QtCore import QEventLoop, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from planner_gui.importing.recipe import Recipe
@@ -16,22 +16,23 @@ from planner_gui.plans.registry import plan_type_of
 from planner_gui.project import exchange
 from planner_gui.project.file import SUFFIX, Project, open_project
 from planner_gui.runs.pool import Background
-from planner_gui.sheets.files import stamp
+from planner_gui.sheets.files import Stamp, stamp
 from planner_gui.sheets.problems import BadFile, Problem
 from planner_gui.sheets.progress import listening
 from planner_gui.window import dialogs
 from planner_gui.window.generate_dialog import GenerateDialog
+from planner_gui.window.recent import Recent
 from planner_gui.window.workspace import Workspace
 from planner_gui.words import _
 from solvers.method import Declined
 
 T = TypeVar("T")
-MOST_RECENT = 8
 
 
 class Files(QObject):
     """`name` is empty while no plan is open. `path` is its project file, and `recipe` its last import.
 
+    `stamp` is that of the file when it was last read or written here.
     `working` carries how far some work has come, or less than 0 when there is none.
     """
 
@@ -45,7 +46,9 @@ class Files(QObject):
         self.name, self._runs_unsaved, self._is_own = "", False, False
         self.path: Path | None = None
         self.recipe: Recipe | None = None
-        self._stamp: tuple[int, int] | None = None
+        self.stamp: Stamp = None
+        self.recent_files = Recent(self)
+        self.recent_files.changed.connect(self.changed)
         workspace.runs_changed.connect(self._note_runs)
         workspace.document.undo_stack.cleanChanged.connect(self.changed)
 
@@ -55,22 +58,18 @@ class Files(QObject):
 
     @property
     def is_at_risk(self) -> bool:
+        return self._matters and self.unsaved
+
+    @property
+    def _matters(self) -> bool:
         """A mere look at an example is nothing to lose."""
-        return (
-            bool(self.name)
-            and self.unsaved
-            and (self._is_own or not self.workspace.document.undo_stack.isClean())
-        )
+        return bool(self.name) and (self._is_own or not self.workspace.document.undo_stack.isClean())
 
     def project(self) -> Project:
         return replace(self.workspace.project(), recipe=self.recipe)
 
     def recent(self) -> list[Path]:
-        return [
-            path
-            for text in cast(list[str], QSettings().value("recent", [], list))
-            if (path := Path(text)).exists()
-        ]
+        return self.recent_files.paths()
 
     def new(self, plan_type: PlanType) -> None:
         self.begin(lambda: Project(exchange.blank(plan_type)), _("New plan"))
@@ -87,8 +86,14 @@ class Files(QObject):
         dialog.deleteLater()
 
     def open_project(self, path: Path) -> None:
-        if self.begin(partial(open_project, path), path.stem):
-            self.path, self._stamp = path, stamp(path)
+        stamps: list[Stamp] = []
+
+        def read() -> Project:
+            stamps.append(stamp(path))
+            return open_project(path)
+
+        if self.begin(read, path.stem):
+            self.path, self.stamp = path, stamps[0]
             self.remember(path)
 
     def begin(
@@ -119,10 +124,11 @@ class Files(QObject):
             self.workspace.runs.clear()
             self.workspace.document.undo_stack.clear()
             self.name, self._runs_unsaved = "", False
+            self.recent_files.look()
             self.changed.emit()
 
     def save(self) -> bool:
-        if self.path and stamp(self.path) not in (None, self._stamp):
+        if self.path and self._stamp_of(self.path) not in (None, self.stamp):
             answer = dialogs.ask_to_overwrite(self.window, self.path.name)
             if answer != dialogs.Answer.Yes:
                 return answer == dialogs.Answer.Save and self.save_as()
@@ -137,10 +143,14 @@ class Files(QObject):
     def may_drop(self) -> bool:
         """Whether the open plan may go, after offering to save it."""
         self.workspace.sheet_page.grid.finish_typing()
-        if not self.is_at_risk:
+        solving = self._matters and not all(run.finished for run in self.workspace.runs)
+        if not (solving or self.is_at_risk):
             return True
         answer = dialogs.ask_to_save(self.window, self.name)
-        return self.save() if answer == dialogs.Answer.Save else answer == dialogs.Answer.Discard
+        if answer == dialogs.Answer.Save:
+            self._stop_solving()
+            return self.save()
+        return answer == dialogs.Answer.Discard
 
     def write(self, path: Path, write: Callable[[Path], None]) -> bool:
         try:
@@ -170,27 +180,42 @@ class Files(QObject):
         return outcomes[0].result()
 
     def folder(self) -> Path:
-        return next((path.parent for path in self.recent()), Path.home())
+        return self.recent_files.folder()
 
     def suggest(self, ending: str) -> Path:
         return self.folder() / f"{self.name or 'Shopfront'}{ending}"
 
     def remember(self, path: Path) -> None:
         """The open plan is the planner's own, from this file."""
-        paths, self._is_own = dict.fromkeys([path.resolve(), *self.recent()]), True
-        QSettings().setValue("recent", [str(each) for each in paths][:MOST_RECENT])
-        self.changed.emit()
+        self._is_own = True
+        self.recent_files.add(path)
 
     def _save_to(self, path: Path) -> bool:
         self.workspace.sheet_page.grid.finish_typing()
-        project = self.project()
-        if not self.write(path, lambda path: exchange.store(path, project)):
+        project, stamps = self.project(), list[Stamp]()
+
+        def store(path: Path) -> None:
+            exchange.store(path, project)
+            stamps.append(stamp(path))
+
+        if not self.write(path, store):
             return False
-        self.name, self.path, self._stamp = path.stem, path, stamp(path)
+        self.name, self.path, self.stamp = path.stem, path, stamps[0]
         self._runs_unsaved = len(project.runs) != sum(run.finished for run in self.workspace.runs)
         self.workspace.document.undo_stack.setClean()
         self.remember(path)
         return True
+
+    def _stamp_of(self, path: Path) -> Stamp:
+        return self.wait_for(partial(stamp, path), _("Writing {}…").format(path.name))
+
+    def _stop_solving(self) -> None:
+        """Returns when the run has its best plans so far."""
+        queue, loop = self.workspace.queue, QEventLoop()
+        queue.changed.connect(loop.quit)
+        queue.stop()
+        while queue.active:
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
 
     def _show_progress(self, doing: str, share: float) -> None:
         self.said.emit(doing)

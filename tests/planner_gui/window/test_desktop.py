@@ -21,7 +21,7 @@ def drop(widget, *urls):
     """Whether it was taken. A file manager would delete a file that is taken as a move."""
     dragged, actions = QMimeData(), Qt.DropAction.CopyAction | Qt.DropAction.MoveAction
     dragged.setUrls(list(urls))
-    enter = QDragEnterEvent(QPointF(30, 30), actions, dragged, LEFT, Qt.KeyboardModifier.ShiftModifier)
+    enter = QDragEnterEvent(QPoint(30, 30), actions, dragged, LEFT, Qt.KeyboardModifier.ShiftModifier)
     QApplication.sendEvent(widget, enter)
     if enter.isAccepted():
         release = QDropEvent(QPointF(30, 30), actions, dragged, LEFT, Qt.KeyboardModifier.ShiftModifier)
@@ -44,6 +44,8 @@ def help_shown(parent):
     return reader.source().fileName(), block.text()
 
 
+# Qt 6.8 has only the constructor that later ones deprecate.
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
 def test_a_file_opens_wherever_it_is_dropped(planner):
     window = planner.window
     assert not drop(window.start_page, local("springs-4"), local("springs-5"))
