@@ -1,18 +1,16 @@
 """The one-off compilation of the kernels."""
 
-import gc
 from concurrent.futures import Future
 from functools import cache
-from multiprocessing import get_context
-from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
-from signal import SIG_IGN, SIGINT, signal
 from typing import Any
 
 import numba
 import numpy as np
 
-from solvers.compiled.jit import CACHE, in_background, is_cached
+from solvers.compiled import elsewhere
+from solvers.compiled.cache import can_keep, is_cached
+from solvers.compiled.jit import in_background
 from solvers.shop.jobs import Job, Operation, Option
 from solvers.shop.plant import Machine, Plant, Stage
 from solvers.shop.search.general import anneal, decoder
@@ -40,18 +38,9 @@ def _all_cached() -> bool:
 
 def compile_elsewhere() -> list[BaseProcess]:
     """Fill the cache from other processes. Only for programs whose main module can safely be imported again."""
-    if not _compilers and CACHE.is_dir() and not _all_cached():
-        for group in (GENERAL, SPECIAL):
-            process = get_context("spawn").Process(target=_compile_quietly, args=(group,), daemon=True)
-            process.start()
-            _compilers.append(process)
+    if not _compilers and not _all_cached() and can_keep():
+        _compilers.extend(elsewhere.start(_compile, group) for group in (GENERAL, SPECIAL))
     return _compilers
-
-
-def _compile_quietly(group: slice) -> None:
-    signal(SIGINT, SIG_IGN)
-    gc.disable()
-    _compile(group)
 
 
 def _compile(group: slice) -> None:
@@ -69,8 +58,7 @@ def prepared() -> Future[None]:
     """Loads or compiles every kernel, once."""
 
     def prepare() -> None:
-        for process in _compilers:
-            wait([process.sentinel])
+        elsewhere.finish(_compilers)
         _compile(slice(None))
 
     return in_background(prepare)
