@@ -146,7 +146,7 @@ class Files(QObject):
         solving = self._matters and not all(run.finished for run in self.workspace.runs)
         if not (solving or self.is_at_risk):
             return True
-        answer = dialogs.ask_to_save(self.window, self.name)
+        answer = (dialogs.ask_to_stop if solving else dialogs.ask_to_save)(self.window, self.name)
         if answer == dialogs.Answer.Save:
             self._stop_solving()
             return self.save()

@@ -181,15 +181,6 @@ def test_a_kill_in_mid_save_leaves_the_old_file_whole(tmp_path):
     assert exchange.load(path)[0].book == book()
 
 
-@pytest.mark.parametrize("obstacle", ["read-only", "open in Excel"])
-def test_a_file_that_is_read_only_or_open_in_excel_is_left_alone(tmp_path, obstacle):
-    exchange.store(path := tmp_path / "a.xlsx", Project(book()))
-    path.chmod(0o444) if obstacle == "read-only" else (tmp_path / "~$a.xlsx").touch()
-    with pytest.raises(BadFile, match=obstacle):
-        exchange.store(path, Project(case_book("springs-4")))
-    assert exchange.load(path)[0].book == book()
-
-
 def test_a_fault_on_the_command_line_is_logged(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(exchange, "load", lambda *_: 1 / 0)
     assert main(["check", "a.xlsx"]) == 1

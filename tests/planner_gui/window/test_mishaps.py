@@ -131,7 +131,7 @@ def solving(planner, tmp_path):
 def test_closing_during_a_solve_asks_and_can_keep_the_best_so_far(planner, solving):
     with planner.answering(Answer.Cancel) as message:
         planner.press("Ctrl+Q")
-    assert "Save the changes" in message.dialog_text
+    assert "still being solved" in message.dialog_text
     assert (planner.window.isVisible(), planner.workspace.runs[0].finished) == (True, False)
     with planner.answering(Answer.Save):
         planner.press("Ctrl+Q")
