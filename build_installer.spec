@@ -1,5 +1,6 @@
 """One folder with a windowed and a console program, for Windows, macOS or Linux: `python run.py build`."""
 
+import os
 import shutil
 import sys
 from pathlib import Path
@@ -26,6 +27,9 @@ def without_unused_plugins() -> None:
     ]
 
 
+# A conda Python on Windows keeps ffi, OpenSSL and expat here, and PyInstaller looks for them only on the path.
+if (conda_libraries := Path(sys.base_prefix, "Library", "bin")).is_dir():
+    os.environ["PATH"] = f"{conda_libraries}{os.pathsep}{os.environ['PATH']}"
 without_unused_plugins()
 analysis = Analysis(
     [str(ROOT / "installer" / "launch.py")],

@@ -4,6 +4,7 @@ python run.py [ARGUMENTS]    open the window, or pass the arguments to `shopfron
 python run.py test [...]     run the tests, with no display
 python run.py lint           run ruff, mypy and import-linter
 python run.py build          build the program for desktops with no Python, and archive it in dist/
+python run.py try ARCHIVE    try a built archive with real key presses; one for Windows, under Wine
 python run.py benchmark ...  run the benchmarks
 python run.py wine ...       any of these with Windows Python, under Wine on Debian: `wine test`, `wine build`
 """
@@ -17,6 +18,8 @@ import sys
 import venv
 from hashlib import sha256
 from pathlib import Path
+
+from installer import wine
 
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = Path(os.environ.get("SHOPFRONT_VENV") or ROOT / ".venv")
@@ -41,7 +44,19 @@ FOR_A_WINDOW = {
     "libxcb-shape.so.0": "libxcb-shape0",
     "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
 }
-WITHOUT_A_WINDOW = {"solve", "check", "convert", "template", "generate", "model", "-h", "--help", "--version"}
+FOR_A_DISPLAY = {"/usr/bin/xvfb-run": "xvfb", "/usr/bin/xauth": "xauth", "/usr/bin/xdotool": "xdotool"}
+WITHOUT_A_WINDOW = {
+    "solve",
+    "promise",
+    "check",
+    "convert",
+    "template",
+    "generate",
+    "model",
+    "-h",
+    "--help",
+    "--version",
+}
 
 
 def main(arguments: list[str]) -> int:
@@ -49,11 +64,14 @@ def main(arguments: list[str]) -> int:
         sys.exit("Shopfront needs Python 3.11 or newer.")
     command, rest = arguments[0] if arguments else "", arguments[1:]
     if command == "wine":
-        from installer import wine
-
-        if missing := wine.missing_packages():
-            install_packages(missing)
+        install_missing(wine.PACKAGES)
         return run([*wine.python(), __file__, *rest])
+    if command == "try":
+        install_system_libraries(FOR_QT | FOR_A_WINDOW)
+        install_missing(FOR_A_DISPLAY)
+        install("build")
+        display = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1366x768x24 -ac"]
+        return run([*display, PYTHON, "-m", "installer.check", *(str(Path(n).resolve()) for n in rest)], ROOT)
     if command == "test":
         install_system_libraries(FOR_QT)
         install("test")
@@ -104,6 +122,14 @@ def install_system_libraries(libraries: dict[str, str]) -> None:
     if not any(any(folder.rglob("*.[ot]t[fc]")) for folder in folders):
         missing.append("fonts-dejavu-core")
     if missing:
+        install_packages(missing)
+
+
+def install_missing(packages: dict[str, str]) -> None:
+    """Each of Debian's packages is known by something that it installs."""
+    if sys.platform != "linux":
+        sys.exit("This command is for Linux.")
+    if missing := [package for sign, package in packages.items() if not Path(sign).exists()]:
         install_packages(missing)
 
 

@@ -16,7 +16,7 @@ DIST = ROOT / "dist"
 
 
 def main() -> None:
-    places = [f"--distpath={DIST}", f"--workpath={ROOT / 'build'}"]
+    places = [f"--distpath={DIST}", f"--workpath={ROOT / 'build' / sys.platform}"]
     PyInstaller.__main__.run([str(ROOT / "build_installer.spec"), "--noconfirm", "--log-level=WARN", *places])
     name = f"{WINDOWED}-{__version__}-{platform.system()}-{platform.machine()}".replace("Darwin", "macOS")
     folder = f"{WINDOWED}.app" if sys.platform == "darwin" else WINDOWED

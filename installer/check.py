@@ -1,58 +1,32 @@
-"""Tries a Linux archive as a planner would: `xvfb-run python -m installer.check ARCHIVE`. It needs xdotool.
+"""Tries an archive as a planner would: `python run.py try ARCHIVE`.
 
-It is unpacked elsewhere, made read-only, and run with an empty home and no Python on the path.
+A .zip is for Windows, and is tried under Wine. Pictures of the screen are left beside the archive.
 """
 
 import json
-import os
+import struct
 import subprocess
 import sys
 from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter, sleep
 from typing import TypeVar
 from zipfile import ZipFile
 
+from openpyxl import load_workbook
+from PySide6.QtGui import QGuiApplication
+
+from installer.desktops import Desktop, WineDesktop
 from installer.identity import CONSOLE, WINDOWED
 from planner_gui import __version__
 
 T = TypeVar("T")
 EXAMPLES = {"shop": "springs-small", "cyclic": "cyclic-lots", "aggregate": "aggregate"}
-PATIENCE = 180
-NOBODY = 65534
-
-
-class Desktop:
-    """Root may write anywhere, so it runs the programs as nobody."""
-
-    def __init__(self, archive: Path, place: Path) -> None:
-        self.install, self.home = place / WINDOWED, place / "home"
-        subprocess.run(["tar", "--extract", "--file", archive, "--directory", place], check=True)
-        self.home.mkdir()
-        subprocess.run(["chmod", "-R", "a+rX,a-w", self.install], check=True)
-        place.chmod(0o755)
-        self.home.chmod(0o777)
-        self.examples = self.install / "_internal/planner_gui/resources/examples"
-
-    def start(self, program: str, *arguments: str | Path) -> subprocess.Popen[str]:
-        return subprocess.Popen(
-            [self.install / program, *arguments],
-            cwd=self.home,
-            env={"HOME": str(self.home), "DISPLAY": os.environ["DISPLAY"], "LANG": "C.UTF-8", "PATH": ""},
-            user=NOBODY if os.geteuid() == 0 else None,
-            stdout=subprocess.PIPE,
-            text=True,
-        )
-
-    def console(self, *arguments: str | Path) -> str:
-        process = self.start(CONSOLE, *arguments)
-        output = process.communicate(timeout=PATIENCE)[0]
-        expect(process.returncode == 0, f"{CONSOLE} {arguments} ends with 0")
-        return output
-
-    def kernels(self) -> dict[Path, int]:
-        return {path: path.stat().st_mtime_ns for path in self.home.rglob("*.nb[ic]")}
+PATIENCE = 600
+SUBSYSTEMS = {WINDOWED: 2, CONSOLE: 3}
+"""How a Windows program's header says whether it has a console."""
 
 
 def expect(holds: object, claim: str) -> None:
@@ -80,14 +54,44 @@ def press(window: str, keys: str) -> None:
     xdotool("windowfocus", "--sync", window, "sleep", "0.3", "key", keys)
 
 
+def photograph(picture: Path) -> None:
+    sleep(2)  # For the charts to be drawn.
+    picture.parent.mkdir(exist_ok=True)
+    expect(QGuiApplication.primaryScreen().grabWindow(0).save(str(picture)), f"{picture} is written")
+
+
+def console(desktop: Desktop, *arguments: str | Path) -> str:
+    process = desktop.start(CONSOLE, *arguments)
+    output, errors = process.communicate(timeout=PATIENCE)
+    expect(process.returncode == 0 and "HiGHS" not in errors, f"{CONSOLE} {arguments} works, but\n{errors}")
+    return output
+
+
+def has_a_plan(workbook: Path) -> bool:
+    return bool(load_workbook(workbook)["Front"]["B2"].value)
+
+
+def check_windows_programs(desktop: Desktop) -> None:
+    icon = (desktop.install / f"{WINDOWED}.ico").read_bytes()
+    for name, subsystem in SUBSYSTEMS.items():
+        program = (desktop.install / f"{name}.exe").read_bytes()
+        (header,) = struct.unpack_from("<I", program, 0x3C)
+        expect(program[header + 0x5C] == subsystem, f"of the two programs, only {CONSOLE} has a console")
+        expect(f"ProductVersion\0{__version__}".encode("utf-16-le") in program, f"{name} shows its version")
+        expect(icon[-200:] in program, f"{name} has our icon")
+
+
 def solve_on_the_console(desktop: Desktop, plan_type: str, example: str) -> None:
-    result = json.loads(desktop.console("solve", desktop.examples / example, "--time", "5", "--json", "-"))
+    workbook = desktop.home / f"{example} é.xlsx"
+    options: list[str | Path] = ["--time", "5", "--json", "-", "--out", workbook]
+    result = json.loads(console(desktop, "solve", desktop.examples / example, *options))
     expect(result["plan_type"] == plan_type and result["solutions"], f"the console solves {example}")
+    expect(has_a_plan(workbook), f"the console exports {example}")
 
 
-def solve_in_the_window(desktop: Desktop, example: str) -> None:
+def solve_in_the_window(desktop: Desktop, example: str, pictures: Path) -> None:
     project = desktop.home / f"{example}.shopfront"
-    desktop.console("convert", desktop.examples / example, project)
+    console(desktop, "convert", desktop.examples / example, project)
 
     def saved_runs() -> list[dict[str, object]]:
         press(window, "ctrl+s")
@@ -97,32 +101,67 @@ def solve_in_the_window(desktop: Desktop, example: str) -> None:
     with desktop.start(WINDOWED, project) as process:
         try:
             window = window_named(f"^{example}")
+            photograph(pictures / f"{example}-sheet.png")
             press(window, "F5")
             (run,) = until(saved_runs, f"the window saves a run of {example}")
             expect(run["points"] and not run["failure"], f"the window solves {example}")
+            photograph(pictures / f"{example}-result.png")
+            press(window, "ctrl+e")
+            dialog = window_named("Export the result")
+            photograph(pictures / "export.png")
+            press(dialog, "Return")
+            until((workbook := desktop.home / f"{example} result.xlsx").exists, f"{workbook.name} is written")
+            expect(has_a_plan(workbook), f"the window exports {example}")
             press(window, "F1")
-            press(window_named("Shopfront manual"), "Escape")
+            manual = window_named("Shopfront manual")
+            photograph(pictures / "manual.png")
+            press(manual, "Escape")
             press(window, "ctrl+q")
             expect(process.wait(PATIENCE) == 0, "the window closes cleanly")
         finally:
             process.kill()
 
 
+def kill_while_compiling(desktop: Desktop, pictures: Path) -> None:
+    """The first start, ended as the Task Manager would."""
+    with desktop.start(WINDOWED) as process:
+        try:
+            window_named(f"^{WINDOWED}$")
+            until(lambda: len(desktop.running()) > 1, "the first start compiles in other processes")
+            photograph(pictures / "start.png")
+        finally:
+            process.kill()
+    until(lambda: not desktop.running(), "no process outlives the window")
+
+
+def kernels(desktop: Desktop) -> dict[Path, int]:
+    return {path: path.stat().st_mtime_ns for path in desktop.files("*.nbc")}
+
+
 def main(archive: Path) -> None:
-    with TemporaryDirectory() as place:
-        desktop = Desktop(archive, Path(place))
-        expect(__version__ in desktop.console("--version"), "it knows its version")
+    _application, pictures = QGuiApplication([]), archive.with_name(f"{archive.name} screens")
+    kind = WineDesktop if archive.suffix == ".zip" else Desktop
+    with TemporaryDirectory() as place, closing(kind(archive, Path(place))) as desktop:
+        if kind is WineDesktop:
+            check_windows_programs(desktop)
+        expect(__version__ in console(desktop, "--version"), "it knows its version")
         expect("LESSER GENERAL" in (desktop.install / "NOTICES.txt").read_text("utf-8"), "it has the notices")
+        kill_while_compiling(desktop, pictures)
         for example in EXAMPLES.values():
-            solve_in_the_window(desktop, example)
-        kernels = desktop.kernels()
+            solve_in_the_window(desktop, example, pictures)
+        compiled = kernels(desktop)
         for plan_type, example in EXAMPLES.items():
             solve_on_the_console(desktop, plan_type, example)
-        expect(kernels and kernels == desktop.kernels(), "both programs share the compiled search")
-        for log in desktop.home.rglob("faults.log"):
+        expect(compiled and compiled == kernels(desktop), "both programs share the compiled search")
+        until(lambda: not desktop.running(), "no process is left")
+        for log in desktop.files("faults.log"):
             expect(False, f"no fault is logged, but\n{log.read_text('utf-8')}")
-    print(f"{archive.name} solved {', '.join(EXAMPLES.values())}, in the window and on the console.")
+    print(
+        f"{archive.name} solved and exported {', '.join(EXAMPLES.values())}, in the window and on the console."
+    )
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]).resolve())
+    if len(sys.argv) != 2 or not Path(sys.argv[1]).is_file():
+        sys.exit("Name one archive, as `python run.py build` leaves it in dist.")
+    main(Path(sys.argv[1]))

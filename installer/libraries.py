@@ -44,7 +44,7 @@ def strangers() -> list[str]:
 
 def notices(binaries: Iterable[str]) -> str:
     """`binaries` are the paths that the bundled libraries were copied from."""
-    python = (Path(sysconfig.get_path("stdlib")) / "LICENSE.txt", Path(sys.base_prefix) / "LICENSE.txt")
+    python = (Path(sysconfig.get_path("stdlib")) / "LICENSE.txt", *Path(sys.base_prefix).glob("LICENSE*.txt"))
     sections = {
         "Qt": [_QT, *map(_text, sorted((HERE / "licences").iterdir()))],
         f"Python {sys.version.split()[0]}": [_text(path) for path in python if path.exists()],

@@ -11,6 +11,7 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
 HOME = ROOT / ".wine"
@@ -19,16 +20,11 @@ PYTHON, PREFIX, CONSTRAINTS = HOME / "python", HOME / "prefix", HOME / "constrai
 LINKER = "x86_64-w64-mingw32-ld"
 FONTS = Path("/usr/share/fonts/truetype/liberation")
 PACKAGES = {
-    "wine": "/usr/bin/wine",
-    "wine64": "/usr/lib/wine/wine64",
-    "binutils-mingw-w64-x86-64": f"/usr/bin/{LINKER}",
-    "fonts-liberation": str(FONTS),
+    "/usr/bin/wine": "wine",
+    "/usr/lib/wine/wine64": "wine64",
+    f"/usr/bin/{LINKER}": "binutils-mingw-w64-x86-64",
+    str(FONTS): "fonts-liberation",
 }
-"""Debian's packages, each with something that it installs."""
-
-
-def missing_packages() -> list[str]:
-    return [package for package, sign in PACKAGES.items() if not Path(sign).exists()]
 
 
 def environment(prefix: Path = PREFIX) -> dict[str, str]:
@@ -46,7 +42,7 @@ def python() -> list[str]:
     if not CONSTRAINTS.exists():
         print("Setting up Wine. This takes a minute, once.", file=sys.stderr)
         _fetch_python()
-        make_prefix(PREFIX)
+        make_prefix(os.environ | environment())
         # Written last, as the sign that all went well. Later Qts need an ICU library that Wine 8 lacks.
         CONSTRAINTS.write_text("PySide6-Essentials<6.9\n")
     # As a URL, since pip would split a path at its spaces.
@@ -56,10 +52,11 @@ def python() -> list[str]:
     return ["wine", str(PYTHON / "python.exe")]
 
 
-def make_prefix(prefix: Path) -> None:
+def make_prefix(settings: dict[str, str], user: int | None = None) -> None:
     """A Windows 10 with no Python in it, and with the parts that Wine 8 lacks or gets wrong."""
     for command in (["wine", "wineboot", "--init"], ["wine", "winecfg", "-v", "win10"], ["wineserver", "-w"]):
-        _call(command, environment(prefix))
+        _call(command, env=settings, user=user, cwd="/")
+    prefix = Path(settings["WINEPREFIX"])
     windows = prefix / "drive_c" / "windows"
     shutil.copy(PYTHON / "ucrtbase.dll", windows / "system32")
     for font in FONTS.glob("*.ttf"):
@@ -67,7 +64,7 @@ def make_prefix(prefix: Path) -> None:
     # Libraries written in Rust take their random numbers from here.
     exports = prefix / "bcryptprimitives.def"
     exports.write_text("EXPORTS\nProcessPrng=advapi32.SystemFunction036\n")
-    _call([LINKER, "--shared", "-e", "0", exports, "-o", windows / "system32" / "bcryptprimitives.dll"], {})
+    _call([LINKER, "--shared", "-e", "0", exports, "-o", windows / "system32" / "bcryptprimitives.dll"])
 
 
 def _write_through_pipes() -> None:
@@ -84,14 +81,12 @@ def _fetch_python() -> None:
         sys.exit("Windows Python is fetched from conda-forge with micromamba. Install that first.")
     shutil.rmtree(HOME, ignore_errors=True)
     source = ["--platform", "win-64", "--override-channels", "--channel", "conda-forge"]
-    _call(["micromamba", "create", "--yes", "--quiet", "--prefix", PYTHON, *source, "python=3.11"], {})
+    _call(["micromamba", "create", "--yes", "--quiet", "--prefix", PYTHON, *source, "python=3.11"])
     # micromamba puts pip where Linux would have it, and to Windows this folder would hide Lib.
     shutil.rmtree(PYTHON / "lib", ignore_errors=True)
 
 
-def _call(command: Sequence[str | Path], settings: dict[str, str]) -> None:
-    done = subprocess.run(
-        command, env=os.environ | settings, stdin=subprocess.DEVNULL, capture_output=True, text=True
-    )
+def _call(command: Sequence[str | Path], **options: Any) -> None:
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, **options)
     if done.returncode:
         sys.exit(f"{done.stdout}{done.stderr}\n{command[0]} failed, so Wine is not set up.")

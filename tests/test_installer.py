@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QIcon, QImage
 
 from installer import identity, libraries
 
@@ -8,6 +8,11 @@ from installer import identity, libraries
 def test_each_system_gets_an_icon_that_can_be_read(qapp, tmp_path, platform, width):
     icon = QImage(identity.write_icon(tmp_path, platform))
     assert (icon.width(), icon.pixelColor(width // 2, width // 2).alpha()) == (width, 255)
+
+
+def test_the_windows_icon_has_small_sizes_of_its_own(qapp, tmp_path):
+    sizes = QIcon(str(identity.write_icon(tmp_path, "win32"))).availableSizes()
+    assert {size.width() for size in sizes} >= {16, 32, 48, 256}
 
 
 def test_the_build_takes_what_the_dependencies_need_and_no_tools():
