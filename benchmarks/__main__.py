@@ -4,15 +4,24 @@ Each instance's result goes to standard error.
 """
 
 from argparse import ArgumentParser
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
-from benchmarks import fronts, papers, planning, public_sets, scale, window
-from benchmarks.instances import READERS
-from benchmarks.measure import HEADER
-from solvers.shop.search.compiling import prepared
+from benchmarks import first_start, fronts, lateness, papers, planning, public_sets, scale, variants, window
+from benchmarks.instances import SETS
+from benchmarks.measure import HEADER, Row, Setting
+from solvers.shop.search.compiling import compile_elsewhere, prepared
 
-ON_WORKBOOKS = {
-    "compiling": scale.compiling,
+ROWS: dict[str, Callable[[Setting], Iterator[Row]]] = {
+    "sheet-metal": lateness.sheet_metal,
+    "machine-shop": lateness.machine_shop,
+    "drawn-in": lateness.drawn_in,
+    "drawn-in-3000": lateness.drawn_in_and_repeated,
+    **{group: partial(public_sets.measure, group) for group in SETS},
+    "turned": variants.turned,
+    "variants": variants.small_changes,
+    "first-start": first_start.measure,
     "known": fronts.known,
     "springs": fronts.springs,
     "volumes": fronts.volumes,
@@ -28,7 +37,7 @@ ON_WORKBOOKS = {
 
 
 def main() -> None:
-    parser, names = ArgumentParser("benchmarks", description=__doc__), [*READERS, *ON_WORKBOOKS]
+    parser, names = ArgumentParser("benchmarks", description=__doc__), [*ROWS]
     parser.add_argument(
         "instances", type=Path, help="the folder of the public instances, with best_known.csv"
     )
@@ -38,18 +47,24 @@ def main() -> None:
     parser.add_argument(
         "--peer-every", type=int, default=1, metavar="N", help="give PyJobShop every Nth instance"
     )
+    parser.add_argument(
+        "--no-long-runs",
+        dest="long_runs",
+        action="store_false",
+        help="leave out our own long searches, which take half an hour",
+    )
     options = parser.parse_args()
+    setting = Setting(
+        options.instances, options.workbooks, options.peer_every * options.peers, options.long_runs
+    )
+    compile_elsewhere()
     prepared().result()
     if "papers" in options.only:
         papers.print_table(options.workbooks)
     if names := [name for name in options.only if name != "papers"]:
         print(HEADER)
     for name in names:
-        if name in READERS:
-            rows = public_sets.measure(options.instances, name, options.peer_every * options.peers)
-        else:
-            rows = ON_WORKBOOKS[name](options.workbooks, options.peers)
-        for row in rows:
+        for row in ROWS[name](setting):
             print(row, flush=True)
 
 

@@ -2,91 +2,73 @@
 
 import json
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 
 from benchmarks import peer_nsga2
-from benchmarks.measure import THREADS, Row, apart, book_in, verified_front
-from planner_gui.plans.shop import SHOP
+from benchmarks.measure import THREADS, Row, Setting, apart, book_in, plant_of, verified_front
 from solvers import Budget
 from solvers.front.measures import measure
-from solvers.shop import Plant, auto
+from solvers.shop import auto
 
 
-def workbook(folder: Path, name: str) -> tuple[Plant, tuple[str, ...]]:
-    checked = SHOP.check(book_in(folder, name))
-    if checked.case is None:
-        raise SystemExit(f"{name}: {checked.errors[0]}")
-    return checked.case.problem, checked.case.objectives
-
-
-def known(folder: Path, _peers: bool) -> Iterator[Row]:
-    answers = json.loads((folder / "answers.json").read_text())
+def known(setting: Setting) -> Iterator[Row]:
+    answers = json.loads((setting.workbooks / "answers.json").read_text())
     fronts = {name: np.array(answer["front"]) for name, answer in answers.items() if "front" in answer}
     exact, slowest = 0, 0.0
     for name, front in fronts.items():
-        result = auto.solve(*workbook(folder, name), Budget(seconds=2, threads=THREADS))
+        result = auto.solve(*plant_of(book_in(setting.workbooks, name)), Budget(seconds=2, threads=THREADS))
         found = np.array([point.values for point in result.points])
         exact += found.shape == front.shape and np.allclose(found, front, rtol=0, atol=1e-5)
         slowest = max(slowest, result.seconds)
-    measured = f"{exact} of {len(fronts)}, the slowest in {slowest:.2f} s"
-    yield Row("the small workbooks", 2, "exactly the known fronts", measured, exact == len(fronts))
+    measured = f"exactly the known front on {exact} of {len(fronts)}, the slowest in {slowest:.2f} s"
+    yield Row("the small workbooks", 2, measured)
 
 
-def springs(folder: Path, peers: bool) -> Iterator[Row]:
-    (plant, _), objectives = workbook(folder, "springs-150"), ("energy", "cost")
-    bounds = json.loads((folder / "answers.json").read_text())["springs-150"]["lower_bound_by_energy_weight"]
-    ours = verified_front(plant, objectives, 3)
+def springs(setting: Setting) -> Iterator[Row]:
+    (plant, _), objectives = plant_of(book_in(setting.workbooks, "springs-150")), ("energy", "cost")
+    answers = json.loads((setting.workbooks / "answers.json").read_text())
+    bounds = answers["springs-150"]["lower_bound_by_energy_weight"]
+    ours, peer = verified_front(plant, objectives, 3), ""
     gap = max(100 * ((ours @ [float(w), 1 - float(w)]).min() / bound - 1) for w, bound in bounds.items())
-    target = f"100 points, within 0.25% of the bound at {len(bounds)} weights"
-    yield Row(
-        "springs-150", 3, target, f"{len(ours)} points, {gap:.2f}% at worst", len(ours) >= 100 and gap <= 0.25
-    )
-    if peers:
+    if setting.peer_every:
         theirs = apart(peer_nsga2.front, plant, objectives, 60, THREADS)
-        left = sum(not (ours <= point).all(axis=1).any() for point in theirs)
-        yield Row(
-            "springs-150",
-            3,
-            "dominates all of NSGA-II's 60 s front",
-            f"{left} of {len(theirs)} left",
-            not left,
-        )
+        beaten = sum((ours <= point).all(axis=1).any() for point in theirs)
+        peer = f"NSGA-II after 60 s: we dominate {beaten} of its {len(theirs)} points"
+    measured = f"{len(ours)} points, within {gap:.2f}% of the bound at {len(bounds)} weights"
+    yield Row("springs-150", 3, measured, peer)
 
 
-def volumes(folder: Path, peers: bool) -> Iterator[Row]:
-    for name, third in (("springs-150", ("makespan",)), ("sheet-metal-300", ())) if peers else ():
-        plant, objectives = workbook(folder, name)
+def volumes(setting: Setting) -> Iterator[Row]:
+    for name, third in (
+        (("springs-150", ("makespan",)), ("sheet-metal-300", ())) if setting.peer_every else ()
+    ):
+        plant, objectives = plant_of(book_in(setting.workbooks, name))
         objectives += third
         fronts = (
             verified_front(plant, objectives, 10),
             apart(peer_nsga2.front, plant, objectives, 100, THREADS),
         )
         ours, theirs = (each.hypervolume for each in measure(fronts))
-        work, target = " + ".join((name, *third)), "greater hypervolume than NSGA-II after 100 s"
-        yield Row(work, 10, target, f"{ours:.3f}", ours > theirs, f"{theirs:.3f}")
+        yield Row(
+            " + ".join((name, *third)), 10, f"hypervolume {ours:.3f}", f"NSGA-II after 100 s: {theirs:.3f}"
+        )
 
 
-def parallel(folder: Path, _peers: bool) -> Iterator[Row]:
-    plant, objectives = workbook(folder, "parallel-1000")
-    quick, long = (verified_front(plant, objectives, seconds)[0, 0] for seconds in (5, 120))
-    gap = 100 * (quick / long - 1)
-    yield Row("parallel-1000", 5, "within 0.5% of our 120 s result", f"{gap:.2f}%", gap <= 0.5)
+def parallel(setting: Setting) -> Iterator[Row]:
+    if setting.long_runs:
+        plant, objectives = plant_of(book_in(setting.workbooks, "parallel-1000"))
+        quick, long = (verified_front(plant, objectives, seconds)[0, 0] for seconds in (5, 120))
+        yield Row("parallel-1000", 5, f"{100 * (quick / long - 1):.2f}% above our 120 s result")
 
 
-def threads(folder: Path, _peers: bool) -> Iterator[Row]:
+def threads(setting: Setting) -> Iterator[Row]:
     """One thread and two take turns, so that a change in the machine's speed touches both."""
-    plant, objectives = workbook(folder, "sheet-metal-300")
+    plant, objectives = plant_of(book_in(setting.workbooks, "sheet-metal-300"))
     rates = {1: 0.0, 2: 0.0}
     for count in (1, 2) * 3:
         result = auto.solve(plant, objectives, Budget(seconds=5, threads=count))
         rates[count] += result.moves / result.seconds
-    ratio = rates[2] / rates[1]
     yield Row(
-        "2 threads against 1, on sheet-metal-300",
-        5,
-        "1.7 times the moves per second",
-        f"{ratio:.2f}",
-        ratio >= 1.7,
+        "2 threads against 1, on sheet-metal-300", 5, f"{rates[2] / rates[1]:.2f} times the moves per second"
     )

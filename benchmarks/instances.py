@@ -1,6 +1,7 @@
 """The public benchmark formats, read into ordinary plants."""
 
 import csv
+import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -26,15 +27,24 @@ class Instance:
         return "weighted_tardiness" if self.group == "tardiness" else "makespan"
 
     def plant(self) -> Plant:
-        numbers = np.array([float(word) for word in self.path.read_text().split() if word.isdigit()])
+        text = self.path.read_text()
+        if self.group in WITH_ROUTES:
+            instance = json.loads(text)
+            return job_shop(instance["jobs"], instance["machines"])
+        numbers = np.array([float(word) for word in text.split() if word.isdigit()])
         return READERS[self.group](numbers, self.name)
 
+    def gap(self, value: float) -> float:
+        """In percent above the best known."""
+        return 100 * (value / self.best - 1)
 
-def instances(folder: Path) -> list[Instance]:
+
+def instances(folder: Path, group: str) -> list[Instance]:
     with (folder / "best_known.csv").open(newline="") as file:
         return [
             Instance(row["set"], row["instance"], folder / row["file"], float(row["best"]), _peer(row))
             for row in csv.DictReader(file)
+            if row["set"] == group
         ]
 
 
@@ -53,6 +63,19 @@ def shop(times: Numbers, sizes: Sequence[int], setups: Numbers | None = None) ->
         )
         jobs.append(Job(f"J{job + 1}", tuple(steps), setup_group=job))
     return Plant(tuple(Stage(f"S{stage + 1}") for stage in range(len(sizes))), machines, tuple(jobs))
+
+
+def job_shop(routes: Sequence[Sequence[Sequence[tuple[int, float]]]], machines: int) -> Plant:
+    """A plant from each job's steps, with each step's pairs of machine and time. Each machine is a stage."""
+    jobs = []
+    for number, route in enumerate(routes):
+        steps = (
+            Operation(pairs[0][0], tuple(Option(m, (float(time),) * 3) for m, time in pairs), str(place + 1))
+            for place, pairs in enumerate(route)
+        )
+        jobs.append(Job(f"J{number + 1}", tuple(steps)))
+    names = [f"M{machine + 1}" for machine in range(machines)]
+    return Plant(tuple(map(Stage, names)), tuple(map(Machine, names, range(machines))), tuple(jobs))
 
 
 def _peer(row: dict[str, str]) -> float | None:
@@ -106,3 +129,5 @@ READERS: dict[str, Callable[[Numbers, str], Plant]] = {
     "unrelated": _unrelated,
     "tardiness": _tardiness,
 }
+WITH_ROUTES = ("jobshop", "flexible", "industrial")
+SETS = (*READERS, *WITH_ROUTES)

@@ -24,10 +24,13 @@ def makespan(instance: Instance, seconds: float, threads: int) -> float | None:
     for job in plant.jobs:
         owner = model.add_job()
         route = [model.add_task(owner, allow_idle=blocking) for _ in job.operations]
-        for task, (stage, options) in zip(route, job.operations, strict=True):
-            for option in options[:1] if pooled else options:
+        for task, step in zip(route, job.operations, strict=True):
+            for option in step.options[:1] if pooled else step.options:
                 model.add_mode(
-                    task, resources[stage if pooled else option.machine], int(option.run[0]), [int(pooled)]
+                    task,
+                    resources[step.stage if pooled else option.machine],
+                    int(option.run[0]),
+                    [int(pooled)],
                 )
         for earlier, later in pairwise(route):
             (model.add_end_at_start if blocking else model.add_end_before_start)(earlier, later)

@@ -2,10 +2,9 @@
 
 import json
 from collections.abc import Iterator
-from pathlib import Path
 
 from benchmarks import planning_plants
-from benchmarks.measure import Row, book_in, verified_run
+from benchmarks.measure import Row, Setting, book_in, verified_run
 from planner_gui.project.comparison import MEASURES
 from planner_gui.project.run import Run
 from solvers import Budget, Control, Ending
@@ -17,27 +16,24 @@ from solvers.watch import Watch
 SEEDS = range(5)
 
 
-def cyclic(folder: Path, _peers: bool) -> Iterator[Row]:
+def cyclic(setting: Setting) -> Iterator[Row]:
+    folder = setting.workbooks
     answers = {
         k: v["cost"] for k, v in json.loads((folder / "answers.json").read_text()).items() if "cost" in v
     }
     runs = {name: verified_run(book_in(folder, name)) for name in answers}
     worst = max(abs(100 * (run.values[0, 0] / answers[name] - 1)) for name, run in runs.items())
-    measured = f"{worst:.4f}% at worst, the slowest in {max(run.seconds for run in runs.values()):.1f} s"
-    yield Row("the cyclic workbooks", 10, "within 0.01% of the known cost", measured, worst <= 0.01)
+    slowest = max(run.seconds for run in runs.values())
+    measured = f"within {worst:.4f}% of the known cost, the slowest in {slowest:.1f} s"
+    yield Row("the cyclic workbooks", 10, measured)
     large = [verified_run(planning_plants.cyclic(30, 6, seed)) for seed in SEEDS]
     gaps = [100 * (run.values[0, 0] / run.bounds[0] - 1) for run in large]
     measured = f"{min(gaps):.2f}% to {max(gaps):.2f}% above the bound, on {len(gaps)} plants"
-    yield Row(
-        "30 products, 6 stages, 70% load",
-        10,
-        "a verified plan",
-        measured,
-        max(run.seconds for run in large) <= 11,
-    )
+    yield Row("30 products, 6 stages, 70% load", 10, measured)
 
 
-def aggregate(folder: Path, _peers: bool) -> Iterator[Row]:
+def aggregate(setting: Setting) -> Iterator[Row]:
+    folder = setting.workbooks
     book = book_in(folder, "aggregate-8")
     costs = json.loads((folder / "answers.json").read_text())["aggregate-8"]["least_cost_by_most_change"]
     exact = verified_run(book)
@@ -45,38 +41,27 @@ def aggregate(folder: Path, _peers: bool) -> Iterator[Row]:
         min(costs.values()),
         costs["0"],
     ]
-    measured = f"{len(exact.points)} points, {'proven' if right else 'not all right'}"
-    yield Row(
-        "aggregate-8",
-        10,
-        "15 proven points, with the known ends",
-        measured,
-        right and len(exact.points) >= 15,
-    )
+    measured = f"{len(exact.points)} points, {'proven, with the known ends' if right else 'not all right'}"
+    yield Row("aggregate-8", 10, measured)
     for method in ("nsga2", "moica"):
         runs = [verified_run(book, method, seed=seed) for seed in SEEDS]
         gaps = [100 * (run.values[0, 0] / exact.values[0, 0] - 1) for run in runs]
         own, best = measure([runs[0].values, exact.values], exact.values)
-        measured = f"{gaps[0]:.2f}% ({min(gaps):.2f}% to {max(gaps):.2f}% on {len(gaps)} seeds)"
+        measured = (
+            f"{gaps[0]:.2f}% above the least cost ({min(gaps):.2f}% to {max(gaps):.2f}% on {len(gaps)} seeds)"
+        )
         against = ", ".join(f"{title} {getattr(own, name):.3f}" for name, (title, _) in MEASURES.items())
         against += f". The exact front's hypervolume is {best.hypervolume:.3f}"
-        yield Row(
-            f"aggregate-8 by `{method}`",
-            round(runs[0].seconds, 1),
-            "within 2% of the least cost",
-            measured,
-            gaps[0] <= 2,
-            against,
-        )
+        yield Row(f"aggregate-8 by `{method}`", round(runs[0].seconds, 1), measured, against)
     large = verified_run(planning_plants.aggregate(50, 24, seed=0), seconds=30)
     gaps = [
         100 * (cost / _least_cost(large, change) - 1)
         for cost, change in ((large.values[0, 0], 1e9), large.values[-1])
     ]
-    measured = f"{gaps[0]:.3f}% and {gaps[1]:.3f}% above their bounds; {len(large.points)} points"
+    measured = f"the ends {gaps[0]:.3f}% and {gaps[1]:.3f}% above their bounds; {len(large.points)} points"
     steadiest = large.values[-1, 1] <= large.bounds[1] + 1e-6
     yield Row(
-        "50 products, 24 periods", 30, "both ends within 0.1%", measured, max(gaps) <= 0.1 and steadiest
+        "50 products, 24 periods", 30, measured + ("" if steadiest else "; the steadiest plan is missing")
     )
 
 

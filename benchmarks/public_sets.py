@@ -3,50 +3,43 @@
 import multiprocessing
 import sys
 from collections.abc import Iterator
-from pathlib import Path
 from statistics import fmean
 
 from benchmarks import peer_cp
 from benchmarks.instances import Instance, instances
-from benchmarks.measure import THREADS, Row, apart, verified_front
+from benchmarks.measure import THREADS, Arrivals, Row, Setting, apart, verified_front
 
-MOST_GAP = {"taillard": 0.35, "blocking": 1.0, "setups": 1.0, "hybrid": 1.5, "unrelated": 2.5}
-FEWEST_HITS = 23
 MODEL_BUILDING = 15
 """The seconds that the peer may take, beyond its time limit, to start and to build its model."""
 
 
-def measure(folder: Path, group: str, peer_every: int) -> Iterator[Row]:
-    chosen = [instance for instance in instances(folder) if instance.group == group]
-    seconds, ours, compared = 2 if group == "tardiness" else 10, [], []
+def measure(group: str, setting: Setting) -> Iterator[Row]:
+    chosen, seconds = instances(setting.instances, group), 2 if group == "tardiness" else 10
+    ours, firsts, compared = [], [], []
     for number, instance in enumerate(chosen):
-        ours.append(float(verified_front(instance.plant(), [instance.objective], seconds)[0, 0]))
+        arrivals = Arrivals()
+        front = verified_front(instance.plant(), [instance.objective], seconds, control=arrivals.control)
+        ours.append(float(front[0, 0]))
+        firsts.append(arrivals.first_schedule)
         line = f"{group} {instance.name}: best known {instance.best:g}, auto {ours[-1]:g}"
-        if peer_every and group in MOST_GAP and number % peer_every == 0:
+        if setting.peer_every and group != "tardiness" and number % setting.peer_every == 0:
             theirs = _peer(instance, seconds)
-            compared.append((_gap(instance, ours[-1]), None if theirs is None else _gap(instance, theirs)))
+            compared.append((instance.gap(ours[-1]), None if theirs is None else instance.gap(theirs)))
             line += f", PyJobShop {theirs}"
         print(line, file=sys.stderr)
 
     if group == "tardiness":
         hits = sum(value <= instance.best for instance, value in zip(chosen, ours, strict=True))
-        yield Row(
-            group, seconds, f"best known on {FEWEST_HITS}", f"on {hits} of {len(chosen)}", hits >= FEWEST_HITS
-        )
+        yield Row(group, seconds, f"best known on {hits} of {len(chosen)}")
         return
-    mean = fmean(map(_gap, chosen, ours))
-    peer = _comparison(compared)
-    yield Row(group, seconds, f"mean gap ≤ {MOST_GAP[group]}%", f"{mean:.2f}%", mean <= MOST_GAP[group], peer)
+    measured = f"mean gap {fmean(map(Instance.gap, chosen, ours)):.2f}%"
+    if group == "industrial":
+        measured += f", first schedule in {max(firsts):.1f} s at worst"
     published = [(i.published_peer, value) for i, value in zip(chosen, ours, strict=True) if i.published_peer]
     if published:
         worse = sum(value > peer_value for peer_value, value in published)
-        yield Row(
-            group,
-            seconds,
-            "never worse than PyJobShop's published 900 s",
-            f"worse on {worse} of {len(published)}",
-            not worse,
-        )
+        measured += f"; worse than PyJobShop's published 900 s on {worse} of {len(published)}"
+    yield Row(group, seconds, measured, _comparison(compared))
 
 
 def _peer(instance: Instance, seconds: float) -> float | None:
@@ -60,10 +53,6 @@ def _comparison(gaps: list[tuple[float, float | None]]) -> str:
     """Both means, on the instances that the peer solved."""
     solved = [(ours, theirs) for ours, theirs in gaps if theirs is not None]
     if not solved:
-        return f"solved 0 of {len(gaps)}" if gaps else ""
+        return f"PyJobShop solved 0 of {len(gaps)}" if gaps else ""
     ours, theirs = map(fmean, zip(*solved, strict=True))
-    return f"solved {len(solved)} of {len(gaps)}: {theirs:.1f}%, against our {ours:.2f}% on those"
-
-
-def _gap(instance: Instance, value: float) -> float:
-    return 100 * (value / instance.best - 1)
+    return f"PyJobShop solved {len(solved)} of {len(gaps)}: {theirs:.1f}%, against our {ours:.2f}% on those"

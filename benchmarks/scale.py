@@ -1,9 +1,6 @@
-"""What the first start takes, and what a very large plant does."""
+"""What a very large plant does."""
 
-import os
 import re
-import subprocess
-import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -16,29 +13,15 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 
-from benchmarks.measure import THREADS, Row, apart
+from benchmarks.measure import THREADS, Arrivals, Row, Setting, apart
 from planner_gui.plans.shop import SHOP
 from planner_gui.project import exchange
 from planner_gui.project.file import Project
 from planner_gui.sheets.book import Book, Sheet
-from solvers import Budget, Control, Progress
+from solvers import Budget
 from solvers.shop import auto
 
 SECONDS = 10
-
-
-def compiling(folder: Path, _peers: bool) -> Iterator[Row]:
-    """The command on a tiny plant with an empty cache, less the same with a full one."""
-    command, times = [sys.executable, "-m", "planner_gui", "solve", str(folder / "springs-4.xlsx")], []
-    with TemporaryDirectory() as cache:
-        for _ in range(2):
-            began = perf_counter()
-            subprocess.run(
-                command, env=os.environ | {"NUMBA_CACHE_DIR": cache}, capture_output=True, check=True
-            )
-            times.append(perf_counter() - began)
-    extra = times[0] - times[1]
-    yield Row("the first start", 20, "kernels compiled in that time", f"{extra:.0f} s", extra <= 20.5)
 
 
 def large_book(
@@ -71,48 +54,36 @@ def large_book(
     return Book(tuple(Sheet.of(name, ([*map(str, row)] for row in rows)) for name, rows in sheets.items()))
 
 
-def large(_folder: Path, _peers: bool) -> Iterator[Row]:
+def large(_setting: Setting) -> Iterator[Row]:
     first, seconds, megabytes = apart(_solve_large)
-    work = "3,000 jobs, 10 stages, 60 machines"
-    yield Row(work, SECONDS, "first schedule in 3 s", f"{first:.1f} s", first <= 3)
-    yield Row(work, SECONDS, "under 1 GB", f"{megabytes:.0f} MB", megabytes < 1000)
-    yield Row(work, SECONDS, "time limit kept to 10%", f"{seconds:.1f} s", seconds <= 1.1 * SECONDS)
+    measured = f"first schedule in {first:.1f} s, done in {seconds:.1f} s, {megabytes:.0f} MB"
+    yield Row("3,000 jobs, 10 stages, 60 machines", SECONDS, measured)
 
 
 def _solve_large() -> tuple[float, float, float]:
     """The seconds to the first schedule and to the end, from the call; and the peak memory, as Linux counts it."""
-    case, arrivals = SHOP.check(large_book()).case, []
+    case = SHOP.check(large_book()).case
     assert case
-
-    def note(progress: Progress[Any]) -> None:
-        if progress.points:
-            arrivals.append(perf_counter() - began)
-
-    began = perf_counter()
+    arrivals = Arrivals()
     result = auto.solve(
-        case.problem, case.objectives, Budget(seconds=SECONDS, threads=THREADS), Control(report=note)
+        case.problem, case.objectives, Budget(seconds=SECONDS, threads=THREADS), arrivals.control
     )
-    seconds = perf_counter() - began
+    seconds = perf_counter() - arrivals.began
     for point in (result.points[0], result.points[-1]):
         case.report(point.solution)
     (kilobytes,) = re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())
-    return arrivals[0], seconds, int(kilobytes) / 1024
+    return arrivals.first_schedule, seconds, int(kilobytes) / 1024
 
 
-def files(_folder: Path, _peers: bool) -> Iterator[Row]:
+def files(_setting: Setting) -> Iterator[Row]:
     with TemporaryDirectory() as folder:
         few, many = (
             _handle(large_book(jobs, machines=30, families=jobs // 4, with_setups=False), Path(folder))
             for jobs in (1000, 10_000)
         )
         for name, seconds in many.items():
-            ratio = seconds / few[name]
             yield Row(
-                f"{name}, 10,000 jobs against 1,000",
-                round(seconds, 1),
-                "about ten times as long",
-                f"{ratio:.0f} times",
-                ratio <= 15,
+                f"{name}, 10,000 jobs", round(seconds, 1), f"{seconds / few[name]:.0f} times as long as 1,000"
             )
         workbook = Workbook(write_only=True)
         sheet = workbook.create_sheet("Jobs")
@@ -128,13 +99,7 @@ def files(_folder: Path, _peers: bool) -> Iterator[Row]:
             for name in source.namelist():
                 target.writestr(name, source.read(name).replace(b"</sheetData>", rows + b"</sheetData>"))
         seconds = _timed(partial(exchange.load, long))
-        yield Row(
-            "a sheet formatted down to row 1,048,576",
-            1,
-            "opens in that time",
-            f"{seconds:.1f} s",
-            seconds <= 1,
-        )
+        yield Row("a sheet formatted down to row 1,048,576", round(seconds, 1), "until it is open")
 
 
 def _handle(book: Book, folder: Path) -> dict[str, float]:

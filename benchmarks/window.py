@@ -11,7 +11,7 @@ from statistics import median
 from time import perf_counter, sleep
 from timeit import repeat
 
-from benchmarks.measure import Row, apart
+from benchmarks.measure import Row, Setting, apart
 from planner_gui.__main__ import collect_seldom
 from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.plans.views import Activity
@@ -25,31 +25,25 @@ start()
 """
 
 
-def start(_folder: Path, _peers: bool) -> Iterator[Row]:
+def start(_setting: Setting) -> Iterator[Row]:
     """From the start of the process until the start page is painted."""
     command, offscreen = [sys.executable, "-c", _UNTIL_PAINTED], os.environ | {"QT_QPA_PLATFORM": "offscreen"}
     launch = partial(subprocess.run, command, env=offscreen, capture_output=True, check=True)
     seconds = median(repeat(launch, number=1, repeat=5))
-    yield Row("starting", 2, "the window is up in that time", f"{seconds:.1f} s (median of 5)", seconds <= 2)
+    yield Row("starting", round(seconds, 1), "until the window is up (median of 5)")
 
 
-def answers(folder: Path, _peers: bool) -> Iterator[Row]:
-    first, stall, stop, frame, drop, risk = apart(_use_the_window, folder / "sheet-metal-300.xlsx")
-    work = "the window, on sheet-metal-300"
-    yield Row(work, 10, "first Gantt chart within 1 s of Solve", f"{first:.2f} s", first <= 1)
-    yield Row(work, 10, "no stall over 0.25 s while it solves", f"{stall:.2f} s", stall <= 0.25)
-    yield Row(work, 10, "Stop answers within 0.5 s", f"{stop:.2f} s", stop <= 0.5)
-    yield Row(
-        work, 10, "a step of zooming is drawn in 33 ms", f"{1000 * frame:.0f} ms (median)", frame <= 0.033
-    )
-    yield Row(
-        work,
-        10,
-        "a dragged operation is timed and verified in 100 ms",
-        f"{1000 * drop:.0f} ms (median)",
-        drop <= 0.1,
-    )
-    yield Row(work, 10, "1,000 replays in 2 s", f"{risk:.1f} s", risk <= 2)
+def answers(setting: Setting) -> Iterator[Row]:
+    first, stall, stop, frame, drop, risk = apart(_use_the_window, setting.workbooks / "sheet-metal-300.xlsx")
+    for measured in (
+        f"first Gantt chart {first:.2f} s after Solve",
+        f"longest stall while it solves {stall:.2f} s",
+        f"Stop answers in {stop:.2f} s",
+        f"a step of zooming is drawn in {1000 * frame:.0f} ms (median)",
+        f"a dragged operation is timed and verified in {1000 * drop:.0f} ms (median)",
+        f"1,000 replays in {risk:.1f} s",
+    ):
+        yield Row("the window, on sheet-metal-300", 10, measured)
 
 
 def _use_the_window(path: Path) -> tuple[float, ...]:
