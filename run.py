@@ -45,18 +45,7 @@ FOR_A_WINDOW = {
     "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
 }
 FOR_A_DISPLAY = {"/usr/bin/xvfb-run": "xvfb", "/usr/bin/xauth": "xauth", "/usr/bin/xdotool": "xdotool"}
-WITHOUT_A_WINDOW = {
-    "solve",
-    "promise",
-    "check",
-    "convert",
-    "template",
-    "generate",
-    "model",
-    "-h",
-    "--help",
-    "--version",
-}
+WITHOUT_A_WINDOW = {"solve", "promise", "check", "convert", "template", "generate", "model"}
 
 
 def main(arguments: list[str]) -> int:
@@ -88,7 +77,7 @@ def main(arguments: list[str]) -> int:
         install("benchmark")
         os.environ["PYTHONPATH"] = str(ROOT)
         return run([PYTHON, "-m", "benchmarks", *rest])
-    if command not in WITHOUT_A_WINDOW:
+    if command not in WITHOUT_A_WINDOW and not command.startswith("-"):
         install_system_libraries(FOR_QT | FOR_A_WINDOW)
     install("")
     return run([str(PROGRAMS / "shopfront"), *arguments])
@@ -143,7 +132,7 @@ def loads(library: str) -> bool:
 
 def install_packages(packages: list[str]) -> None:
     command = ["apt-get", "install", "--yes", "--no-install-recommends", *packages]
-    if shutil.which("apt-get") and os.geteuid() == 0:
+    if sys.platform == "linux" and shutil.which("apt-get") and os.geteuid() == 0:
         quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
         subprocess.call(["apt-get", "update", "-qq"], stdout=sys.stderr)
         if not subprocess.call([*command, "-qq"], env=quiet, stdout=sys.stderr):

@@ -9,7 +9,7 @@ from pathlib import Path
 from installer import wine
 from installer.identity import WINDOWED
 
-USER = 65534 if os.geteuid() == 0 else None
+USER = 65534 if sys.platform == "linux" and os.geteuid() == 0 else None
 """Root may write anywhere, so it runs the programs as nobody."""
 
 

@@ -16,22 +16,25 @@ from planner_gui.words import _
 LOG = user_log_path("shopfront", appauthor=False) / "faults.log"
 LONGEST = 1_000_000
 
+Show = Callable[[str, str], object]
+"""Takes a summary and the details."""
+
 
 def log_all() -> None:
     """For the program's first line, when there is no window yet and perhaps no console."""
-    catch(lambda _fault, details: _say(details))
-    logging.getLogger("solvers").addHandler(_Warnings())
+    catch(lambda _summary, details: _say(details))
 
 
-def catch(show: Callable[[BaseException, str], object]) -> None:
-    """Log what any thread leaves unhandled, and hand it on with its details."""
+def catch(show: Show) -> None:
+    """Log and show what any thread leaves unhandled, and what the solvers have had to give up."""
 
     def caught(fault: BaseException | None) -> None:
         if fault and not isinstance(fault, KeyboardInterrupt):
-            show(fault, logged(fault))
+            show(str(fault), logged(fault))
 
     sys.excepthook = lambda _kind, fault, _trace: caught(fault)
     threading.excepthook = lambda arguments: caught(arguments.exc_value)
+    logging.getLogger("solvers").handlers = [_Warnings(show)]
 
 
 def logged(fault: BaseException) -> str:
@@ -41,11 +44,13 @@ def logged(fault: BaseException) -> str:
 
 
 class _Warnings(logging.Handler):
-    """Faults that the solvers got round."""
+    def __init__(self, show: Show) -> None:
+        super().__init__(logging.WARNING)
+        self._show = show
 
     def emit(self, record: logging.LogRecord) -> None:
         _append(f"{record.getMessage()}\n")
-        _say(record.getMessage())
+        self._show(record.getMessage(), record.getMessage())
 
 
 def _say(text: str) -> None:

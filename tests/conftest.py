@@ -1,3 +1,4 @@
+import logging
 import os
 import sys
 
@@ -24,3 +25,4 @@ def _compiled_kernels():
 @pytest.fixture(autouse=True)
 def _own_log(tmp_path, monkeypatch):
     monkeypatch.setattr("planner_gui.faults.LOG", tmp_path / "logs" / "faults.log")
+    monkeypatch.setattr(logging.getLogger("solvers"), "handlers", [])

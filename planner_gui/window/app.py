@@ -47,13 +47,11 @@ def run_window(app: QApplication, path: Path | None) -> int:
 def catch_faults(window: MainWindow) -> None:
     """A fault in a slot or on any thread is logged and shown, and the plan stays open."""
 
-    def show(fault: BaseException, details: str) -> None:
+    def show(summary: str, details: str) -> None:
         if not any(box.isVisible() for box in window.findChildren(QMessageBox)):
-            tell(
-                window, _("Something went wrong in Shopfront. Your plan is still open."), str(fault), details
-            )
+            tell(window, _("Something went wrong in Shopfront. Your plan is still open."), summary, details)
 
-    catch(lambda fault, details: window.files.background.post(partial(show, fault, details)))
+    catch(lambda *texts: window.files.background.post(partial(show, *texts)))
 
 
 def _begin(window: MainWindow, path: Path | None) -> None:

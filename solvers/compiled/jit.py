@@ -18,11 +18,7 @@ from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.cpython import slicing
 
-from solvers.compiled.cache import CACHE as CACHE
-from solvers.compiled.cache import KernelCache, can_keep
-from solvers.compiled.cache import is_cached as is_cached
-
-can_keep()
+from solvers.compiled.cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 import threading
 from pathlib import Path
 
@@ -114,6 +115,18 @@ def test_a_fault_before_there_is_a_window_is_shown_and_logged(app, planner, tmp_
         assert application.run_window(app, None) == 1
     assert "could not start" in message.dialog_text
     assert "ZeroDivisionError" in (tmp_path / "logs" / "faults.log").read_text("utf-8")
+
+
+def test_the_planner_is_told_when_the_solvers_process_fails(planner, tmp_path, monkeypatch):
+    for module in (sys, threading):
+        monkeypatch.setattr(module, "excepthook", module.excepthook)
+    monkeypatch.setattr("solvers.milp.process.ARGUMENTS", ["-c", "raise MemoryError"])
+    application.catch_faults(planner.window)
+    planner.open(CASES / "aggregate-8.xlsx")
+    with planner.answering(Answer.Ok) as message:
+        planner.click("Solve")
+    assert "HiGHS solver failed (MemoryError)" in message.dialog_text
+    assert "MemoryError" in (tmp_path / "logs" / "faults.log").read_text("utf-8")
 
 
 @pytest.fixture

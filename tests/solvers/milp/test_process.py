@@ -12,6 +12,7 @@ from solvers.aggregate.exact import auto
 from solvers.milp import process
 from tests.books import case_book, solved, sound
 from tests.processes import ROOT, gone
+from tests.solvers.aggregate.test_aggregate import small
 
 GARDEN, LEAST_COST = case_book("aggregate-garden-tools"), 422660
 
@@ -40,6 +41,14 @@ child["serve"]()
 def test_a_slow_start_takes_nothing_from_the_budget(child):
     child("time.sleep(4)")
     assert solved(GARDEN, objectives=["cost"], seconds=3).points
+
+
+@pytest.mark.parametrize("method", ["nsga2", "moica"])
+def test_nor_does_it_hide_why_a_plan_is_impossible(child, monkeypatch, method):
+    child("time.sleep(4)")
+    monkeypatch.setattr("solvers.aggregate.shortfall.TO_FIND_OUT", Budget(seconds=3))
+    with pytest.raises(NoSolution, match=r"^Impossible, because in Feb, Max workers"):
+        solved(small(period={"Max workers": 1}), method, iterations=20)
 
 
 def test_what_python_prints_as_it_starts_is_not_taken_for_an_answer(child):
