@@ -21,11 +21,29 @@ _SMALLEST = {
     "Jobs": "Job\nA",
     "Times": "Job|Saw\nA|2",
 }
+ROUTES = "Product|Step|Machine|Time|Fixed time|Setup|Wait|Transfer batch\n"
+_ROUTED = {
+    "Settings": "Setting|Value\nTime unit|hours",
+    "Machines": "Machine|Stage\nLathe|Turning\nSpare|Turning\nOven|Heat",
+    "Jobs": "Job|Product|Quantity\nA|Shaft|2\nB|Shaft|1",
+    "Routes": ROUTES + "Shaft|10|Turning|2||1\nShaft|20|Oven||3||2\nShaft|30|Turning|1",
+}
 
 
 def book(**sheets):
     """One job of two hours on one saw, but for the sheets given."""
     return written(**_SMALLEST | sheets)
+
+
+def routed(**sheets):
+    """Two jobs that are turned, hardened, left to cool and turned again, but for the sheets given."""
+    return written(**_ROUTED | sheets)
+
+
+def spans(report):
+    return {
+        (each["job"], each["step"]): (each["start"], each["end"]) for each in report.as_json()["operations"]
+    }
 
 
 def written(**sheets):

@@ -32,6 +32,11 @@ SHOP = PlanType(
             _("40 dated orders, shifts and maintenance. Lateness against energy."),
         ),
         Example(
+            "machine-shop",
+            _("Machine shop"),
+            _("40 orders on their own routes, with waits and assemblies. Lateness against cost."),
+        ),
+        Example(
             "springs-small",
             _("Spring factory, small"),
             _("5 springs on 7 machines. Energy against cost, proven best."),

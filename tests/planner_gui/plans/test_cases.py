@@ -1,6 +1,7 @@
 """The workbooks whose answers are known."""
 
 import json
+from operator import itemgetter
 
 import numpy as np
 import pytest
@@ -30,7 +31,9 @@ def test_the_reference_timing_reproduces_the_first_point(name):
         schedule.setdefault(operation["machine"], []).append(operation["job"])
     report = sound(case_book(name)).report(schedule)
     assert report.values == pytest.approx(dict.fromkeys(OBJECTIVES, 0) | expected["values"], abs=1e-5)
-    timed = {(each["job"], each["machine"]): each for each in report.as_json()["operations"]}
-    for operation in expected["operations"]:
-        ours = timed[operation["job"], operation["machine"]]
+    ours_and_theirs = (
+        sorted(each, key=itemgetter("job", "machine", "start"))
+        for each in (report.as_json()["operations"], expected["operations"])
+    )
+    for ours, operation in zip(*ours_and_theirs, strict=True):
         assert {field: ours[field] for field in operation} == pytest.approx(operation, abs=1e-5)

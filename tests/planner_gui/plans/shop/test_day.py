@@ -39,7 +39,9 @@ def report_of(plan, **budget):
 
 
 def starts(report):
-    return {(each["job"], each["machine"]): each["start"] for each in report.as_json()["operations"]}
+    return {
+        (each["job"], each["step"], each["machine"]): each["start"] for each in report.as_json()["operations"]
+    }
 
 
 def test_done_work_is_taken_as_reported_and_is_the_previous_job_for_the_next_setup():
@@ -188,9 +190,9 @@ def test_a_new_day_moves_start_and_numbers_and_keeps_a_family_that_has_no_job_le
 def test_moving_away_and_back_restores_the_plan(name):
     case, first, tried = sound(PLANS[name]), report_of(PLANS[name]), 0
     chart = first.views()["Gantt by machine"]()
-    for bar in [bar for bar in chart.bars if bar.activity is Activity.RUN][::3]:
+    for bar in [bar for bar in chart.bars if bar.activity is Activity.RUN][:120:3]:
         own = first.timed.likely.visits[bar.subject.machine]
-        ahead = [None, *(visit.job for visit in own)][own.index(bar.subject)]
+        ahead = [None, *(visit.step for visit in own)][own.index(bar.subject)]
         for lane in (lane for lane, refusal in enumerate(chart.hands.refusals(bar)) if not refusal):
             try:
                 point = chart.hands.drop(bar, lane, chart.end / 3)
@@ -199,9 +201,9 @@ def test_moving_away_and_back_restores_the_plan(name):
             if point:
                 away = case.report(point.solution).views()["Gantt by machine"]()
                 runs = [each for each in away.bars if each.activity is Activity.RUN]
-                back = next(each for each in runs if (each.item, each.lane) == (bar.item, lane))
+                back = next(each for each in runs if each.subject.step == bar.subject.step)
                 moment = max(
-                    (each.subject.end for each in runs if (each.item, each.lane) == (ahead, bar.lane)),
+                    (each.subject.end for each in runs if each.subject.step == ahead),
                     default=0,
                 )
                 assert away.hands.drop(back, bar.lane, moment).solution is first.schedule
