@@ -174,7 +174,7 @@ class Form:
                     )
             elif not heading and any(sheet.column(place)):
                 fault(place, _("This column has values but no heading. Give it one, or clear it."))
-            elif heading and not layout.matrix:
+            elif heading and heading[0] != "#" and not layout.matrix:
                 self._warn_if_misspelt(sheet, place, heading, [each.name for each in missing])
         for column in missing:
             if column.required:

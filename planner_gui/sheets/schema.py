@@ -59,6 +59,7 @@ class Layout:
 
     `hints` gives, for a value in the column `hints_by`, what other columns of that row mean.
     The rows of a matrix or a `dependent` sheet are deleted with what they name.
+    The order of an `ordered` sheet's rows has a meaning.
     """
 
     name: str
@@ -68,6 +69,7 @@ class Layout:
     unique: tuple[str, ...] = ()
     matrix: Matrix | None = None
     dependent: bool = False
+    ordered: bool = False
     aliases: tuple[str, ...] = ()
     hints_by: str = ""
     hints: Mapping[str, Mapping[str, str]] = field(default_factory=dict)

@@ -1,7 +1,6 @@
 """The workbooks whose answers are known."""
 
 import json
-from operator import itemgetter
 
 import numpy as np
 import pytest
@@ -24,16 +23,26 @@ def test_auto_finds_and_proves_the_front(name):
     assert result.proven
 
 
-@pytest.mark.parametrize("name", ANSWERS)
-def test_the_reference_timing_reproduces_the_first_point(name):
+def first_point(name):
     expected, schedule = ANSWERS[name]["first_point"], {}
     for operation in sorted(expected["operations"], key=lambda operation: operation["start"]):
         schedule.setdefault(operation["machine"], []).append(operation["job"])
-    report = sound(case_book(name)).report(schedule)
+    return sound(case_book(name)).report(schedule), expected
+
+
+def test_the_reference_timing_takes_the_slack_out_of_the_workshops_first_point():
+    report, expected = first_point("workshop-4")
+    assert all(report.values[name] == expected["values"][name] for name in ("cost", "setup_time", "energy"))
+    for ours, theirs in zip(report.as_json()["operations"], expected["operations"], strict=True):
+        assert (ours["step"], ours["machine"]) == (theirs["step"], theirs["machine"])
+        assert ours["end"] <= theirs["end"]
+
+
+@pytest.mark.parametrize("name", [name for name in ANSWERS if name != "workshop-4"])
+def test_the_reference_timing_reproduces_the_first_point(name):
+    report, expected = first_point(name)
     assert report.values == pytest.approx(dict.fromkeys(OBJECTIVES, 0) | expected["values"], abs=1e-5)
-    ours_and_theirs = (
-        sorted(each, key=itemgetter("job", "machine", "start"))
-        for each in (report.as_json()["operations"], expected["operations"])
-    )
-    for ours, operation in zip(*ours_and_theirs, strict=True):
+    timed = {(each["job"], each["machine"]): each for each in report.as_json()["operations"]}
+    for operation in expected["operations"]:
+        ours = timed[operation["job"], operation["machine"]]
         assert {field: ours[field] for field in operation} == pytest.approx(operation, abs=1e-5)

@@ -66,6 +66,7 @@ STAGES = Layout(
     ),
     required=True,
     unique=("Stage",),
+    ordered=True,
 )
 
 MACHINES = Layout(

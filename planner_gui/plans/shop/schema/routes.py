@@ -58,6 +58,7 @@ ROUTES = Layout(
         Column("Transfer batch", POSITIVE, _("The next step may begin once this many units are done.")),
     ),
     unique=("Product", "Step", "Machine"),
+    ordered=True,
     dependent=True,
 )
 

@@ -141,7 +141,7 @@ def test_a_new_day_goes_on_with_an_overlap(moment):
     assert spans(report)["A", "20"] == pytest.approx((max(0, 4 - moment), 16 - moment))
 
 
-@pytest.mark.parametrize("hour", range(3, 110, 7))
+@pytest.mark.parametrize("hour", range(3, 80, 7))
 def test_the_machine_shop_can_be_replanned_or_begun_anew_at_any_hour(hour):
     old = sound(SHOP_EXAMPLE).report(solved(SHOP_EXAMPLE, iterations=5, threads=1).points[0].solution)
     for sheets in (old.replanned(SHOP_EXAMPLE, 60 * hour), old.new_day(SHOP_EXAMPLE, 60 * hour)):

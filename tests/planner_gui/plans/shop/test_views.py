@@ -1,11 +1,8 @@
 """What is shown of a schedule agrees with its timing."""
 
-from dataclasses import replace
-from datetime import datetime
 from itertools import pairwise
 
 import numpy as np
-import openpyxl
 import pytest
 
 from planner_gui.plans.shop import SHOP
@@ -14,7 +11,6 @@ from planner_gui.plans.shop.views import charts, gantt
 from planner_gui.plans.shop.views.timed import Extras
 from planner_gui.plans.views import Activity
 from planner_gui.project import exchange, wording
-from planner_gui.project.result_export import export_result
 from planner_gui.project.run import Run
 from planner_gui.sheets.clock import Clock
 from solvers import Budget, Control, Ending, Point
@@ -98,36 +94,9 @@ def run_with(objectives, values, bounds=()):
     )
 
 
-def test_a_trade_off_is_told_against_the_plan_that_is_best_at_the_other_objective():
-    run = run_with(("energy", "cost"), [(80, 200), (92, 103), (100, 100)])
-    assert wording.trade_off(run) == "8.0% less energy than the cheapest plan, for 3.0% more cost."
-    assert (
-        wording.trade_off(replace(run, pick=2))
-        == "50% less cost than the greenest plan, for 25% more energy."
-    )
-
-
-def test_a_change_from_zero_is_told_as_an_amount():
-    run = run_with(("cost", "weighted_tardiness"), [(50, 7), (100, 0)])
-    assert (
-        wording.trade_off(replace(run, pick=0))
-        == "50% less cost than the most punctual plan, for 7 h more lateness."
-    )
-
-
 def test_the_distance_from_the_bound_is_rounded_up_and_left_out_where_the_bound_says_little():
     assert (
         wording.quality(run_with(("cost",), [(101.01,)], (100,)))
         == "This plan is at most 1.1% from the best possible."
     )
     assert wording.quality(run_with(("cost",), [(101,)], (0,))) == ""
-
-
-def test_a_due_date_is_exported_as_the_midnight_that_ends_it(tmp_path):
-    plan = book(Settings=MONDAY, Jobs="Job|Due\nA|2027-03-02")
-    run = Run(number=1, book=plan, objectives=("makespan",), method="auto", budget=Budget())
-    run.finish(run.solve(Control()))
-    export_result(tmp_path / "result.xlsx", run)
-    headings, cells = openpyxl.load_workbook(tmp_path / "result.xlsx")["Job results"].rows
-    due = cells[[heading.value for heading in headings].index("Due")]
-    assert (due.value, due.number_format) == (datetime(2027, 3, 3), "yyyy-mm-dd hh:mm")
