@@ -7,7 +7,7 @@ from math import inf
 from typing import NamedTuple
 
 from solvers.shop.calendar import EPS
-from solvers.shop.jobs import Option, Step
+from solvers.shop.jobs import Link, Option, Step
 from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.routes import after_their_links, best_route
 from solvers.shop.rules.objectives import load
@@ -58,10 +58,10 @@ def parts(timeline: Timeline, job: int) -> list[Part]:
     return found
 
 
-def awaited(timeline: Timeline, visit: Visit) -> int:
-    """Of the jobs that a step is linked to, the one that frees it last."""
+def awaited(timeline: Timeline, visit: Visit) -> Link:
+    """Of a step's links, the one that frees it last."""
     links = timeline.plant.steps[visit.step].links
-    return max(links, key=lambda link: timeline.completions[link.job] + link.wait).job
+    return max(links, key=lambda link: timeline.completions[link.job] + link.wait)
 
 
 def ahead_of(timeline: Timeline, visit: Visit, since: float) -> list[Visit]:

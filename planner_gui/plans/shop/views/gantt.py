@@ -7,7 +7,7 @@ from math import inf
 
 from planner_gui.plans.shop.views.lateness import story
 from planner_gui.plans.shop.views.timed import Timed
-from planner_gui.plans.views import Activity, Bar, Gantt, Hands, Lane
+from planner_gui.plans.views import Activity, Bar, Gantt, Hands, Lane, Story
 from planner_gui.sheets.clock import show
 from planner_gui.words import _, listed
 from solvers.shop import Calendar
@@ -15,10 +15,13 @@ from solvers.shop.rules.station import Visit
 
 
 def by_machine(timed: Timed, hands: Hands | None = None) -> Gantt:
-    """Jobs of a family share a colour."""
+    """Jobs of a family, or else of a product, share a colour."""
     plant, end, bars = timed.plant, _end(timed), []
     families: dict[str, int] = {}
-    colours = [families.setdefault(job.family or job.name, len(families)) for job in plant.jobs]
+    colours = [
+        families.setdefault(job.family or product or job.name, len(families))
+        for job, product in zip(plant.jobs, timed.products, strict=True)
+    ]
     for lane, machine in enumerate(plant.flow):
         bars += [Bar(lane, *gap, Activity.CLOSED) for gap in plant.machines[machine].calendar.gaps(1.1 * end)]
         bars += [
@@ -73,7 +76,14 @@ def by_job(timed: Timed) -> Gantt:
         if due := plant.jobs[job].due:
             bars.append(Bar(lane_of[job], due[2], due[2], Activity.DUE, job))
     chart = _chart(timed, [Lane(plant.jobs[job].name) for job in order], bars)
-    return replace(chart, story=partial(story, timed, lane_of=lambda visit: lane_of[visit.job]))
+
+    def told(job: int) -> Story:
+        """Only linked jobs stay bright, since a whole lane would for each job that is ahead in some queue."""
+        whole = story(timed, job, lambda visit: lane_of[visit.job])
+        linked = {lane for link in whole.links for lane in (link.from_lane, link.to_lane)}
+        return whole._replace(others=frozenset(each for each in whole.others if each[1] in linked))
+
+    return replace(chart, story=told)
 
 
 def _chart(timed: Timed, lanes: Sequence[Lane], bars: Sequence[Bar]) -> Gantt:

@@ -10,6 +10,7 @@ from planner_gui.words import _, listed
 from solvers.shop.analysis.explain import Part, Spent, ahead_of, alone, awaited, busy_shares, parts
 from solvers.shop.calendar import EPS
 from solvers.shop.rules.station import Visit
+from solvers.shop.rules.timing import taken_at
 
 HEADINGS = {
     Spent.QUEUE: _("Waiting"),
@@ -44,8 +45,13 @@ def story(timed: Timed, index: int, lane_of: Callable[[Visit], int]) -> Story:
         here = list(group)
         visit, machine = here[0].visit, timed.names(here[0].visit)[2]
         if linked := _sum(here, Spent.LINK):
-            other = timed.plant.jobs[awaited(timed.likely, visit)].name
-            clauses.append(_("waited {} for {} to be complete").format(length(linked), other))
+            link = awaited(timed.likely, visit)
+            words = (
+                _("waited {} for {} to be complete")
+                if not link.wait
+                else _("waited {} for {} and the link's Wait")
+            )
+            clauses.append(words.format(length(linked), timed.plant.jobs[link.job].name))
         if held := _sum(here, Spent.HELD):
             clauses.append(_("was held {} {}").format(length(held), _holder(timed, visit)))
         if waited := _sum(here, Spent.QUEUE):
@@ -60,17 +66,14 @@ def story(timed: Timed, index: int, lane_of: Callable[[Visit], int]) -> Story:
     text = _("{}. {}: {} in the plant.").format(verdict, "; ".join(clauses), length(done - job.release))
     if _hopeless(timed, {index} & timed.late):
         text += " " + _("It would be late even in an empty plant.")
-    links = []
-    for last, visit in _links(timed, index):
-        links.append(
-            Link(
-                lane_of(last),
-                last.onward,
-                lane_of(visit),
-                visit.setup_start if visit.setup_start >= visit.arrival else visit.start,
-            )
-        )
-        others |= {(each.job, lane_of(each)) for each in (last, visit) if each.job != index}
+    pairs = [*_links(timed, index)]
+    if waiting := dict.fromkeys(timed.names(visit)[0] for last, visit in pairs if last.job == index):
+        text += " " + _("It is needed for {}.").format(listed([*waiting]))
+    others |= {(each.job, lane_of(each)) for pair in pairs for each in pair if each.job != index}
+    links = [
+        Link(lane_of(last), last.onward, lane_of(visit), taken_at(timed.plant, visit))
+        for last, visit in pairs
+    ]
     lost = (Spent.QUEUE, Spent.CLOSED, Spent.SERVICE, Spent.HELD)
     waits = [(lane_of(part.visit), part.start, part.end) for part in own if part.spent in lost]
     rests = [(lane_of(part.visit), part.start, part.end) for part in own if part.spent is Spent.REST]
@@ -143,7 +146,7 @@ def _sum(some: list[Part], spent: Spent) -> float:
 def _cause(timed: Timed, part: Part) -> str:
     """What the job waits for, if it does."""
     if part.spent is Spent.LINK:
-        return _("{} (link)").format(timed.plant.jobs[awaited(timed.likely, part.visit)].name)
+        return _("{} (link)").format(timed.plant.jobs[awaited(timed.likely, part.visit).job].name)
     if part.spent is Spent.REST:
         return _("Wait after {}").format(timed.step_label(part.visit))
     return timed.names(part.visit)[2] if part.spent is Spent.QUEUE else ""

@@ -158,12 +158,16 @@ def test_why_late_names_a_link_and_a_wait():
         ("A", 2, 11, None, 7, 4, "Wait after step 10"),
     ]
     assert report.views()["Why late"]().remark.endswith("Late even in an empty plant: B, A.")
-    assert "waited 13 h for A to be complete; 2 h running" in chart_of(routed(**LINKED), APART).story(1).text
+    assert (
+        "waited 13 h for A and the link's Wait; 2 h running"
+        in chart_of(routed(**LINKED), APART).story(1).text
+    )
 
 
 @pytest.mark.parametrize(("by", "lane"), [("machine", 2), ("job", 1)])
 def test_a_clicked_job_shows_its_links_and_its_waits(by, lane):
     first, second = map(chart_of(routed(**LINKED), APART, by).story, (0, 1))
+    assert first.text.endswith("It is needed for B.")
     assert first.links == second.links == [Link(0, 11, lane, 14)]
     assert (first.rests, first.waits, first.others, second.others) == (
         [(0, 4, 11)],

@@ -21,7 +21,8 @@ from tests.random_plants import random_plant, random_schedule
 
 def random_report(seed):
     plant = random_plant(seed)
-    case = ShopCase(plant, (), {}, Extras(Clock(), "", [()] * len(plant.machines), (), (), (), frozenset()))
+    extras = Extras(Clock(), "", [()] * len(plant.machines), (), (), [""] * len(plant.jobs), frozenset())
+    case = ShopCase(plant, (), {}, extras)
     return case.report(in_order_of_arrival(plant, random_schedule(plant, seed)))
 
 
