@@ -34,8 +34,10 @@ def rest_of(planned: Option, left: float) -> Option:
 
 
 def handed_over(option: Option) -> Option:
-    """For a run in batches whose next step is known to have begun, and so waits for nothing more."""
-    return replace(option, batch=0.0, wait=0.0, fixed=(0.0, 0.0, 0.0)) if option.batch < 1 else option
+    """For a run in batches whose next step has begun: a batch is there as the rest begins."""
+    if option.batch == 1:
+        return option
+    return replace(option, wait=0.0, fixed=_times([run - run / (1 - option.batch) for run in option.run]))
 
 
 def _times(values: list[float]) -> Times:

@@ -5,19 +5,18 @@ from dataclasses import replace
 from datetime import timedelta
 
 from planner_gui.plans.shop.edits.families import with_families
+from planner_gui.plans.shop.edits.floor import Floor
 from planner_gui.plans.shop.edits.pinning import Cells, named, with_pins
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.plans.shop.schema.lists import JOBS, MACHINES
 from planner_gui.plans.shop.schema.moments import MAINTENANCE
 from planner_gui.plans.shop.schema.routes import ROUTES
 from planner_gui.plans.shop.views.timed import Timed
-from planner_gui.plans.views import Activity
 from planner_gui.sheets.book import Book, Sheet, key
 from planner_gui.sheets.cells import DUE, MOMENT, read_number
 from planner_gui.sheets.clock import number_text
 from planner_gui.sheets.edits import completed, setting, with_setting, without_rows
 from solvers.shop.calendar import EPS
-from solvers.shop.plant import LIKELY
 from solvers.shop.rules.station import Visit
 from solvers.shop.schedule import AT
 
@@ -33,15 +32,8 @@ class _NewDay:
         self.clock = replace(
             old, start=old.start and old.start + timedelta(seconds=round(moment * old.seconds))
         )
-        self.begun = [
-            [visit for visit in visits if visit.start < moment - EPS] for visits in timed.likely.visits
-        ]
-        # A service that is the first thing to happen from the moment on counts as begun.
-        self.reopens = [machine.calendar.first_open(moment) + EPS for machine in self.plant.machines]
-        self.serviced_until = [
-            max([moment, *(end for start, end in stops if start <= reopens)])
-            for stops, reopens in zip(timed.likely.stops, self.reopens, strict=True)
-        ]
+        self.floor = Floor(timed, moment)
+        self.begun = self.floor.begun
 
     def applied(self, book: Book) -> Book:
         book = self._with_moments_moved(book)
@@ -69,49 +61,9 @@ class _NewDay:
             }
         return {
             "Machine": machine.name,
-            "Start": self._text(self._resumes(visit)),
-            "Left": number_text(visit.run - self._run_by_then(visit)),
+            "Start": self._text(self.floor.resumes(visit)),
+            "Left": number_text(self.floor.left(visit)),
         }
-
-    def _resumes(self, visit: Visit) -> float:
-        """A run that is fed in batches goes on no sooner than the run that feeds it."""
-        route = self.timed.likely.by_job[visit.job]
-        feeders = [each for each in route[: route.index(visit)] if each.end > self.moment + EPS]
-        earliest = max([self.serviced_until[visit.machine], *map(self._resumes, feeders[-1:])])
-        return self.plant.machines[visit.machine].calendar.first_open(earliest)
-
-    def _run_by_then(self, visit: Visit) -> float:
-        """The allowance for repairs comes last, as it does where the timing places usage stops."""
-        if visit.end <= self.moment + EPS:
-            return visit.run
-        pieces = (
-            piece
-            for piece in self.timed.pieces(visit.machine)
-            if piece[2] is Activity.RUN and piece[3] is visit
-        )
-        worked = sum(max(0.0, min(end, self.moment) - start) for start, end, *_about in pieces)
-        return min(visit.run, worked)
-
-    def _used(self, index: int, row: int) -> float:
-        """A usage row's count at the moment. A service that has begun by then has reset it."""
-        machine, begun = self.plant.machines[index], self.begun[index]
-        every, _duration, used = machine.usage_stops[row]
-        may_pause = self.plant.stages[machine.stage].interruptible
-        for visit in begun:
-            base = 0.0 if may_pause else self.timed.option(visit).run[LIKELY]
-            used = (0.0 if used >= every - EPS or used + base > every + EPS else used) + self._run_by_then(
-                visit
-            )
-            while may_pause and used > every + EPS:
-                used -= every
-        since = min(begun[-1].end, self.moment) if begun else 0.0
-        serviced = any(
-            since - EPS <= start <= self.reopens[index] or start < since < end
-            for start, end in self.timed.likely.stops[index]
-        )
-        following = self.timed.likely.visits[index][len(begun) :][: not may_pause]
-        base = sum(self.timed.option(visit).run[LIKELY] for visit in following)
-        return 0.0 if serviced and (used >= every - 1e-6 or used + base > every + EPS) else used
 
     def _with_moments_moved(self, book: Book) -> Book:
         """Dates stay as they are, but numbers count from Start."""
@@ -169,11 +121,11 @@ class _NewDay:
 
         for index, (machine, rows) in enumerate(zip(self.plant.machines, self.timed.usage_rows, strict=True)):
             for number, row in enumerate(rows):
-                used = number_text(self._used(index, number))
+                used = number_text(self.floor.used(index, number))
                 replacements.setdefault(row, []).append(
                     changed(sheet.rows[row], Machine=machine.name, Used=used)
                 )
-            if (left := self.serviced_until[index] - self.moment) > 0:
+            if (left := self.floor.serviced_until[index] - self.moment) > 0:
                 extra.append(
                     changed(
                         (),

@@ -141,6 +141,17 @@ def test_a_new_day_goes_on_with_an_overlap(moment):
     assert spans(report)["A", "20"] == pytest.approx((max(0, 4 - moment), 16 - moment))
 
 
+def test_a_run_that_is_under_way_does_not_end_before_the_one_that_feeds_it():
+    """The oven's 4 hours of run are over at 8, and the allowance comes last. The lathe has until 9."""
+    plan = routed(
+        Jobs=OVERLAP["Jobs"],
+        Routes=ROUTES + "Shaft|10|Lathe|2|1|||1\nShaft|20|Oven|1",
+        Maintenance="Machine|Kind|Duration|Every\nOven|breakdown|1|2",
+    )
+    _sheets, report = next_day(plan, {"Lathe": ["A"], "Oven": ["A"]}, 8)
+    assert spans(report) == {("A", "10"): (0, 1), ("A", "20"): pytest.approx((0, 2))}
+
+
 @pytest.mark.parametrize("hour", range(3, 80, 7))
 def test_the_machine_shop_can_be_replanned_or_begun_anew_at_any_hour(hour):
     old = sound(SHOP_EXAMPLE).report(solved(SHOP_EXAMPLE, iterations=5, threads=1).points[0].solution)
