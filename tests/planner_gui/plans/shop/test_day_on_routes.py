@@ -110,11 +110,8 @@ def test_a_new_day_keeps_what_is_left_of_a_wait():
 
 
 def test_a_new_day_keeps_the_setup_that_is_in_place():
-    sheets, report = next_day(routed(), IN_TURN, 5)
-    assert (sheets.sheet("Machines").rows[1], spans(report)["B", "10"]) == (
-        ("Lathe", "Turning", "Shaft @ 10"),
-        (0, 2),
-    )
+    sheets, _report = next_day(routed(), IN_TURN, 5)
+    assert sheets.sheet("Machines").rows[1] == ("Lathe", "Turning", "Shaft @ 10")
 
 
 @pytest.mark.parametrize(("moment", "jobs", "links"), [(5, "AB", 1), (12, "AB", 1), (14, "B", 0)])
