@@ -2,18 +2,24 @@
 
 from planner_gui.plans.shop.views.timed import Timed
 from planner_gui.plans.views import Activity
+from solvers.shop import Pin
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import LIKELY
 from solvers.shop.rules.station import Visit
 
 
 class Floor:
-    """`begun` and `serviced_until` are by machine."""
+    """`begun` and `serviced_until` are by machine. Work that was done by the old Start is in neither."""
 
     def __init__(self, timed: Timed, moment: float) -> None:
         self.timed, self.plant, self.moment = timed, timed.plant, moment
         self.begun = [
-            [visit for visit in visits if visit.start < moment - EPS] for visits in timed.likely.visits
+            [
+                visit
+                for visit in visits
+                if visit.start < moment - EPS and timed.step(visit).pin != Pin(0.0, 0.0)
+            ]
+            for visits in timed.likely.visits
         ]
         # A service that is the first thing to happen from the moment on counts as begun.
         self.reopens = [machine.calendar.first_open(moment) + EPS for machine in self.plant.machines]

@@ -122,6 +122,13 @@ def test_a_job_stays_in_a_new_day_while_its_wait_or_that_of_a_link_runs(moment, 
     assert report.values["weighted_tardiness"] == 5 + 2 * (moment < 11)
 
 
+def test_a_wait_goes_on_through_several_new_days():
+    sheets, report = next_day(routed(**LINKED), APART, 5)
+    for left in (6, 3, 1):
+        sheets, report = next_day(sheets, report.schedule, spans(report)["B", "20"][0] - left)
+        assert spans(report)["B", "20"] == (left, left + 1)
+
+
 def test_a_job_that_only_waits_leaves_its_machine_set_up_for_the_later_one():
     plan = routed(
         Jobs="Job|Family\nA|Red\nB|Blue\nC|Blue",
