@@ -1,4 +1,4 @@
-"""Blocks of cells: as the clipboard holds them, and in sorted order."""
+"""Blocks of cells: as the clipboard holds them, moved, and in sorted order."""
 
 import csv
 import re
@@ -20,6 +20,14 @@ def from_clipboard(text: str) -> list[list[str]]:
     except csv.Error:  # Not quoted as Excel quotes, so its quotation marks are just text.
         rows = [line.split("\t") for line in text.splitlines()]
     return [[clean(cell) for cell in row] or [""] for row in rows]
+
+
+def moved(rows: Sequence[int], chosen: Sequence[int], step: int) -> dict[int, int]:
+    """For each of the rows, which one takes its place when the chosen go a step. Nothing if they are at the end."""
+    first, others = rows.index(chosen[0]) + step, sorted({*rows} - {*chosen})
+    if not 0 <= first <= len(others):
+        return {}
+    return dict(zip(rows, [*others[:first], *chosen, *others[first:]], strict=True))
 
 
 def sorted_by(sheet: Sheet, place: int, descending: bool) -> Sheet:

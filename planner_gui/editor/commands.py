@@ -1,17 +1,18 @@
 """What can be done to the selected cells, rows and columns. Each is one step to undo."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QInputDialog, QTableView
+from PySide6.QtWidgets import QInputDialog, QMessageBox, QTableView, QWidget
 
-from planner_gui.editor import blocks
+from planner_gui.editor import blocks, selecting
 from planner_gui.editor.habits import for_excel, understood
 from planner_gui.editor.model import SheetModel
 from planner_gui.look.widgets import action
 from planner_gui.sheets import edits
-from planner_gui.sheets.book import Sheet, key
+from planner_gui.sheets.book import Sheet, clean, key
 from planner_gui.words import _
 
 Keys = QKeySequence.StandardKey
@@ -35,19 +36,24 @@ class Commands:
             [
                 action(grid, _("&Insert rows"), self.insert_rows, "Ctrl++"),
                 action(grid, _("De&lete rows"), self.delete_rows, "Ctrl+-"),
+                action(grid, _("Move rows up"), partial(self.move_rows, -1), "Alt+Shift+Up"),
+                action(grid, _("Move rows down"), partial(self.move_rows, 1), "Alt+Shift+Down"),
             ],
             [
-                action(grid, _("Sort &A to Z"), lambda: self.sort(descending=False)),
-                action(grid, _("Sort &Z to A"), lambda: self.sort(descending=True)),
+                action(grid, _("Sort &A to Z"), lambda: self.sort_by(self._place, descending=False)),
+                action(grid, _("Sort &Z to A"), lambda: self.sort_by(self._place, descending=True)),
             ],
             [
                 action(grid, _("Add colum&n…"), lambda: self.name_column(model.sheet.width)),
-                action(
-                    grid, _("Rena&me column…"), lambda: self.name_column(max(0, grid.currentIndex().column()))
-                ),
+                action(grid, _("Rena&me column…"), lambda: self.name_column(self._place)),
                 action(grid, _("Delete col&umns"), self.delete_columns),
             ],
         ]
+
+    def rows_in_view(self) -> Sequence[int]:
+        """As the grid counts them, with the blank last row."""
+        rows, is_filtered = range(self.model.rowCount()), self.grid.verticalHeader().sectionsHidden()
+        return [row for row in rows if not self.grid.isRowHidden(row)] if is_filtered else rows
 
     def selected(self) -> list[tuple[int, int]]:
         ranges = self.grid.selectionModel().selection()
@@ -82,7 +88,7 @@ class Commands:
         self.clear()
 
     def clear(self) -> None:
-        self._write(_("clearing"), dict.fromkeys(self.selected(), ""))
+        self.model.write(_("clearing"), dict.fromkeys(self.selected(), ""))
 
     def paste(self) -> None:
         data, cells = QGuiApplication.clipboard().mimeData(), self.selected()
@@ -90,7 +96,7 @@ class Commands:
         if cells and (block := blocks.from_clipboard(ours or QGuiApplication.clipboard().text())):
             written = self._laid_out(block, cells)
             column_at = partial(self.model.column_in, self.model.sheet.with_cells(written))
-            self._write(
+            self.model.write(
                 _("pasting"),
                 written if ours else understood(written, column_at, typed=False, sheet=self.model.sheet),
             )
@@ -121,13 +127,35 @@ class Commands:
         return written
 
     def fill_down(self) -> None:
-        """From the selection's first row, or from the row above a selection of one row."""
+        """From the selection's first row, or from the row in view above a selection of one row."""
         if cells := self.selected():
-            top = cells[0][0] - (cells[0][0] == cells[-1][0])
+            top = cells[0][0]
+            if top == cells[-1][0]:
+                top = max((row + 1 for row in self.rows_in_view() if row + 1 < top), default=0)
             if top:
-                self._write(
+                self.model.write(
                     _("filling"), {(row, place): self.model.sheet.cell(top, place) for row, place in cells}
                 )
+
+    def fill_with(self, typed: str) -> None:
+        sheet, cells = self.model.sheet, dict.fromkeys(self.selected(), clean(typed))
+        self.model.write(
+            _("filling"), understood(cells, partial(self.model.column_in, sheet), typed=True, sheet=sheet)
+        )
+
+    def move_rows(self, step: int) -> None:
+        """Past the next row in view, up or down."""
+        sheet, index = self.model.sheet, self.grid.currentIndex()
+        shown = [row + 1 for row in self.rows_in_view()[:-1]]
+        chosen = sorted({row for row, _place in self.selected()}.intersection(shown))
+        if chosen and (moves := blocks.moved(shown, chosen, step)):
+            rows = [sheet.rows[moves.get(row, row)] for row in range(len(sheet.rows))]
+            self.model.commit(_("moving rows"), Sheet.of(sheet.name, rows))
+            now = {old: new - 1 for new, old in moves.items()}
+            current = now.get(index.row() + 1, now[chosen[0]]), index.column()
+            selecting.select(
+                self.grid, (now[chosen[0]], now[chosen[-1]]), selecting.block(self.grid)[1], current
+            )
 
     def insert_rows(self) -> None:
         if rows := sorted({row for row, _place in self.selected()}):
@@ -141,9 +169,14 @@ class Commands:
             book = edits.without_rows(document.book, document.plan_type.schema, sheet, rows)
             document.edit(_("deleting rows"), sheet.name, book)
 
-    def sort(self, descending: bool) -> None:
-        place = max(0, self.grid.currentIndex().column())
-        self.model.commit(_("sorting"), blocks.sorted_by(self.model.sheet, place, descending))
+    def sort_by(self, place: int, descending: bool | None = None) -> None:
+        """Unless told which way, A to Z; or Z to A if it is in that order already."""
+        sheet = self.model.sheet
+        if descending is None:
+            descending = blocks.sorted_by(sheet, place, False) == sheet
+        new = blocks.sorted_by(sheet, place, descending)
+        if new != sheet and (not self.model.layout.ordered or _ask_to_sort(self.grid, sheet.name)):
+            self.model.commit(_("sorting"), new)
 
     def name_column(self, place: int) -> None:
         name, agreed = QInputDialog.getText(
@@ -156,9 +189,16 @@ class Commands:
         places = {place for _row, place in self.selected()}
         self.model.commit(_("deleting columns"), self.model.sheet.without(columns=places))
 
-    def _write(self, title: str, cells: edits.Cells) -> None:
-        if len(cells) == 1:
-            (((row, place), text),) = cells.items()
-            self.model.type_into(row, place, text)
-        else:
-            self.model.commit(title, self.model.sheet.with_cells(cells))
+    @property
+    def _place(self) -> int:
+        return max(0, self.grid.currentIndex().column())
+
+
+def _ask_to_sort(parent: QWidget, name: str) -> bool:
+    text = _("The order of the rows in {} is part of the plan. Sorting them changes it.").format(name)
+    answers = QMessageBox.StandardButton
+    box = QMessageBox(QMessageBox.Icon.Warning, "Shopfront", text, answers.Yes | answers.Cancel, parent)
+    box.button(answers.Yes).setText(_("Sort anyway"))
+    box.setDefaultButton(answers.Cancel)
+    box.finished.connect(box.deleteLater)
+    return box.exec() == answers.Yes

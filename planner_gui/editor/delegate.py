@@ -2,10 +2,9 @@
 
 from typing import cast
 
-from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPointF, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QObject, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import (
-    QCompleter,
     QLineEdit,
     QStyle,
     QStyledItemDelegate,
@@ -13,6 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from planner_gui.editor.cell_editor import CellEditor
 from planner_gui.editor.model import Index, SheetModel
 from planner_gui.look.theme import theme
 from planner_gui.sheets.book import key
@@ -28,7 +28,6 @@ _LEAVING = {
     Qt.Key.Key_Down: (1, 0),
     Qt.Key.Key_Up: (-1, 0),
 }
-_ENTERING = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 _LEAVING_IF_TYPED = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1)}
 
 
@@ -36,41 +35,23 @@ def tick_box(cell: QRect) -> QRect:
     return QRect(cell.center().x() - 7, cell.center().y() - 7, 16, 16)
 
 
-class _Editor(QLineEdit):
-    def event(self, event: QEvent) -> bool:
-        """An open drop-down passes keys on behind the delegate's back, and would make Enter need two presses."""
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENTERING:
-            completer = self.completer()
-            if completer and (popup := completer.popup()) and popup.isVisible():
-                popup.hide()
-                return QCoreApplication.sendEvent(self, event)
-        return super().event(event)
-
-
 class CellDelegate(QStyledItemDelegate):
     """`typed` is whether editing began by typing over the cell: as in Excel, arrow keys then leave it."""
 
     left = Signal(int, int)
+    entered_everywhere = Signal(str)
 
     def __init__(self, model: SheetModel, parent: QObject) -> None:
         super().__init__(parent)
-        self._model, self.typed, self.drops_down = model, False, False
+        self._model, self.typed = model, False
 
     def has_list(self, index: Index) -> bool:
         column = self._model.column_at(index)
         return bool(column and (column.refers or column.kind.choices)) and not self._model.is_tick_box(index)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = _Editor(parent)
-        if choices := self._model.choices(index):
-            completer = QCompleter(choices, editor, caseSensitivity=Qt.CaseSensitivity.CaseInsensitive)
-            completer.setFilterMode(Qt.MatchFlag.MatchContains)
-            completer.setMaxVisibleItems(12)
-            editor.setCompleter(completer)
-            completer.activated.connect(lambda: QTimer.singleShot(0, editor, lambda: self._finish(editor)))
-            if self.drops_down:
-                QTimer.singleShot(0, editor, completer.complete)
-        self.drops_down = False
+        editor = CellEditor(parent, self._model.choices(index))
+        editor.chosen.connect(lambda: self._finish(editor))
         return editor
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
@@ -83,8 +64,15 @@ class CellDelegate(QStyledItemDelegate):
         if (
             isinstance(event, QKeyEvent)
             and event.type() == QEvent.Type.KeyPress
-            and isinstance(editor, QLineEdit)
+            and isinstance(editor, CellEditor)
         ):
+            if editor.steers_list(event):
+                return True
+            is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+            if is_enter and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+                self.closeEditor.emit(editor)
+                self.entered_everywhere.emit(editor.text())
+                return True
             steps = _LEAVING | (_LEAVING_IF_TYPED if self.typed else {})
             if step := steps.get(Qt.Key(event.key())):
                 self._finish(editor)

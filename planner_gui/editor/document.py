@@ -1,6 +1,7 @@
 """The open plan: its book, the edits that can be undone, and its problems."""
 
 from concurrent.futures import Future
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -10,7 +11,7 @@ from planner_gui.plans.plan_type import Checked
 from planner_gui.plans.registry import plan_type_of
 from planner_gui.runs.pool import Background
 from planner_gui.sheets.book import Book
-from planner_gui.sheets.problems import Problem
+from planner_gui.sheets.problems import Problem, Severity
 
 
 class Document(QObject):
@@ -31,13 +32,30 @@ class Document(QObject):
         """`notes` are from the import, and stay until the first edit."""
         self.undo_stack.clear()
         self.book, self.plan_type, self._notes = book, plan_type_of(book), notes or []
+        lists = self.plan_type.schema.sheets
+        self._is_draft = not any(book.sheet(layout.name).rows[1:] for layout in lists)
         self.last_check, self._checked_book = check or self.plan_type.check(book), book
         self.edited.emit("")
         self.checked.emit()
 
     @property
     def problems(self) -> list[Problem]:
-        return [*self.last_check.problems, *self._notes]
+        return [
+            problem for problem in (*self.last_check.problems, *self._notes) if not self._can_wait(problem)
+        ]
+
+    @property
+    def to_do(self) -> list[Problem]:
+        """In a plan that began blank, a cell that is still empty is no error until the planner asks for a result."""
+        return [
+            replace(each, severity=Severity.NOTE) for each in self.last_check.errors if self._can_wait(each)
+        ]
+
+    def insist(self) -> Checked:
+        """Check it as a finished plan."""
+        self._is_draft = False
+        self._take(self.book, self.check_now())
+        return self.last_check
 
     def edit(self, title: str, sheet: str, book: Book) -> None:
         if book != self.book:
@@ -57,6 +75,10 @@ class Document(QObject):
         self.book, self._notes = book, []
         self._timer.start()
         self.edited.emit(sheet)
+
+    def _can_wait(self, problem: Problem) -> bool:
+        is_missing = self._is_draft and problem.severity is Severity.ERROR
+        return is_missing and not self._checked_book.sheet(problem.sheet).cell(problem.row, problem.column)
 
     def _check_later(self) -> None:
         def arrived(book: Book, outcome: Future[Checked]) -> None:

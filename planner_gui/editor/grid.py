@@ -4,8 +4,12 @@ from PySide6.QtCore import QEvent, QItemSelectionModel, QPoint, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QMenu, QTableView, QWidget
 
+from planner_gui.editor import selecting
+from planner_gui.editor.cell_editor import CellEditor
 from planner_gui.editor.commands import Commands
+from planner_gui.editor.cursor import MOVES, target
 from planner_gui.editor.delegate import ARROW, CellDelegate, tick_box
+from planner_gui.editor.header import Header
 from planner_gui.editor.model import Index, SheetModel
 from planner_gui.sheets.book import key
 from planner_gui.sheets.cells import CROSSES
@@ -13,7 +17,6 @@ from planner_gui.words import _
 
 Key, Trigger, Hint = Qt.Key, QAbstractItemView.EditTrigger, QAbstractItemDelegate.EndEditHint
 
-_ARROWS = {Key.Key_Down: (1, 0), Key.Key_Up: (-1, 0), Key.Key_Left: (0, -1), Key.Key_Right: (0, 1)}
 MEASURED_ROWS = 60
 
 
@@ -21,11 +24,15 @@ class Grid(QTableView):
     def __init__(self, model: SheetModel) -> None:
         super().__init__()
         self.sheet_model, self.delegate = model, CellDelegate(model, self)
+        self.header = Header(self)
+        self.setHorizontalHeader(self.header)
         self.setModel(model)
         self.setItemDelegate(self.delegate)
         self.commands = Commands(self, model)
         self._tabbed_from: int | None = None
         self.delegate.left.connect(self.step)
+        self.delegate.entered_everywhere.connect(self.commands.fill_with)
+        self.header.sort_wanted.connect(self.commands.sort_by)
         self.setAccessibleName(_("Sheet"))
         self.setEditTriggers(Trigger.DoubleClicked | Trigger.EditKeyPressed | Trigger.AnyKeyPressed)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
@@ -73,8 +80,9 @@ class Grid(QTableView):
             self.closeEditor(editor, Hint.NoHint)
 
     def drop_down(self) -> None:
-        self.delegate.drops_down = True
         self.edit(self.currentIndex(), Trigger.AllEditTriggers, QEvent(QEvent.Type.None_))
+        if isinstance(editor := self.indexWidget(self.currentIndex()), CellEditor):
+            editor.offer()
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """Tab moves on without opening the next cell."""
@@ -84,26 +92,29 @@ class Grid(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         pressed, held, index = Key(event.key()), event.modifiers(), self.currentIndex()
+        with_shift = bool(held & Qt.KeyboardModifier.ShiftModifier)
+        with_ctrl = bool(held & Qt.KeyboardModifier.ControlModifier)
         self.delegate.typed = pressed != Key.Key_F2
         if pressed in (Key.Key_Return, Key.Key_Enter):
-            self.step(-1 if held & Qt.KeyboardModifier.ShiftModifier else 1, 0)
+            self.step(-1 if with_shift else 1, 0)
         elif pressed in (Key.Key_Tab, Key.Key_Backtab):
             self._tab(1 if pressed == Key.Key_Tab else -1)
         elif pressed == Key.Key_Down and held & Qt.KeyboardModifier.AltModifier:
             self.drop_down()
-        elif pressed in _ARROWS and held == Qt.KeyboardModifier.ControlModifier:
-            down, across = _ARROWS[pressed]
-            last_row = max(0, self.sheet_model.rowCount() - 2)
-            self.go_to(
-                min(index.row() + down * 10**6, max(last_row, index.row())), index.column() + across * 10**6
-            )
+        elif pressed in MOVES:
+            self._tabbed_from, at = None, (max(index.row(), 0), max(index.column(), 0))
+            to = target(self.sheet_model.sheet, self.commands.rows_in_view(), at, pressed, far=with_ctrl)
+            if with_shift:
+                selecting.extend_to(self, *to)
+            else:
+                self.go_to(*to)
+        elif pressed == Key.Key_Space and (with_shift or with_ctrl):
+            selecting.widen(self, rows=with_shift, columns=with_ctrl)
         elif pressed == Key.Key_Space and self.sheet_model.is_tick_box(index):
             self._toggle(index)
         elif pressed == Key.Key_Backspace:
             self.commands.clear()
         else:
-            if pressed in _ARROWS:
-                self._tabbed_from = None
             super().keyPressEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

@@ -13,7 +13,7 @@ from planner_gui.look.theme import theme
 from planner_gui.look.widgets import wrapped
 from planner_gui.plans.plan_type import with_unit
 from planner_gui.sheets import edits
-from planner_gui.sheets.book import Sheet, clean, key
+from planner_gui.sheets.book import Book, Sheet, clean, key
 from planner_gui.sheets.cells import TEXT, YES_NO
 from planner_gui.sheets.problems import Problem, Severity, column_letters
 from planner_gui.sheets.schema import SETTINGS, Column
@@ -30,6 +30,7 @@ class SheetModel(QAbstractTableModel):
         self.document, self.sheet, self.layout = document, Sheet(""), SETTINGS
         self._size, self._columns = (0, 0), list[Column | None]()
         self._problems: dict[tuple[int, int], Problem] = {}
+        self._cleared: dict[tuple[int, int], str] = {}
         document.edited.connect(self._refresh)
         document.checked.connect(self._mark_problems)
 
@@ -100,12 +101,41 @@ class SheetModel(QAbstractTableModel):
         if sheet != self.sheet:
             self.document.edit(title, sheet.name, self.document.book.with_sheet(sheet))
 
+    def write(self, title: str, cells: edits.Cells) -> None:
+        if len(cells) == 1:
+            (((row, place), text),) = cells.items()
+            self.type_into(row, place, text)
+        else:
+            self._edit_cells(title, self.document.book.with_sheet(self.sheet.with_cells(cells)), cells)
+
     def type_into(self, row: int, place: int, text: str) -> None:
         """Rows count as in the sheet, so that row 0 is a heading."""
         if (text := clean(text)) != self.sheet.cell(row, place):
-            document = self.document
-            book = edits.with_typed(document.book, document.plan_type.schema, self.sheet, row, place, text)
-            document.edit(_("typing"), self.sheet.name, book)
+            self.retype(_("typing"), {(row, place): text})
+
+    def retype(self, title: str, cells: edits.Cells) -> None:
+        """A new name follows into every sheet, also where the old one was cleared first."""
+        book, schema = self.document.book, self.document.plan_type.schema
+        named = {
+            at: text
+            for at, text in cells.items()
+            if (column := self.column_in(self.sheet, *at)) and column.defines
+        }
+        sheet = self.sheet.with_cells({at: text for at, text in cells.items() if at not in named})
+        for at, text in named.items():
+            if old := self._cleared.get(at):
+                book = book.with_sheet(sheet := sheet.with_cells({at: old}))
+            book = edits.with_typed(book, schema, sheet, *at, text)
+            sheet = book.sheet(sheet.name)
+        self._edit_cells(title, book.with_sheet(sheet), cells)
+
+    def _edit_cells(self, title: str, book: Book, cells: edits.Cells) -> None:
+        """Any other edit may move rows, and so makes the model forget what was cleared."""
+        cleared = {at: old for at, old in self._cleared.items() if not cells.get(at)}
+        cleared |= {at: old for at, text in cells.items() if not text and (old := self.sheet.cell(*at))}
+        if book.sheet(self.sheet.name) != self.sheet:
+            self.document.edit(title, self.sheet.name, book)
+        self._cleared = cleared
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self._size[0]
@@ -168,7 +198,7 @@ class SheetModel(QAbstractTableModel):
         return self.sheet.cell(index.row() + 1, self._places[name]) if name in self._places else ""
 
     def _read(self, name: str) -> None:
-        schema = self.document.plan_type.schema
+        schema, self._cleared = self.document.plan_type.schema, {}
         self.layout, self.sheet = schema.layout(name), edits.completed(self.document.book, schema, name)
         self._places = self.layout.places(self.sheet)
         columns = {place: self.layout.column(name) for name, place in self._places.items()}

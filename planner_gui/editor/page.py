@@ -7,6 +7,7 @@ from planner_gui.editor.document import Document
 from planner_gui.editor.grid import Grid
 from planner_gui.editor.model import SheetModel
 from planner_gui.editor.problem_list import ProblemList
+from planner_gui.editor.replace_bar import ReplaceBar
 from planner_gui.look.widgets import column, framed, label, row, search_field, with_role
 from planner_gui.sheets.book import key
 from planner_gui.sheets.problems import Problem, Severity
@@ -26,6 +27,7 @@ class SheetPage(QWidget):
         self.hint = label(role="muted", wrap=True)
         self.hint.setContentsMargins(10, 6, 10, 6)
         self.finder, self.filter = search_field(_("Find (Ctrl+F)")), search_field(_("Show only rows with…"))
+        self.replacer = ReplaceBar(self.grid, self.finder)
         self.problem_count, self.problem_list = label(role="strong"), ProblemList()
         self.problem_card = framed(column(self.problem_count, self.problem_list, spacing=2, margin=8))
         self.problem_card.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
@@ -33,10 +35,17 @@ class SheetPage(QWidget):
         top.setStretch(0, 1)
         self.setFocusProxy(self.grid)
         self.setLayout(
-            column(top, framed(column(self.grid, self.hint, spacing=0, margin=3)), self.problem_card)
+            column(
+                top,
+                self.replacer,
+                framed(column(self.grid, self.hint, spacing=0, margin=3)),
+                self.problem_card,
+            )
         )
 
         self.finder.returnPressed.connect(self.find_next)
+        self.replacer.next_wanted.connect(self.find_next)
+        self.replacer.said.connect(lambda text: with_role(self.hint, "strong").setText(text))
         self.filter.textChanged.connect(self._apply_filter)
         self.problem_list.chosen.connect(self.show_problem)
         self.grid.selectionModel().currentChanged.connect(self._explain)
@@ -75,6 +84,11 @@ class SheetPage(QWidget):
         self.finder.setFocus()
         self.finder.selectAll()
 
+    def start_replacing(self) -> None:
+        self.replacer.show()
+        self.setTabOrder(self.finder, self.replacer.field)
+        self.start_finding()
+
     def _apply_filter(self) -> None:
         """The row being worked on stays, even if an edit has made it unlike the filter."""
         wanted, rows = self.filter.text().casefold(), self.model.sheet.rows
@@ -90,16 +104,19 @@ class SheetPage(QWidget):
         with_role(self.hint, "error" if is_error else "muted").setText(text)
 
     def _list_problems(self) -> None:
-        """Errors and warnings from every sheet, and the notes on this one."""
-        errors, here = len(self.document.last_check.errors), key(self.model.sheet.name)
+        """Errors, warnings and what is still to do from every sheet, and the notes on this one."""
+        here, to_do = key(self.model.sheet.name), self.document.to_do
         problems = [
             p for p in self.document.problems if p.severity is not Severity.NOTE or key(p.sheet) == here
         ]
-        self.problem_list.show_problems(problems)
-        self.problem_count.setText(
-            counted(errors, _("{} error to mend before solving"), _("{} errors to mend before solving"))
-            if errors
-            else _("Ready to solve. Worth a look:")
-        )
+        errors = sum(problem.severity is Severity.ERROR for problem in problems)
+        self.problem_list.show_problems(problems := problems + to_do)
+        if errors:
+            words = counted(
+                errors, _("{} error to mend before solving"), _("{} errors to mend before solving")
+            )
+        else:
+            words = _("Still to fill in:") if to_do else _("Ready to solve. Worth a look:")
+        self.problem_count.setText(words)
         self.problem_card.setVisible(bool(problems))
         self._explain()

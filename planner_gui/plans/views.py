@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Protocol
 
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.clock import Clock, DayEnd
+from planner_gui.words import _
 from solvers import Point
 
 Cell = str | float | int | datetime | None
@@ -162,6 +163,10 @@ class Gantt:
     marks: Mapping[str, float] = field(default_factory=dict)
     story: Callable[[int], Story] | None = None
     hands: Hands | None = None
+
+    @property
+    def now(self) -> float:
+        return self.marks.get(_("Now"), 0.0)
 
 
 @dataclass(frozen=True)

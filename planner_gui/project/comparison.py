@@ -31,9 +31,10 @@ MEASURES = {
 
 @dataclass(frozen=True)
 class Comparison:
-    """Of runs that have points."""
+    """Of runs that have points. Their fronts are `measured` only for those who ask."""
 
     runs: Sequence[Run]
+    measured: bool = True
 
     @cached_property
     def objectives(self) -> list[str]:
@@ -56,7 +57,7 @@ class Comparison:
             return (
                 _("These runs have no objective in common.") if self.runs else _("Tick the runs to compare.")
             )
-        if len(self.objectives) == 1:
+        if not self._has_measures:
             return ""
         if self.proof:
             return _("Measured against the proven front of run {}.").format(self.proof.number)
@@ -67,19 +68,25 @@ class Comparison:
         headings = {_("Inputs"): _("The sheets that differ from those of the first ticked run.")}
         for run in self.runs[:1]:
             for name in self.objectives:
-                headings[run.plan_type.heading(name, run.case.units)] = _("The best that the run found.")
-        return headings | (dict(MEASURES.values()) if len(self.objectives) > 1 else {})
+                headings[run.plan_type.term(name).label] = _("The best that the run found.")
+        return headings | (dict(MEASURES.values()) if self._has_measures else {})
 
     def rows(self) -> dict[Run, list[Cell]]:
-        rows: dict[Run, list[Cell]] = {
-            run: [self._changes(run), *self.values(run).min(axis=0).tolist()] for run in self.runs
-        }
-        if len(self.objectives) > 1:
+        rows: dict[Run, list[Cell]] = {run: [self._changes(run), *self._best(run)] for run in self.runs}
+        if self._has_measures:
             fronts = {run: union([self.values(run)]) for run in self.runs}
             reference = fronts[self.proof] if self.proof else None
             for row, each in zip(rows.values(), measure([*fronts.values()], reference), strict=True):
                 row += [f"{getattr(each, name):.3f}" for name in MEASURES]
         return rows
+
+    def _best(self, run: Run) -> list[str]:
+        least = zip(self.objectives, self.values(run).min(axis=0).tolist(), strict=True)
+        return [run.plan_type.amount(name, value, run.case.units) for name, value in least]
+
+    @property
+    def _has_measures(self) -> bool:
+        return self.measured and len(self.objectives) > 1
 
     def _changes(self, run: Run) -> str:
         first = self.runs[0]

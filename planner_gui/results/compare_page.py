@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem, QWidget
 
-from planner_gui.look.widgets import column, framed, label, number_box, row, split, wrapped
+from planner_gui.look.widgets import column, framed, label, number_box, row, split, switch, wrapped
 from planner_gui.plans.views import Cell, Table
 from planner_gui.project import wording
 from planner_gui.project.comparison import Comparison, side_by_side
@@ -30,6 +30,8 @@ class ComparePage(QWidget):
         self.unticked: set[Run] = set()
         self.plot, self.figures, self.table = OverlayPlot(), TableView(), QTableWidget()
         self.basis, self.background = label(role="muted"), Background(self)
+        self.advanced = switch(_("Advanced"), self._compare, _("Measures of each front as a whole"))
+        self.advanced.setAccessibleName(_("Advanced measures"))
         self.choices = [QComboBox(), QComboBox()]
         self.numbers = [number_box(1, 1, 1), number_box(1, 1, 1)]
         as_report(self.table)
@@ -59,7 +61,9 @@ class ComparePage(QWidget):
             framed(column(sides, self.figures, margin=10)),
             share=0.52,
         )
-        below = framed(column(row(label(_("Runs"), "strong"), self.basis, None), self.table, margin=10))
+        below = framed(
+            column(row(label(_("Runs"), "strong"), self.basis, None, self.advanced), self.table, margin=10)
+        )
         self.setLayout(column(split("comparison", Qt.Orientation.Vertical, top, below, share=0.64)))
         self.plot.picked.connect(self._pick)
         self.table.itemChanged.connect(self._tick)
@@ -84,8 +88,13 @@ class ComparePage(QWidget):
         self._compare()
 
     def _compare(self) -> None:
-        self.plot.comparison = comparison = Comparison([run for run in self.runs if run not in self.unticked])
-        headings = {_("Run"): "", _("Plans"): "ONVG", _("Time (s)"): ""} | comparison.headings()
+        ticked = [run for run in self.runs if run not in self.unticked]
+        self.plot.comparison = comparison = Comparison(ticked, self.advanced.isChecked())
+        headings = {
+            _("Run"): "",
+            _("Plans"): _("How many its front has (ONVG)."),
+            _("Time (s)"): "",
+        } | comparison.headings()
         measured, table = comparison.rows(), self.table
         self.basis.setText(comparison.basis())
         table.blockSignals(True)

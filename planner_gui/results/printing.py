@@ -48,30 +48,46 @@ def lay_flat(device: QPagedPaintDevice) -> None:
     device.setPageMargins(QMarginsF(12, 12, 12, 10), QPageLayout.Unit.Millimeter)
 
 
-def print_out(
-    device: QPagedPaintDevice,
-    name: str,
-    lists: Sequence[Handout],
-    gantt: Gantt | None,
-    span: tuple[float, float],
-) -> int:
-    """The Gantt chart, from one moment to another, and then the lists. Returns the number of pages."""
-    scale = device.width() / WIDTH
-    body = QRectF(0, HEAD, WIDTH, device.height() / scale - HEAD - FOOT)
-    pages = [
-        *(_gantt_pages(gantt, span, body) if gantt else ()),
-        *(page for each in lists for page in _list_pages(each, body)),
-    ]
-    with on_paper(), QPainter(device) as painter:
-        for number, page in enumerate(pages):
-            if number:
-                device.newPage()
-            painter.save()
-            painter.scale(scale, scale)
-            _paint_frame(painter, page, body, name, _("Page {} of {}").format(number + 1, len(pages)))
-            page.paint(painter, body)
-            painter.restore()
-    return len(pages)
+class Printout:
+    """The Gantt chart from one moment to another, and then the lists, for paper of this height over its width."""
+
+    def __init__(
+        self,
+        name: str,
+        lists: Sequence[Handout],
+        gantt: Gantt | None,
+        span: tuple[float, float],
+        shape: float,
+    ) -> None:
+        self.name, self._body = name, QRectF(0, HEAD, WIDTH, WIDTH * shape - HEAD - FOOT)
+        self.pages = [*_gantt_pages(gantt, span, self._body)] if gantt else []
+        self.pages += [page for each in lists for page in _list_pages(each, self._body)]
+
+    def paint(self, painter: QPainter, number: int, width: float) -> None:
+        """Pages count from 1."""
+        page = self.pages[number - 1]
+        painter.save()
+        painter.scale(width / WIDTH, width / WIDTH)
+        with on_paper():
+            _paint_frame(
+                painter, page, self._body, self.name, _("Page {} of {}").format(number, len(self.pages))
+            )
+            page.paint(painter, self._body)
+        painter.restore()
+
+    def send(self, device: QPagedPaintDevice, numbers: Sequence[int]) -> bool:
+        """Whether the device took them all."""
+        painter = QPainter()
+        if not painter.begin(device):
+            return False
+        try:
+            for place, number in enumerate(numbers):
+                if place and not device.newPage():
+                    return False
+                self.paint(painter, number, device.width())
+        finally:
+            has_ended = painter.end()
+        return has_ended
 
 
 def _font(pixels: int, bold: bool = False) -> QFont:
@@ -155,6 +171,7 @@ def _paint_list(handout: Handout, rows: range, painter: QPainter, body: QRectF) 
             ink = LIGHT.error if row in table.flagged and place == 1 else LIGHT.text
             _write(painter, box, column[row + 1], bold if not line or place == 1 else plain, ink=ink)
         painter.setPen(QPen(QColor(LIGHT.faint), 0.7))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawLine(QLineF(0, top + ROW, WIDTH, top + ROW))
         if line:
             painter.setPen(QPen(QColor(LIGHT.text), 1))

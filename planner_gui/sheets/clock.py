@@ -79,7 +79,8 @@ class Clock:
     def show_length(self, length: float) -> str:
         """In larger units, once the number is too large to picture."""
         if self.is_easy(length):
-            return f"{show(length)} {self.symbol}"
+            is_rough = self.start and self.unit == "minutes" and 5 < abs(length) < inf
+            return f"{show(round(length) if is_rough else length)} {self.symbol}"
         hours, minutes = divmod(round(abs(length) * self.seconds / 60), 60)
         days, rest = divmod(rounded := hours + (minutes >= 30), 24)
         if hours >= self._hours_before_days:

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QProgressBar, QStackedWidget
+from PySide6.QtWidgets import QMainWindow, QProgressBar, QScrollArea, QStackedWidget
 
-from planner_gui.look.widgets import label
+from planner_gui.look.widgets import label, with_role
 from planner_gui.runs.warm_up import WarmUp
 from planner_gui.window import layout_memory
 from planner_gui.window.autosave import Autosave
@@ -29,7 +29,9 @@ class MainWindow(QMainWindow):
         self.imports, self.autosave = Imports(self.files), Autosave(self.files)
         self.exports, self.day = Exports(self.files), DayActions(self, self.workspace)
         self.start_page, self.pages = StartPage(self.files, self.imports, self.exports), QStackedWidget()
-        self.pages.addWidget(self.start_page)
+        self._start_area = with_role(QScrollArea(widgetResizable=True), "bare")
+        self._start_area.setWidget(self.start_page)
+        self.pages.addWidget(self._start_area)
         self.pages.addWidget(self.workspace)
         self.setCentralWidget(self.pages)
         self.preparing = label(_("Preparing the solver. This happens once; you can work meanwhile."), "muted")
@@ -82,7 +84,7 @@ class MainWindow(QMainWindow):
 
     def _refresh(self) -> None:
         name = self.files.name
-        self.pages.setCurrentWidget(self.workspace if name else self.start_page)
+        self.pages.setCurrentWidget(self.workspace if name else self._start_area)
         self.setWindowTitle(f"{name}[*] – Shopfront" if name else "Shopfront[*]")
         self.setWindowModified(self.files.unsaved)
         self.menus.refresh()

@@ -114,6 +114,9 @@ class Menus:
         finding = [
             self._entry(_("&Find"), workspace.start_finding, Keys.Find, can_find),
             self._entry(_("Find ne&xt"), workspace.find_next, "F3", can_find),
+            self._entry(
+                _("Replace…"), page.start_replacing, "Ctrl+H", lambda: isinstance(workspace.current, str)
+            ),
         ]
         self._menu(_("&Edit"), [undo, redo], *on_sheets, finding)
         for each in (each for group in on_sheets for each in group):

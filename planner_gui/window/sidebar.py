@@ -1,47 +1,18 @@
 """The list on the left: the sheets, and below them the runs."""
 
-from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from planner_gui.editor.document import Document
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import wrapped
-from planner_gui.sheets.book import key
-from planner_gui.sheets.problems import Severity
+from planner_gui.window.entries import Entry
 from planner_gui.words import _
 
 Index = QModelIndex | QPersistentModelIndex
 Align = Qt.AlignmentFlag
-
-
-class Entry(NamedTuple):
-    """An entry with no `target` is a heading or a remark, and cannot be chosen."""
-
-    title: str
-    target: object = None
-    detail: str = ""
-    rows: int = 0
-    errors: int = 0
-
-
-def sheet_entries(document: Document) -> list[Entry]:
-    """Under their heading, with the planner's own last."""
-    book, schema = document.book, document.plan_type.schema
-    errors = Counter(
-        key(problem.sheet) for problem in document.problems if problem.severity is Severity.ERROR
-    )
-    names = [layout.name for layout in schema.layouts] + [
-        schema.layout(sheet.name).name for sheet in book.sheets
-    ]
-    return [Entry(_("Sheets"))] + [
-        Entry(name, name, rows=sum(map(bool, book.sheet(name).rows[1:])), errors=errors[key(name)])
-        for name in dict.fromkeys(names)
-    ]
 
 
 class Sidebar(QListWidget):

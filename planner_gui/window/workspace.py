@@ -13,7 +13,6 @@ from planner_gui.editor.page import SheetPage
 from planner_gui.look.widgets import action, column, row
 from planner_gui.plans.methods import AUTO
 from planner_gui.plans.plan_type import Case, Checked
-from planner_gui.project import wording
 from planner_gui.project.file import Project
 from planner_gui.project.run import Run
 from planner_gui.results.compare_page import ComparePage
@@ -21,8 +20,9 @@ from planner_gui.results.page import ResultPage
 from planner_gui.runs.queue import RunQueue, Start
 from planner_gui.sheets.book import clean
 from planner_gui.sheets.problems import Problem
+from planner_gui.window.entries import Entry, run_entries, run_state, sheet_entries
 from planner_gui.window.manual import anchor
-from planner_gui.window.sidebar import Entry, Sidebar, sheet_entries
+from planner_gui.window.sidebar import Sidebar
 from planner_gui.window.solve_bar import SolveBar
 from planner_gui.words import _
 from solvers import Budget
@@ -127,7 +127,7 @@ class Workspace(QWidget):
     def sound_case(self) -> Case | None:
         """The plan as it is now; or else none, and its first error is shown."""
         self.sheet_page.grid.finish_typing()
-        checked = self.document.check_now()
+        checked = self.document.insist()
         if checked.case is None:
             self.sheet_page.show_problem(checked.errors[0])
         return checked.case
@@ -243,7 +243,7 @@ class Workspace(QWidget):
     def _refresh(self) -> None:
         if isinstance(run := self.current, Run):
             self.result_page.runs = self.runs
-            self.result_page.show_run(run, self._state(run))
+            self.result_page.show_run(run, run_state(run, self.document.book, self.queue))
             self.result_page.banner.setVisible(run.book != self.document.book)
         elif run is self.compare_page:
             self.compare_page.show_runs(self.comparable)
@@ -251,28 +251,8 @@ class Workspace(QWidget):
             each.setEnabled(isinstance(run, Run))
         self._list()
 
-    def _state(self, run: Run) -> str:
-        if run.finished:
-            return (
-                wording.outcome(run)
-                if run.book == self.document.book
-                else _("Out of date · {}").format(wording.outcome(run))
-            )
-        if run is not self.queue.active:
-            return _("Waiting for its turn")
-        if self.queue.progress and self.queue.progress.preparing:
-            return _("Preparing the solver…")
-        return wording.outcome(run) if run.points else _("Searching…")
-
     def _list(self) -> None:
-        entries = [
-            *sheet_entries(self.document),
-            Entry(_("Runs"), detail="" if self.runs else _("Press Solve to make one.")),
-        ]
-        if self.comparable:
-            entries.append(Entry(_("Compare runs"), self.compare_page))
-        entries += [
-            Entry(wording.title(run), run, f"{wording.started(run)} · {self._state(run)}")
-            for run in reversed(self.runs)
-        ]
-        self.sidebar.show_entries(entries, self.current)
+        runs = run_entries(self.runs, self.document.book, self.queue)
+        comparing = [Entry(_("Compare runs"), self.compare_page)] if self.comparable else []
+        heading = Entry(_("Runs"), detail="" if runs else _("Press Solve to make one."))
+        self.sidebar.show_entries([*sheet_entries(self.document), heading, *comparing, *runs], self.current)

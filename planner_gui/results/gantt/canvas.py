@@ -58,7 +58,7 @@ class GanttCanvas(QAbstractScrollArea):
         assert self.drawing
         size, margin, text = self.viewport().size(), self.drawing.margin, self.fontMetrics().height()
         area = QRectF(margin, AXIS, max(1, size.width() - margin), max(1, size.height() - AXIS))
-        lane_height = min(max(int(area.height() / len(self.drawing.chart.lanes)), text + 2), 3 * text)
+        lane_height = min(max(int(area.height() / len(self.drawing.chart.lanes)), text + 5), 3 * text)
         return Frame(area, *self.time.in_view, lane_height, self.verticalScrollBar().value(), self.time.folds)
 
     def show_chart(self, chart: Gantt) -> None:

@@ -35,8 +35,8 @@ class GanttDrawing:
         self.chart, self.font, self.metrics = chart, font, QFontMetrics(font)
         self.small = QFont(font)
         self.small.setPixelSize(round(QFontInfo(font).pixelSize() * 0.9))
-        self.now, self.search = chart.marks.get(_("Now"), 0.0), Search()
-        self.marks = {_("Now"): self.now, **chart.marks} if chart.clock.start else chart.marks
+        self.search = Search()
+        self.marks = {_("Now"): chart.now, **chart.marks} if chart.clock.start else chart.marks
         self._story: tuple[int, Story] | None = None
         numbers = np.array([(*bar[:5], bar.colour % len(SERIES)) for bar in chart.bars], float)
         self.starts, self.ends = numbers[:, 1], numbers[:, 2]
@@ -157,8 +157,8 @@ class GanttDrawing:
             painter.setOpacity(1.0 if lit[batch[0]] else DIMMED)
             shapes = [QRectF(*box) for box in boxes[batch].tolist()]
             activities.draw(painter, Activity(self.kinds[row]), shapes, self.colours[row], self.late[row])
+        painter.setOpacity(1.0)
         painter.setFont(self.small)
-        painter.setPen(QColor(INK))
         metrics = painter.fontMetrics()
         for index in np.flatnonzero(
             (self.kinds[rows] == Activity.RUN) & (width > 16) & (height >= metrics.ascent())
@@ -171,7 +171,6 @@ class GanttDrawing:
             name = self.chart.bars[rows[index]].label
             for text in (name, self.short[name]):
                 if metrics.horizontalAdvance(text) + 3 <= box.width():
-                    painter.setOpacity(1.0 if lit[index] else DIMMED * 2)
+                    painter.setPen(QColor(INK if lit[index] else theme().faint))
                     painter.drawText(box, Align.AlignCenter | Qt.TextFlag.TextDontClip, text)
                     break
-        painter.setOpacity(1.0)

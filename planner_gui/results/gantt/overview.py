@@ -74,7 +74,7 @@ class Overview(QWidget):
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.setPen(QPen(QColor(colours.accent), 2))
             painter.drawRect(seen)
-            if now := drawing.now:
+            if now := drawing.chart.now:
                 painter.drawLine(QLineF(frame.x(now), area.top(), frame.x(now), area.bottom()))
 
 

@@ -41,7 +41,7 @@ class TimeScale(QObject):
 
     def take(self, drawing: GanttDrawing) -> None:
         chart, starts, ends = drawing.chart, drawing.starts, drawing.ends
-        self._clock, self._now, self.last = chart.clock, drawing.now, 1.02 * chart.end
+        self._clock, self._now, self.last = chart.clock, chart.now, 1.02 * chart.end
         runs = (drawing.kinds == Activity.RUN) & (ends > starts)
         self._usual = float(np.median((ends - starts)[runs])) if runs.any() else chart.end
         if chart.clock.start:

@@ -155,7 +155,8 @@ def test_the_day(day, tmp_path):
     with planner.handling(HandoutDialog, agree), planner.naming(tmp_path / "lists"):
         planner.press("Ctrl+P")
     pages = (tmp_path / "lists.pdf").read_bytes().count(b"/Type /Page\n")
-    assert pages > len(second.case.report(second.plan.solution).dispatch_lists()) > len(chart.lanes)
+    days = [each.day for each in second.case.report(second.plan.solution).dispatch_lists()]
+    assert days.count(min(days)) < pages < len(days)
 
     def tomorrow(dialog):
         dialog.date.setDateTime(dialog.date.dateTime().addDays(2))

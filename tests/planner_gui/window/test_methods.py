@@ -75,12 +75,14 @@ def test_runs_are_measured_against_a_proof_and_two_plans_are_put_side_by_side(pl
     weak = planner.solve()
     planner.go_to("Compare runs")
     page = planner.workspace.compare_page
+    assert "Hypervolume" not in cells(page.table, 0)
+    planner.click("Advanced measures")
     assert page.basis.text() == "Measured against the proven front of run 1."
     best, other = cells(page.table, 0), cells(page.table, 1)
-    assert (best["Plans"], best["IGD+"], best["Energy (kWh)"], other["Inputs"]) == (
+    assert (best["Plans"], best["IGD+"], best["Energy"], other["Inputs"]) == (
         "9",
         "0.000",
-        "1,458",
+        "1,458 kWh",
         "the same",
     )
     assert float(best["Hypervolume"]) > float(other["Hypervolume"])

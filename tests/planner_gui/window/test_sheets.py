@@ -107,8 +107,8 @@ def test_a_reference_has_a_drop_down(jobs):
     jobs.go_to("Machines")
     jobs.click_cell("B4")
     jobs.click_cell("B4", at_arrow=True)
-    jobs.until(QApplication.activePopupWidget)
-    popup = QApplication.activePopupWidget()
+    popup = jobs.listener().drop_down
+    assert popup.isVisible()
     jobs.click_in(popup, popup.visualRect(popup.model().index(1, 0)).center())
     jobs.until(lambda: jobs.rows("Machines")[3][1] == "Furnace")
 
