@@ -1,7 +1,7 @@
 """The non-dominated solutions that a search has found."""
 
-from collections.abc import Sequence
-from typing import Generic, TypeVar
+from collections.abc import Callable, Sequence
+from typing import Any, Generic, TypeVar
 
 import moocore
 import numpy as np
@@ -19,12 +19,13 @@ def settled(values: Values) -> Values:
 
 
 class Archive(Generic[Item]):
-    """A front, sorted by the first objective. Of two equal points the earlier stays.
+    """A front, sorted by the first objective. Of two equal points the one with the lesser `ties` stays, or the earlier.
 
     Once it has overflowed, `grain` is how far from the others a new point should be to be worth adding.
     """
 
-    def __init__(self, objectives: int, capacity: int) -> None:
+    def __init__(self, objectives: int, capacity: int, ties: Callable[[Item], Any] | None = None) -> None:
+        self._ties = ties
         self.values: Values = np.empty((0, objectives))
         self.items: list[Item] = []
         self.capacity = capacity
@@ -40,7 +41,10 @@ class Archive(Generic[Item]):
         self.values = np.vstack([self.values, values])
         self.items = [*self.items, *items]
         rounded = settled(self.values)
-        _, rows = np.unique(rounded, axis=0, return_index=True)
+        _, rows, group = np.unique(rounded, axis=0, return_index=True, return_inverse=True)
+        for row in np.flatnonzero(rows[group] != np.arange(len(group))) if self._ties else ():
+            if self._ties and self._ties(self.items[row]) < self._ties(self.items[rows[group[row]]]):
+                rows[group[row]] = row
         self._keep(rows[moocore.is_nondominated(rounded[rows])] if rounded.shape[1] > 1 else rows[:1])
         if len(self) > self.capacity:
             self._keep(self.best(self.capacity * 3 // 4))

@@ -1,7 +1,7 @@
 """The shop: jobs follow their routes through stages of parallel machines."""
 
 from solvers.shop.calendar import Calendar, Span
-from solvers.shop.jobs import Job, Link, Operation, Option, Pin
+from solvers.shop.jobs import Job, Link, Operation, Option, Pin, Planned
 from solvers.shop.plant import Breakdown, JobOrder, Machine, Plant, Stage, UsageStop
 from solvers.shop.rules.objectives import OBJECTIVES
 from solvers.shop.rules.timetable import Timetable, evaluate
@@ -20,6 +20,7 @@ __all__ = [
     "Operation",
     "Option",
     "Pin",
+    "Planned",
     "Plant",
     "Schedule",
     "Span",

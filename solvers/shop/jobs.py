@@ -71,6 +71,13 @@ class Pin(NamedTuple):
         return self.end is None and not self.under_way
 
 
+class Planned(NamedTuple):
+    """Where and when the plan that the floor is working to has an operation's run."""
+
+    machine: int
+    start: float
+
+
 @dataclass(frozen=True, slots=True)
 class Operation(_Unpacks):
     """One step of a job's route. With no options, the job needs a route that skips the stage.
@@ -84,6 +91,7 @@ class Operation(_Unpacks):
     options: tuple[Option, ...]
     step: str = ""
     pin: Pin | None = None
+    baseline: Planned | None = None
 
 
 class Link(NamedTuple):
@@ -124,7 +132,7 @@ class Job:
 class Step:
     """An operation of one job, numbered through the plant, with all that concerns it. `options` are by machine.
 
-    Steps of one `kind` share their own setup.
+    Steps of one `kind` share their own setup. Done work has no `baseline`.
     """
 
     number: int
@@ -137,6 +145,7 @@ class Step:
     pin: Pin | None
     links: tuple[Link, ...]
     kind: tuple[str, str] | None
+    baseline: Planned | None
 
     @property
     def is_done(self) -> bool:
@@ -156,10 +165,11 @@ def steps_of(job: Job, names: list[str], index: int = 0, first: int = 0) -> list
             options = {m: replace(each, batch=1.0) if each.batch < 1 else each for m, each in options.items()}
         pin = operation.pin or (job.pins.get(*options) if len(options) == 1 else None)
         links = tuple(link for link in job.after if link.operation == place)
+        baseline = None if pin and pin.end is not None else operation.baseline
         kind = (job.route, name) if job.route else None
         steps.append(
             Step(
-                first + place, index, place, name, operation.stage, job.setup_group, options, pin, links, kind
+                first + place, index, place, name, operation.stage, job.setup_group, options, pin, links, kind, baseline
             )
         )
     return steps

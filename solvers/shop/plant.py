@@ -53,7 +53,10 @@ class Stage:
 
 @dataclass(frozen=True, eq=False)
 class Machine:
-    """`setups[a, b]` is the setup between jobs of setup groups a and b."""
+    """`setups[a, b]` is the setup between jobs of setup groups a and b.
+
+    `last_step` has the names of a route and its step, whose own setup is in place at the start.
+    """
 
     name: str
     stage: int
@@ -65,6 +68,7 @@ class Machine:
     calendar: Calendar = ALWAYS_OPEN
     usage_stops: tuple[UsageStop, ...] = ()
     breakdowns: tuple[Breakdown, ...] = ()
+    last_step: tuple[str, str] | None = None
 
     @cached_property
     def repair(self) -> float:
@@ -85,6 +89,7 @@ class Plant:
     makespan_limit: float = inf
     now: float = 0.0
     hours_per_unit: float = 1.0
+    frozen_until: float = -inf
 
     @cached_property
     def timeline_weights(self) -> tuple[float, ...]:
@@ -144,6 +149,12 @@ class Plant:
         return pinned
 
     @cached_property
+    def frozen(self) -> list[Step]:
+        """The steps that keep their baseline's machine and order, in that order. A pin goes before that."""
+        starts = ((step.baseline.start, step.number) for step in self.steps if step.baseline and not step.pin)
+        return [self.steps[number] for start, number in sorted(starts) if start < self.frozen_until]
+
+    @cached_property
     def job_index(self) -> dict[str, int]:
         return {job.name: index for index, job in enumerate(self.jobs)}
 
@@ -156,7 +167,8 @@ class Plant:
         """The changeover, of which there is none within a job, and the step's own setup unless it is in place."""
         if not step.has_setup:
             return 0.0
-        own = 0.0 if previous and step.kind and previous.kind == step.kind else step.options[machine].setup
+        in_place = previous.kind if previous else self.machines[machine].last_step
+        own = 0.0 if step.kind and step.kind == in_place else step.options[machine].setup
         table = self.machines[machine].setups
         if table is None or (previous and previous.job == step.job):
             return own

@@ -7,6 +7,7 @@ from solvers.method import Declined
 from solvers.shop.plant import Plant
 
 FEATURES: dict[str, Callable[[Plant], bool]] = {
+    "a frozen stretch": lambda plant: bool(plant.frozen),
     "pinned times": lambda plant: any(plant.pinned),
     "routes that cross or come back": lambda plant: not plant.is_line,
     "links between jobs": lambda plant: plant.has_links,

@@ -13,8 +13,7 @@ def in_order_of_arrival(plant: Plant, schedule: Schedule) -> Schedule:
     """The same routes with the sequences that `first come` asks for, if the plant has that rule."""
     if plant.job_order is not JobOrder.FIRST_COME:
         return schedule
-    timeline = _FirstCome(plant, numbered(plant, schedule)).run()
-    return named(plant, [[visit.step for visit in visits] for visits in timeline.visits])
+    return named(plant, _FirstCome(plant, numbered(plant, schedule)).run().sequences)
 
 
 class _FirstCome(Simulation):

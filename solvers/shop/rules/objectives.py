@@ -6,6 +6,7 @@ from typing import NamedTuple
 from solvers.shop.calendar import EPS
 from solvers.shop.jobs import Job
 from solvers.shop.plant import LIKELY, Plant
+from solvers.shop.rules.baseline import changes
 from solvers.shop.rules.timing import Timeline
 
 OBJECTIVES = (
@@ -17,7 +18,10 @@ OBJECTIVES = (
     "earliness_tardiness",
     "late_jobs",
     "setup_time",
+    "changes",
 )
+TIES = ("changes", "weighted_tardiness", "makespan", "setup_time", "cost", "energy")
+"""Of schedules that are equal on the chosen objectives, the better has less of these, in this order."""
 
 
 class Load(NamedTuple):
@@ -54,6 +58,7 @@ def score(plant: Plant, timelines: Sequence[Timeline]) -> dict[str, float]:
             values["weighted_tardiness"] += job.weight * tardiness
             values["earliness_tardiness"] += job.weight * tardiness + job.early_cost * earliness
             values["late_jobs"] += late
+    values["changes"] += changes(plant, timelines[LIKELY].sequences)
     return values
 
 

@@ -42,6 +42,10 @@ class Timeline:
         return routes
 
     @cached_property
+    def sequences(self) -> list[list[int]]:
+        return [[visit.step for visit in visits] for visits in self.visits]
+
+    @cached_property
     def completions(self) -> list[float]:
         """For each job, the end of its last run and of the wait after that."""
         return [route[-1].onward for route in self.by_job]

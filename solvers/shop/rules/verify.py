@@ -11,6 +11,7 @@ from math import ceil, isclose
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import LIKELY, ON_TIME, JobOrder, Plant
 from solvers.shop.routes import common_order, is_route
+from solvers.shop.rules.baseline import latest_starts, thawed
 from solvers.shop.rules.station import Visit
 from solvers.shop.rules.timing import Timeline, taken_at
 
@@ -22,14 +23,15 @@ def violations(plant: Plant, timelines: Sequence[Timeline]) -> list[str]:
     if found := [fault for timeline in timelines for fault in _routes(plant, timeline)]:
         return found
     for number, timeline in enumerate(timelines):
-        if _sequences(timeline) != _sequences(timelines[LIKELY]):
+        if timeline.sequences != timelines[LIKELY].sequences:
             found.append("The timelines follow different sequences.")
         earlier = {id(b): a for route in timeline.by_job for a, b in pairwise(route)}
         found += _arrivals(plant, timeline, number)
         for machine in range(len(plant.machines)):
             found += _machine(plant, timeline.visits[machine], number, earlier)
         found += _leaving(plant, timeline)
-    return [*found, *_job_order(plant, timelines[LIKELY]), *_limit(plant, timelines)]
+    likely = timelines[LIKELY]
+    return [*found, *_job_order(plant, likely), *_frozen(plant, likely), *_limit(plant, timelines)]
 
 
 def _differ(a: float, b: float) -> bool:
@@ -42,10 +44,6 @@ def _before(a: float, b: float) -> bool:
 
 def _fault(plant: Plant, visit: Visit, text: str) -> str:
     return f"{plant.jobs[visit.job].name} on {plant.machines[visit.machine].name} {text}."
-
-
-def _sequences(timeline: Timeline) -> list[list[int]]:
-    return [[visit.step for visit in visits] for visits in timeline.visits]
 
 
 def _routes(plant: Plant, timeline: Timeline) -> Iterator[str]:
@@ -225,7 +223,7 @@ def _has_priority(visit: Visit, rival: Visit) -> bool:
 
 
 def _job_order(plant: Plant, likely: Timeline) -> Iterator[str]:
-    if plant.job_order is JobOrder.SAME and common_order(plant, _sequences(likely)) is None:
+    if plant.job_order is JobOrder.SAME and common_order(plant, likely.sequences) is None:
         yield "The machines do not follow one job order."
     if plant.job_order is JobOrder.FIRST_COME:
         came = {
@@ -235,6 +233,15 @@ def _job_order(plant: Plant, likely: Timeline) -> Iterator[str]:
             for first, second in pairwise(visit for visit in visits if id(visit) in came):
                 if _before(came[id(second)], came[id(first)]):
                     yield _fault(plant, first, "goes ahead of a job that came first")
+
+
+def _frozen(plant: Plant, likely: Timeline) -> Iterator[str]:
+    for step in thawed(plant, likely.sequences) if plant.frozen else ():
+        yield f"{plant.jobs[step.job].name} is frozen at {step.name}, and has left its machine or its turn."
+    latest = latest_starts(plant)
+    for visit in (visit for visits in likely.visits for visit in visits if visit.step in latest):
+        if _before(latest[visit.step], visit.start):
+            yield _fault(plant, visit, "is frozen, and is delayed by work that need not go before it")
 
 
 def _limit(plant: Plant, timelines: Sequence[Timeline]) -> Iterator[str]:

@@ -13,7 +13,7 @@ from solvers.compiled.cache import can_keep, is_cached
 from solvers.compiled.jit import in_background
 from solvers.shop.jobs import Job, Operation, Option
 from solvers.shop.plant import Machine, Plant, Stage
-from solvers.shop.search.general import anneal, decoder
+from solvers.shop.search.general import window, anneal, decoder
 from solvers.shop.search.general import front as front
 from solvers.shop.search.general.timing.model import flatten
 from solvers.shop.search.general.timing.state import new_state
@@ -79,6 +79,7 @@ def _calls() -> list[tuple[Any, tuple[Any, ...]]]:
     return [
         (anneal.anneal, (*common, annealing, stored, 0)),
         (decoder.anneal_order, (*common, annealing, decoder.new_decoder(model, numbers), 0)),
+        (window.open_window, (model, state, annealing, numbers, 0, 0)),
         (exhaust.exhaust, (*common, exhaust.new_odometer(model), 0)),
         (line.iterate, (flow_line, line.new_greedy(flow_line, [0], 0), state.dice, 0)),
         (beam.deepen, (flow_line, beam.new_beam(flow_line, 1), nodes, 0, nodes, 0.0, False)),

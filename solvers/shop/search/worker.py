@@ -56,14 +56,17 @@ class Worker:
         goal["least"][0, :count] = archive.values.min(axis=0, initial=inf)
         goal["grain"][0, :count] = archive.grain
 
-    def offer(self, schedule: Stored | Sequence[Sequence[int]]) -> None:
-        """Add a schedule from elsewhere than the general kernels, if it is one and keeps the limit."""
+    def offer(self, schedule: Stored | Sequence[Sequence[int]]) -> Array | None:
+        """Add a schedule, if it is one and keeps the limit. Then all its values are returned."""
         if not isinstance(schedule, Stored):
             schedule = Stored.of(self.plant, self.model, schedule)
         options, values = schedule.options.copy(), self.state.trial["values"][0]
         sound = anneal(self.model, self.state, self.front, np.zeros(1, ANNEALING), options, 0)
-        if sound and values[MAKESPAN] <= self.shared.limit:
-            self._offered.append((values[self.shared.objectives], Stored(self.plant, self.model, options)))
+        if not sound or values[MAKESPAN] > self.shared.limit:
+            return None
+        stored = Stored(self.plant, self.model, options, values.copy())
+        self._offered.append((values[self.shared.objectives], stored))
+        return stored.scores
 
     def collect(self) -> list[tuple[Array, Stored]]:
         """Hand over what was found since `catch_up`."""

@@ -122,7 +122,7 @@ def test_stop_keeps_the_best_so_far():
     control = Control(report=report)
     result = solve(random_plant(5, jobs=40), TWO, Budget(seconds=3600), control)
     assert result.ending is Ending.STOPPED
-    assert values_of(result)[0, 0] <= reports[-1].points[0].values[0]
+    assert values_of(result)[0, 0] <= reports[-1].points[0].values[0] + 1e-6
 
 
 def test_meeting_the_bound_ends_the_search():

@@ -1,19 +1,23 @@
 """Simulated annealing of a weighted sum of the objectives, on the machines' sequences."""
 
-from math import inf
+from math import inf, log
 
 from solvers.compiled.bundle import Array, record
-from solvers.compiled.chance import Dice, tolerated
+from solvers.compiled.chance import Dice, uniform
 from solvers.compiled.jit import inner, kernel
 from solvers.shop.search.general.front import Front, offer
 from solvers.shop.search.general.moves import change
-from solvers.shop.search.general.timing.model import MAKESPAN, OBJECTIVE_COUNT, Model
-from solvers.shop.search.general.timing.pricing import leave_timing, reprice, restore, retime
+from solvers.shop.search.general.timing.model import MAKESPAN, MISSED_PIN, OBJECTIVE_COUNT, TOLL, Model
+from solvers.shop.search.general.timing.pricing import begin_timing, go_on_timing, leave_timing, reprice, restore
 from solvers.shop.search.general.timing.state import State, keep, store, undo
+from solvers.shop.search.general.timing.tolls import still_to_come
+from solvers.shop.search.general.window import PLATEAU, price_delays, stays_inside
 
 ANNEALING = record(
     weights=(float, OBJECTIVE_COUNT),
     penalty=float,  # per unit of time over the makespan limit
+    capped=(int, OBJECTIVE_COUNT),  # a trial is refused if one of these objectives is above its cap
+    caps=(float, OBJECTIVE_COUNT),
     order=float,  # without timing: the worth of a unit of disorder, in temperatures
     job_share=float,
     ratio_share=float,
@@ -22,35 +26,41 @@ ANNEALING = record(
     rises=int,
     least_rise=float,
     on_front=bool,  # take a move only if it adds to the front: Pareto local search
+    resume=bool,  # go on from the state as it is, which a window needs
+    softness=float,  # the length of time within which prices of delay are smooth
+    surcharge=float,  # beside the tolls, for delay beyond a window's slack
 )
 
-SAMPLE, STEERING = 50, 0.03
-PLATEAU = 0.25
-"""The weight of the machines' mean end beside the makespan, which alone would rate most moves alike."""
+SAMPLE, STEERING, REPRICING = 50, 0.03, 128
+DOUBT = 0.3
+"""The share of each priced delay that is left out before a trial is given up."""
 
 
 @inner
 def guide(state: State, front: Front, annealing: Array) -> float:
     trial, goal = state.trial[0], front.goal[0]
-    worth = 0.0
+    worth = trial.values[TOLL]
     for objective in range(OBJECTIVE_COUNT):
         worth += annealing.weights[objective] * trial.values[objective]
     if goal.timed:
         worth += annealing.weights[MAKESPAN] * PLATEAU * trial.mean_end
         worth += annealing.penalty * max(0.0, trial.values[MAKESPAN] - goal.limit)
-    return worth
+    return float(worth)
 
 
 @inner
-def accepts(dice: Dice, annealing: Array, worse: float, bias: float) -> bool:
-    """Decide on a move, and steer the temperature. `bias` counts in the decision alone."""
-    accepted = tolerated(dice, worse + bias * annealing.temperature, annealing.temperature)
+def tolerance(dice: Dice, annealing: Array) -> float:
+    """How much worse the next trial may be."""
+    return float(1e-11 - annealing.temperature * log(1 - uniform(dice)))
+
+
+@inner
+def steer(annealing: Array, worse: float, accepted: bool) -> None:
     if 1e-11 < worse < inf:
         annealing.rises, annealing.least_rise = annealing.rises + 1, min(annealing.least_rise, worse)
         if annealing.rises == SAMPLE:
             annealing.temperature = annealing.least_rise
         annealing.temperature *= 1 + STEERING * (annealing.acceptance - accepted)
-    return accepted
 
 
 @kernel
@@ -60,26 +70,49 @@ def anneal(model: Model, state: State, front: Front, settings: Array, stored: Ar
     False if the stored one is no schedule. With no moves this just times it, mending it for `first come`.
     """
     annealing, trial, timed = settings[0], state.trial[0], front.goal[0].timed
-    if not restore(model, state, stored):
+    if not annealing.resume and not restore(model, state, stored):
         return False
     if moves and not timed:
         leave_timing(model, state)
     worth = guide(state, front, annealing)
-    for _ in range(moves):
-        if not change(model, state, annealing.job_share, annealing.ratio_share) or (
-            timed and not retime(model, state)
-        ):
-            undo(state)
-            continue
-        bias = 0.0
+    for move in range(moves):
+        if trial.focused and move % REPRICING == 0:
+            price_delays(model, state, annealing)
+        tried, allowed = inf, tolerance(state.dice, annealing)
+        if change(model, state, annealing) and stays_inside(model, state):
+            tried = _judge(model, state, front, annealing, worth + allowed)
         if not timed:
-            reprice(model, state)
-            bias = annealing.order * (trial.values[MAKESPAN] - trial.kept[MAKESPAN])
-        tried, added = guide(state, front, annealing), offer(model, state, front)
-        if added if annealing.on_front else accepts(state.dice, annealing, tried - worth, bias):
+            allowed -= annealing.temperature * annealing.order * (trial.values[MAKESPAN] - trial.kept[MAKESPAN])
+        added = tried < inf and not (trial.shut or trial.queued) and offer(model, state, front)
+        accepted = added if annealing.on_front else tried - worth <= allowed
+        steer(annealing, tried - worth, accepted)
+        if accepted:
             worth = tried
             keep(state)
         else:
             undo(state)
     store(model, state, stored)
     return True
+
+
+@inner
+def _judge(model: Model, state: State, front: Front, annealing: Array, most: float) -> float:
+    """A trial's worth. In a window, timing stops as soon as prices show it to be above the `most`."""
+    trial = state.trial[0]
+    more = 0 if trial.focused and trial.kept[MAKESPAN] <= front.goal[0].limit else len(state.slots)
+    if not front.goal[0].timed:
+        reprice(model, state)
+    elif not (begin_timing(model, state) and go_on_timing(model, state, more)):
+        return inf
+    while trial.queued:
+        expected = guide(state, front, annealing) + still_to_come(model, state, DOUBT)
+        if expected > most:
+            return expected
+        more = 2 * more + 4
+        go_on_timing(model, state, more)
+    if trial.values[MAKESPAN] > MISSED_PIN > trial.kept[MAKESPAN] and front.goal[0].timed:
+        return inf
+    for objective in range(OBJECTIVE_COUNT):
+        if annealing.capped[objective] and trial.values[objective] > annealing.caps[objective]:
+            return inf
+    return guide(state, front, annealing)

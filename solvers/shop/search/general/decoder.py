@@ -8,7 +8,7 @@ from solvers.compiled.bundle import Array, Bundle, record
 from solvers.compiled.chance import below, mostly_small, uniform
 from solvers.compiled.jit import inner, kernel
 from solvers.compiled.permute import reinsert
-from solvers.shop.search.general.anneal import accepts, guide
+from solvers.shop.search.general.anneal import guide, steer, tolerance
 from solvers.shop.search.general.front import Front, offer
 from solvers.shop.search.general.timing.heap import pop, push
 from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, SETUP_TIME, Model
@@ -55,7 +55,9 @@ def anneal_order(
         if _decode(model, state, settings[0], decoder):
             offer(model, state, front)
             tried = guide(state, front, settings[0])
-        if accepts(dice, settings[0], tried - worth, 0.0):
+        accepted = tried - worth <= tolerance(dice, settings[0])
+        steer(settings[0], tried - worth, accepted)
+        if accepted:
             worth = tried
         else:
             reinsert(order, target, source)
@@ -78,8 +80,11 @@ def _decode(model: Model, state: State, annealing: Array, decoder: Decoder) -> b
         rank(model, state, decoder.order[place], place)
         decoder.places[decoder.order[place]] = place
         _announce(model, state, decoder, model.jobs[decoder.order[place]].first)
+    turn = 0.0
     while state.trial[0].queued:
-        operation = pop(state)
+        if model.rules[0].same and state.queue[0].key < turn:
+            return False  # A link has held a job back from its place in the one order.
+        turn, operation = state.queue[0].key, pop(state)
         job = model.jobs[model.operations[operation].job]
         is_free = not (is_pinned(model, operation) or is_skipped(model, state, operation))
         if is_free and not _assign(model, state, annealing, decoder, operation):

@@ -9,6 +9,7 @@ from solvers.compiled.bundle import Array
 from solvers.shop.search.general.decoder import anneal_order, new_decoder
 from solvers.shop.search.general.prices import worth_of_time
 from solvers.shop.search.general.timing.model import NONE, Model
+from solvers.shop.routes import after_their_links
 from solvers.shop.search.worker import Worker
 
 RULES_TRIED, RULE_LENGTH = 300, 8
@@ -29,7 +30,7 @@ def search_orders(worker: Worker, annealing: Array, share: float) -> Iterator[No
         rule = worker.random.random(len(best))
         if tried >= 20:
             rule = np.where(worker.random.random(len(best)) < 0.3, rule, best)
-        decoder.order[:], decoder.greed[0] = _apply(model, rule, annealing["weights"][0])
+        decoder.order[:], decoder.greed[0] = _apply(worker, rule, annealing["weights"][0])
         if (worth := decode(0)) < least:
             best, least = rule, worth
         pace.count(1, cost + 5e-4)
@@ -38,16 +39,17 @@ def search_orders(worker: Worker, annealing: Array, share: float) -> Iterator[No
             break
     if least == inf or not worker.shared.timed:
         return
-    decoder.order[:], decoder.greed[0] = _apply(model, best, annealing["weights"][0])
+    decoder.order[:], decoder.greed[0] = _apply(worker, best, annealing["weights"][0])
     for moves, progress in pace.slices(until - pace.spent, cost):
         annealing["acceptance"] = 0.03 * 0.03**progress
         decode(moves)
         yield
 
 
-def _apply(model: Model, rule: Array, weights: Array) -> tuple[Array, tuple[float, float, float]]:
+def _apply(worker: Worker, rule: Array, weights: Array) -> tuple[Array, tuple[float, float, float]]:
     """A rule's job order, and its greed in the choice of machines."""
     by_due, by_ratio, by_slope, by_release, batching, haste, thrift, patience = rule
+    model = worker.model
     jobs, operations, rules = model.jobs, model.operations, model.rules[0]
     # An operation with no options is skipped, and takes no time.
     runs = np.append(model.options["run"][:, 0], 0.0)[operations["first"]] * (
@@ -60,6 +62,8 @@ def _apply(model: Model, rule: Array, weights: Array) -> tuple[Array, tuple[floa
     emphasis = np.array([by_due, by_ratio, by_slope, by_release]) ** 4
     key = sum(e * np.searchsorted(np.sort(each), each) for e, each in zip(emphasis, criteria, strict=True))
     order = _in_batches(np.argsort(key, kind="stable"), operations["group"][jobs["first"]], batching**3)
+    if worker.plant.has_links:
+        order = np.array(after_their_links(worker.plant, order.tolist()))
 
     urgency = worth_of_time(model, weights) * 10 ** (3 * haste - 2)
     waits = runs.mean() * 10 * patience**4

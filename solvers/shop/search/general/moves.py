@@ -1,5 +1,9 @@
 """Random changes to a schedule: of one operation, of a run of them, or of a whole job."""
 
+from math import inf
+
+from solvers.compiled.bundle import Array
+from solvers.shop.search.general.dragging import drag_route
 from solvers.compiled.chance import uniform
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.picks import (
@@ -27,18 +31,15 @@ from solvers.shop.search.general.timing.state import (
 
 
 @inner
-def change(model: Model, state: State, job_share: float, ratio_share: float) -> bool:
-    """Make one move; the shares are of those with whole jobs, and of those by ratio.
-
-    If this is false, the trial must be undone.
-    """
+def change(model: Model, state: State, annealing: Array) -> bool:
+    """Make one move. If this is false, the trial must be undone."""
     dice, slots = state.dice, state.slots
     operation = any_operation(model, state)
     if slots[operation].machine == NONE:
         return False
     if is_pinned(model, operation):
         return _hop(model, state, operation)
-    if uniform(dice) < ratio_share:
+    if uniform(dice) < annealing.ratio_share:
         return _pass_on(model, state, operation)
     option = slots[operation].option if uniform(dice) < 0.5 else any_option(model, state, operation)
     partner = any_partner(model, state, operation, option)
@@ -49,13 +50,21 @@ def change(model: Model, state: State, job_share: float, ratio_share: float) -> 
         unlink(state, operation)
         _place(model, state, option, slots[operation].when)
         return _mend_route(model, state, operation)
-    if same or uniform(dice) < job_share:
+    if same or uniform(dice) < annealing.job_share:
         return not is_head(model, partner) and _move_job(model, state, operation, partner, kind < 0.4)
-    if kind < 0.4 and not is_head(model, partner):
-        return _swap(model, state, operation, option, partner)
-    return _move_run(
-        model, state, operation, partner, 1 if kind < 0.8 else run_length(model, state, operation)
-    )
+    swaps = kind < 0.4 and not is_head(model, partner)
+    length = 1 if kind < 0.8 else run_length(model, state, operation)
+    if not (_swap(model, state, operation, option, partner) if swaps else _move_run(model, state, operation, partner, length)):
+        return False
+    if state.trial[0].focused and uniform(dice) < 0.6:
+        tight = uniform(dice) < 0.5
+        for _ in range(1 if swaps else length):
+            if not is_head(model, operation):
+                drag_route(model, state, operation, tight)
+                operation = slots[operation].next
+        if swaps:
+            drag_route(model, state, partner, tight)
+    return True
 
 
 @inner
@@ -154,7 +163,9 @@ def _move_job(model: Model, state: State, operation: int, partner: int, swap: bo
     for step in range(model.jobs[job].first, model.jobs[job].stop):
         twin = NONE
         for candidate in range(model.jobs[other].first, model.jobs[other].stop):
-            if model.operations[candidate].stage == model.operations[step].stage:
+            if model.operations[candidate].stage == model.operations[step].stage and (
+                model.rules[0].in_stages or same or candidate - partner == step - operation
+            ):
                 twin = candidate
         if twin == NONE or slots[twin].machine == NONE or slots[step].machine == NONE:
             _resettle(model, state, step, NONE, there + nudge if same else slots[step].when + there - here)
@@ -176,6 +187,8 @@ def _move_job(model: Model, state: State, operation: int, partner: int, swap: bo
 def _resettle(model: Model, state: State, operation: int, machine: int, when: float) -> None:
     """Move an operation to another time, and to that machine if it may use it."""
     slot = state.slots[operation]
+    if slot.depth == inf:
+        return
     touch(state, operation)
     slot.when = when
     if slot.machine != NONE and not is_pinned(model, operation):

@@ -15,6 +15,8 @@ SNUG_PLACES = 12
 def any_operation(model: Model, state: State) -> int:
     """More often one that has many machines to choose from, or a setup that is longer than it need be."""
     dice, kind = state.dice, uniform(state.dice)
+    if state.trial[0].focused:
+        return int(state.focus[below(dice, state.trial[0].focused)])
     if kind < 0.3:
         return int(model.options[below(dice, len(model.options))].operation)
     for _ in range(20 if kind < 0.6 and model.rules[0].groups else 0):
@@ -53,19 +55,26 @@ def _is_exempt(model: Model, operation: int) -> bool:
 
 @inner
 def last_before(model: Model, state: State, machine: int, when: float) -> int:
-    following = state.slots[head(model, machine)].next
-    while not is_head(model, following) and (
-        state.slots[following].when < when or _is_exempt(model, following)
-    ):
-        following = state.slots[following].next
-    return int(state.slots[following].previous)
+    """The search begins where it last ended, if that is still on the machine."""
+    slots, station = state.slots, state.stations[machine]
+    anchor = station.cursor
+    if slots[anchor].machine != machine or model.rules[0].same:
+        anchor = head(model, machine)
+    while not is_head(model, anchor) and slots[anchor].when >= when:
+        anchor = slots[anchor].previous
+    following = slots[anchor].next
+    while not is_head(model, following) and (slots[following].when < when or _is_exempt(model, following)):
+        following = slots[following].next
+    station.cursor = slots[following].previous
+    return int(station.cursor)
 
 
 @inner
 def any_partner(model: Model, state: State, operation: int, option: int) -> int:
     """An operation or the head on the option's machine, most often one that runs at about the same time."""
     slots, dice = state.slots, state.dice
-    steps = mostly_small(dice, model.stages[model.operations[operation].stage].queue_length)
+    queue_length = model.stages[model.operations[operation].stage].queue_length
+    steps = mostly_small(dice, queue_length * (state.trial[0].focused or len(slots)) // len(slots) + 1)
     if option == slots[operation].option:
         partner, steps = operation, steps + 1
     else:

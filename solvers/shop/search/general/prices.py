@@ -1,8 +1,11 @@
-"""A rough price for each option under some weights, so that the search tries the promising ones first."""
+"""An annealing's settings for some weights, and a rough price for each option, so that promising ones come first."""
 
 from math import inf
 
 import numpy as np
+from collections.abc import Mapping
+from solvers.shop.plant import JobOrder
+from solvers.shop.search.general.anneal import ANNEALING
 
 from solvers.compiled.bundle import Array
 from solvers.shop.search.general.timing.model import COMPLETION, COST, ENERGY, MAKESPAN, SETUP_TIME, Model
@@ -15,7 +18,22 @@ def worth_of_time(model: Model, weights: Array) -> float:
     return float(by_job + weights[MAKESPAN] / len(model.jobs) ** 0.5 + 1e-9 * weights.sum())
 
 
-def rank_options(worker: Worker, weights: Array) -> None:
+def new_annealing(worker: Worker, weights: Mapping[int, float]) -> Array:
+    """The settings for these weights, by objective. It also ranks the worker's options for them."""
+    plant, shared, annealing = worker.plant, worker.shared, np.zeros(1, ANNEALING)
+    annealing["weights"][0, [*weights]], annealing["least_rise"] = [*weights.values()], inf
+    worst = shared.archive.values.max(axis=0) @ annealing["weights"][0, shared.objectives]
+    annealing["penalty"] = 3 * (worst + 1e-9) / max(shared.limit, 1e-9)
+    annealing["order"] = 0.2 / max(float(worker.model.options["run"][:, 0].mean()), 1e-9)
+    if len(plant.steps) > len(plant.jobs):
+        annealing["job_share"] = 0.35 if shared.timed else 0.03
+    elif COMPLETION in weights and plant.job_order is not JobOrder.SAME:
+        annealing["ratio_share"] = 0.9
+    _rank_options(worker, annealing["weights"][0])
+    return annealing
+
+
+def _rank_options(worker: Worker, weights: Array) -> None:
     model, options = worker.model, worker.model.options
     on, operations, run = options["machine"], model.operations[options["operation"]], options["run"][:, 0]
     machines = model.machines[on]

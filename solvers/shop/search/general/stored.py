@@ -4,6 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
+from math import inf
+from solvers.front.archive import settled
+from solvers.shop.rules.objectives import OBJECTIVES, TIES
 
 from solvers.compiled.bundle import Array
 from solvers.shop.plant import JobOrder, Plant
@@ -13,10 +16,13 @@ from solvers.shop.search.general.timing.model import NONE, Model
 
 
 class Stored(Mapping[str, Sequence[str]]):
-    """A `Schedule` that spells out its names only when it is read, as few of a front's schedules ever are."""
+    """A `Schedule` that spells out its names only when it is read, as few of a front's schedules ever are.
 
-    def __init__(self, plant: Plant, model: Model, options: Array) -> None:
-        self.options = options
+    `scores` has the value of every objective, if those are known.
+    """
+
+    def __init__(self, plant: Plant, model: Model, options: Array, scores: Array | None = None) -> None:
+        self.options, self.scores = options, scores
         self.plant, self._model = plant, model
 
     @classmethod
@@ -38,6 +44,12 @@ class Stored(Mapping[str, Sequence[str]]):
         options = np.full(len(model.operations), NONE, np.int32)
         options[: len(chosen)] = chosen
         return cls(plant, model, options)
+
+    def ties(self) -> tuple[float, ...]:
+        """Of two schedules that are equal on the chosen objectives, the better has the lesser of these."""
+        if self.scores is None:
+            return (inf,)
+        return tuple(settled(self.scores[[OBJECTIVES.index(name) for name in TIES]]).tolist())
 
     def sequences(self) -> list[list[int]]:
         chosen = self._model.options[self.options[self.options != NONE]]

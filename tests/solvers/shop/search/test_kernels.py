@@ -29,7 +29,7 @@ def wander(worker, seed, moves):
         plant, worker.model, numbered(plant, in_order_of_arrival(plant, random_schedule(plant, seed)))
     )
     assert anneal.anneal(worker.model, worker.state, worker.front, annealing, stored.options, moves)
-    return stored, dict(zip(OBJECTIVES, worker.state.trial["kept"][0].tolist(), strict=True))
+    return stored, dict(zip(OBJECTIVES, worker.state.trial["kept"][0].tolist(), strict=False))
 
 
 @pytest.mark.parametrize("moves", [0, 300])

@@ -1,7 +1,10 @@
 """Which operations wait for which: on a machine, along a route, and through links."""
 
+from math import inf
+
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.heap import push
+from solvers.shop.search.general.timing.tolls import charge_toll
 from solvers.shop.search.general.timing.model import NONE, Model
 from solvers.shop.search.general.timing.state import State, earlier, is_head, last_of, later
 
@@ -36,15 +39,14 @@ def depth_ahead(model: Model, state: State, operation: int, upstream: int) -> fl
 
 
 @inner
-def sort_tangle(model: Model, state: State) -> tuple[float, int]:
-    """Put a trial's stale operations in an order for timing.
+def sort_tangle(model: Model, state: State) -> bool:
+    """Put a trial's stale operations in an order for timing; false if some wait for each other in a circle.
 
     Depths give that order, except up to the deepest operation that a move has put ahead of a shallower one.
     Whatever a change reaches up to there is sorted, the last first, and the other stale operations are queued.
-    Returns that depth and how many are sorted, or NONE for a circle.
     """
-    trial, slots, tangled, count = state.trial[0], state.slots, -1.0, 0
-    trial.queued, trial.walks = 0, trial.walks + 1
+    trial, slots = state.trial[0], state.slots
+    trial.tangled, trial.walks = -1.0, trial.walks + 1
     for sorting in range(2):
         for entry in range(trial.logged):
             operation = state.log[entry].operation
@@ -52,13 +54,19 @@ def sort_tangle(model: Model, state: State) -> tuple[float, int]:
             if not slot.stale or slot.machine == NONE or is_head(model, operation):
                 continue
             if not sorting:
+                if slot.depth == inf:
+                    charge_toll(model, state, operation)
+                    continue
                 ahead = depth_ahead(model, state, operation, earlier(model, state, operation))
-                tangled = max(tangled, ahead if ahead >= slot.depth else -1.0)
-            elif slot.depth > tangled:
+                trial.tangled = max(trial.tangled, ahead if ahead >= slot.depth else -1.0)
+            elif trial.tangled < slot.depth < inf:
                 push(state, operation, slot.depth)
-            elif count != NONE and state.walk[operation].seen != trial.walks:
-                count = _walk_from(model, state, operation, tangled, count)
-    return tangled, count
+                trial.unsettled += slot.timed_as == NONE
+            elif slot.depth < inf and state.walk[operation].seen != trial.walks:
+                trial.sorted = _walk_from(model, state, operation, trial.tangled, trial.sorted)
+            if trial.sorted == NONE or trial.tangled == inf:
+                return False
+    return True
 
 
 @inner

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from math import inf
-from operator import attrgetter
+from collections import Counter
+from operator import attrgetter, itemgetter
+from solvers.shop.rules.baseline import latest_starts
 from typing import Any
 
 import numpy as np
@@ -17,14 +19,17 @@ NEVER = 1e12
 """When a machine reopens after its calendar has run out: late enough to lose, but finite, so it can be mended."""
 
 MISSED_PIN = NEVER / 8
-"""Added to the makespan of a schedule that starts pinned work late."""
+"""Added to the makespan of a schedule that starts pinned or frozen work late."""
+
+Kinds = dict[Any, int]
 
 OBJECTIVE_COUNT = len(OBJECTIVES)
 # In the order of `OBJECTIVES`.
-MAKESPAN, COST, ENERGY, COMPLETION, TARDINESS, EARLINESS_TARDINESS, LATE_JOBS, SETUP_TIME = range(
+MAKESPAN, COST, ENERGY, COMPLETION, TARDINESS, EARLINESS_TARDINESS, LATE_JOBS, SETUP_TIME, CHANGES = range(
     OBJECTIVE_COUNT
 )
-
+OVERRUN, TOLL, SHARES = range(OBJECTIVE_COUNT, OBJECTIVE_COUNT + 3)
+"""Two more sums: how late pinned and frozen work starts, and the price of delay across a window's border."""
 
 # `first` and `stop` bound a range of rows in the array that the record refers to.
 OPTION = record(
@@ -35,6 +40,8 @@ OPTION = record(
 OPERATION = record(
     job=int, stage=int, group=int, kind=int, first=int, stop=int, first_link=int, stop_link=int,
     pinned=bool, done=bool, no_setup=bool, start=float, end=float,
+    planned_on=int, planned_at=float,  # in the baseline
+    frozen=bool, latest=float,
 )  # fmt: skip
 JOB = record(
     first=int, stop=int, first_follower=int, stop_follower=int, release=float, has_due=bool, due=(float, 4),
@@ -45,13 +52,15 @@ STAGE = record(first=int, stop=int, places=float, queue_length=int)
 MACHINE = record(
     stage=int, may_pause=bool, run_power=float, setup_power=float, idle_power=float, repair=float,
     setups=int, calendar=int, first=int, stop=int, first_pin=int, stop_pin=int,
+    first_kind=int, frozen=int,
+    stretch=float,  # how much time by the clock passes for a unit of open time, on average
     usual_setup=float,  # about what a setup takes in a good sequence
 )  # fmt: skip
 STRETCH = record(opens=float, closes=float, worked_before=float, worked_after=float)
 USAGE = record(every=float, duration=float, used=float)
 RULES = record(
     lines=int, line_weights=(float, 3), groups=int, hours=float, now=float, same=bool, first_come=bool,
-    ahead=bool, from_start=bool, skips=bool,
+    ahead=bool, from_start=bool, skips=bool, baseline=bool,
     simulated=bool,  # whether the order of events has to be followed by the clock
     in_stages=bool,  # whether work only ever moves on to later stages
 )  # fmt: skip
@@ -81,7 +90,8 @@ class Model(Bundle):
 
 
 def flatten(plant: Plant) -> Model:
-    operations, options = _operations(plant), _options(plant)
+    kinds = {kind: n for n, kind in enumerate({step.kind: None for step in plant.steps}) if kind}
+    operations, options = _operations(plant, kinds), _options(plant)
     option_on = np.full((len(plant.jobs), len(plant.machines)), NONE)
     cells = operations["job"][options["operation"]] * len(plant.machines) + options["machine"]
     order = np.argsort(cells, kind="stable")
@@ -91,7 +101,7 @@ def flatten(plant: Plant) -> Model:
 
     links = np.array([(each.job, s.number, each.wait) for s in plant.steps for each in s.links], LINK)
     followers = np.sort(links, order="job")
-    machines, setups, stretches = _machines(plant)
+    machines, setups, stretches = _machines(plant, kinds)
     skips = np.array([[stage in m.skips for stage in range(len(plant.stages))] for m in plant.machines])
     usage = np.array([tuple(stop) for machine in plant.machines for stop in machine.usage_stops], USAGE)
     pins = operations["first"][[step.number for pinned in plant.pinned for step in pinned]]
@@ -121,13 +131,16 @@ def _jobs(plant: Plant, followed: Array) -> Array:
     return jobs
 
 
-def _operations(plant: Plant) -> Array:
-    steps, kinds = plant.steps, dict[Any, int]({None: NONE})
+def _operations(plant: Plant, kinds: Kinds) -> Array:
+    steps = plant.steps
     operations = np.zeros(len(steps), OPERATION)
     _ranges(operations, [len(step.options) for step in steps])
     _ranges(operations, [len(step.links) for step in steps], "_link")
     operations[["job", "stage", "group"]] = [(step.job, step.stage, step.group) for step in steps]
-    operations["kind"] = [kinds.setdefault(step.kind, len(kinds)) for step in steps]
+    operations["kind"] = [kinds.get(step.kind, NONE) for step in steps]
+    operations[["planned_on", "planned_at"]] = [tuple(step.baseline or (NONE, 0.0)) for step in steps]
+    operations["frozen"][[step.number for step in plant.frozen]], operations["latest"] = True, inf
+    operations["latest"][[*latest_starts(plant)]] = [*latest_starts(plant).values()]
     pins = operations[["pinned", "done", "no_setup", "start", "end"]]
     for step in steps:
         if pin := step.pin:
@@ -159,6 +172,7 @@ def _rules(plant: Plant) -> Array:
     rules["ahead"], rules["from_start"] = plant.setups_ahead, plant.deteriorates_from_start
     rules["simulated"] = plant.has_buffers or (plant.has_links and plant.job_order is JobOrder.FIRST_COME)
     rules["in_stages"] = plant.is_line and not plant.has_links
+    rules["baseline"] = any(step.baseline for step in plant.steps)
     rules["skips"] = any(machine.skips for machine in plant.machines)
     return rules
 
@@ -172,11 +186,12 @@ def _stages(plant: Plant, operations: Array) -> Array:
     return stages
 
 
-def _machines(plant: Plant) -> tuple[Array, Array, Array]:
+def _machines(plant: Plant, kinds: Kinds) -> tuple[Array, Array, Array]:
     """The machines, and the setup tables and calendars that they point into; a shared one is laid out once."""
     setups, stretches = [np.empty(0)], [np.empty(0, STRETCH)]
     offsets: dict[int, int] = {}
-    rows, usage, pins = [], 0, 0
+    rows, usage, pins = list[tuple[Any, ...]](), 0, 0
+    frozen = Counter(step.baseline.machine for step in plant.frozen if step.baseline)
     for machine, pinned in zip(plant.machines, plant.pinned, strict=True):
         table, calendar = machine.setups, machine.calendar
         if table is not None and id(table) not in offsets:
@@ -191,8 +206,14 @@ def _machines(plant: Plant) -> tuple[Array, Array, Array]:
         usual = 0.0 if table is None else np.quantile(table, 0.1)
         may_pause = plant.stages[machine.stage].interruptible
         ranges, pins = (first, usage, pins, pins + len(pinned)), pins + len(pinned)
-        rows.append((machine.stage, may_pause, *powers, machine.repair, *shared, *ranges, usual))
+        own = kinds.get(machine.last_step, NONE), frozen[len(rows)], _stretch(calendar)
+        rows.append((machine.stage, may_pause, *powers, machine.repair, *shared, *ranges, *own, usual))
     return np.array(rows, MACHINE), np.concatenate(setups), np.concatenate(stretches)
+
+
+def _stretch(calendar: Calendar) -> float:
+    last = min(len(calendar.opens) - 2, 50)
+    return 1.0 if last < 0 or calendar.closes[last] == inf else min(10.0, calendar.closes[last] / calendar.worked_after[last])
 
 
 def _stretches(calendar: Calendar) -> Array:

@@ -4,19 +4,40 @@ from math import inf
 
 from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner
+from solvers.shop.search.general.timing.baseline import OUT_OF_PLACE, count_changes
+from solvers.shop.search.general.timing.model import OVERRUN
 from solvers.shop.search.general.timing.buffers import simulate
-from solvers.shop.search.general.timing.model import MAKESPAN, NONE, OBJECTIVE_COUNT, Model
+from solvers.shop.search.general.timing.model import CHANGES, MAKESPAN, NONE, SHARES, Model
 from solvers.shop.search.general.timing.scoring import clear_share, find_makespan, sum_shares
 from solvers.shop.search.general.timing.state import State, append, earlier, head, is_head, keep, rank
-from solvers.shop.search.general.timing.sweep import sweep
+from solvers.shop.search.general.timing.sweep import by_stage, sweep
+from solvers.shop.search.general.timing.graph import sort_tangle
 from solvers.shop.search.general.timing.visit import arrival, book, setup_between, worked
 
 
 @inner
 def retime(model: Model, state: State) -> bool:
     """Bring times and values up to date with the lists; false if these are no schedule."""
-    if not (simulate(model, state) if model.rules[0].simulated else sweep(model, state)):
+    return begin_timing(model, state) and go_on_timing(model, state, len(state.slots))
+
+
+@inner
+def begin_timing(model: Model, state: State) -> bool:
+    """Where a sweep will follow, this times nothing yet."""
+    rules = model.rules[0]
+    state.trial[0].queued = state.trial[0].sorted = state.trial[0].unsettled = 0
+    if rules.first_come and not rules.simulated:
+        by_stage(model, state)
+    elif not (simulate(model, state) if rules.simulated else sort_tangle(model, state)):
         return False
+    count_changes(model, state)
+    return True
+
+
+@inner
+def go_on_timing(model: Model, state: State, more: int) -> bool:
+    """Time what was moved, and that many more operations. The values are as if the change reached no further."""
+    sweep(model, state, more)
     sum_shares(state)
     find_makespan(model, state)
     return bool(state.trial[0].values[MAKESPAN] < inf)
@@ -42,6 +63,7 @@ def reprice(model: Model, state: State) -> None:
             setup = setup_between(model, slot.previous, slot.option)
             book(model, state, slot.option, 1.0, setup, run, 0.0)
             slot.share[MAKESPAN] = _disorder(model, state, operation)
+    count_changes(model, state)
     sum_shares(state)
 
 
@@ -69,14 +91,17 @@ def leave_timing(model: Model, state: State) -> None:
 @inner
 def clear(model: Model, state: State) -> None:
     """Take every operation off its machine."""
-    for objective in range(OBJECTIVE_COUNT):
+    for objective in range(SHARES):
         state.trial[0].values[objective] = 0.0
     keep(state)
+    state.trial[0].focused, state.trial[0].shut = 0, False
     for operation in range(len(model.operations)):
-        state.slots[operation].machine = NONE
+        state.slots[operation].machine, state.slots[operation].depth = NONE, 0.0
         clear_share(state, operation)
     for index in range(len(model.machines)):
         machine, slot = model.machines[index], state.slots[head(model, index)]
+        slot.share[CHANGES], slot.share[OVERRUN] = 0.0, machine.frozen * OUT_OF_PLACE
+        state.trial[0].kept[OVERRUN] += slot.share[OVERRUN]
         slot.machine, slot.previous, slot.next = index, slot.operation, slot.operation
         state.stations[index].pin, has_pins = machine.first_pin, machine.first_pin < machine.stop_pin
         for line in range(3):

@@ -3,13 +3,15 @@
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
 from solvers.shop.rules.objectives import positive_area
+from solvers.shop.plant import ON_TIME
+from solvers.shop.search.general.timing.model import OVERRUN
 from solvers.shop.search.general.timing.model import (
     COMPLETION,
     EARLINESS_TARDINESS,
     LATE_JOBS,
     MAKESPAN,
     MISSED_PIN,
-    OBJECTIVE_COUNT,
+    SHARES,
     TARDINESS,
     Model,
 )
@@ -20,7 +22,7 @@ _positive_area = inner(positive_area)
 
 @inner
 def clear_share(state: State, operation: int) -> None:
-    for objective in range(OBJECTIVE_COUNT):
+    for objective in range(SHARES):
         state.slots[operation].share[objective] = 0.0
 
 
@@ -49,31 +51,32 @@ def score_job(model: Model, state: State, last_operation: int) -> None:
 @inner
 def sum_shares(state: State) -> None:
     trial = state.trial[0]
-    for objective in range(OBJECTIVE_COUNT):
+    for objective in range(SHARES):
         trial.values[objective] = trial.kept[objective]
     for entry in range(trial.logged):
         old = state.log[entry]
         new = state.slots[old.operation]
-        for objective in range(OBJECTIVE_COUNT):
+        for objective in range(SHARES):
             trial.values[objective] += new.share[objective] - old.share[objective]
 
 
 @inner
 def find_makespan(model: Model, state: State) -> None:
-    """A schedule that misses a pin is over any limit, and the more so the more it misses by."""
+    """A schedule that misses a pin is over any limit, and the more so the more it misses by.
+
+    Where a window shuts out the end, that stays as it is.
+    """
     rules, trial = model.rules[0], state.trial[0]
-    trial.values[MAKESPAN] = trial.mean_end = 0.0
-    for line in range(rules.lines):
+    if not trial.shut:
+        trial.span = trial.mean_end = 0.0
+    for line in range(0 if trial.shut else rules.lines):
         latest = total = 0.0
         for machine in range(len(model.machines)):
             end = state.slots[state.slots[head(model, machine)].previous].end[line]
             latest, total = max(latest, end), total + end
         for job in model.lingering:
             latest = max(latest, state.slots[last_of(model, state, job)].onward[line])
-        trial.values[MAKESPAN] += rules.line_weights[line] * latest
+        trial.span += rules.line_weights[line] * latest
         trial.mean_end += rules.line_weights[line] * total / len(model.machines)
-    overrun = 0.0
-    for option in model.pins:
-        overrun += state.slots[model.options[option].operation].overrun
-    if overrun:
-        trial.values[MAKESPAN] += MISSED_PIN + overrun * 1e3
+    overrun = trial.values[OVERRUN]
+    trial.values[MAKESPAN] = trial.span + (MISSED_PIN + overrun * 1e3) * (overrun > ON_TIME / 2)

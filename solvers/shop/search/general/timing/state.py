@@ -8,26 +8,31 @@ import numpy as np
 from solvers.compiled.bundle import Array, Bundle, record
 from solvers.compiled.chance import new_dice
 from solvers.compiled.jit import inner
-from solvers.shop.search.general.timing.model import NONE, OBJECTIVE_COUNT, Model
+from solvers.shop.search.general.timing.model import NONE, SHARES, Model
 
 SLOT = record(
-    share=(float, OBJECTIVE_COUNT),  # of each objective that is a sum; in the place of the makespan, its disorder
+    share=(float, SHARES),  # of each objective that is a sum; in the place of the makespan, its disorder
     end=(float, 3),  # by the clock, in each timeline
     free=(float, 3),  # when the machine is rid of it, in the machine's open time
     onward=(float, 3),  # when the job is at its next step, or complete
     depth=float,  # about its end, and greater than that of everything that it waits for
-    overrun=float,  # how long after its pin it starts
+    ready=float, start=float,  # when its run could start and does, in the likely timeline and in open time
     when=float,  # orders a list: the job's rank under `same`, otherwise about its end
     option=int, machine=int, previous=int, next=int, operation=int, trial=int, stale=bool,
     timed=bool, in_buffer=bool, timed_as=int,
 )  # fmt: skip
-STATION = record(stale=bool, stretch=int, latest=int, holding=int, blocked_since=int, pin=int)
+STATION = record(stale=bool, stretch=int, cursor=int, counted=int, latest=int, holding=int, blocked_since=int, pin=int)
 ENTRY = record(key=float, operation=int)
+PRICE = record(
+    delay=float,  # about what a unit of open time costs if it starts later
+    machine=float, job=float, surcharge=float,  # beyond a window: the tolls for holding it up
+)  # fmt: skip
 WALK = record(seen=int, branch=int)
 EVENT = record(tick=int, rank=int, moment=float)
 TRIAL = record(
-    number=int, logged=int, queued=int, walks=int, events=int, awake=int, blockings=int,
-    values=(float, OBJECTIVE_COUNT), kept=(float, OBJECTIVE_COUNT), mean_end=float,
+    number=int, logged=int, queued=int, walks=int,
+    focused=int, shut=bool, counts=int, tangled=float, sorted=int, unsettled=int, span=float, events=int, awake=int, blockings=int,
+    values=(float, SHARES), kept=(float, SHARES), mean_end=float, kept_mean_end=float,
 )  # fmt: skip
 
 
@@ -36,6 +41,7 @@ class State(Bundle):
     `walk`, `path` and `sorted` the sweep.
 
     `ranking` has each operation's options, the most promising first, and `savings` what each spares its job later.
+    While a window is open, moves begin in its `focus`, and work beyond it has an infinite depth.
     """
 
     trial: Array
@@ -55,6 +61,9 @@ class State(Bundle):
     walk: Array
     path: Array
     sorted: Array
+    focus: Array
+    least_ends: Array
+    prices: Array
 
 
 def new_state(model: Model, generator: np.random.Generator) -> State:
@@ -81,6 +90,9 @@ def new_state(model: Model, generator: np.random.Generator) -> State:
         walk=np.zeros(size, WALK),
         path=np.zeros(size, int),
         sorted=np.zeros(size, int),
+        least_ends=np.zeros(size),
+        focus=np.zeros(size, int),
+        prices=np.zeros(size, PRICE),
     )
 
 
@@ -163,9 +175,9 @@ def spoil(state: State, operation: int) -> None:
 @inner
 def keep(state: State) -> None:
     trial = state.trial[0]
-    for objective in range(OBJECTIVE_COUNT):
+    for objective in range(SHARES):
         trial.kept[objective] = trial.values[objective]
-    trial.logged = 0
+    trial.logged, trial.kept_mean_end = 0, trial.mean_end
     trial.number += 1
 
 
@@ -177,7 +189,10 @@ def undo(state: State) -> None:
         for row in range(state.used.shape[2]):
             for line in range(3):
                 state.used[operation, line, row] = state.used_log[entry, line, row]
-    state.trial[0].logged = 0
+    trial = state.trial[0]
+    trial.logged, trial.mean_end = 0, trial.kept_mean_end
+    for objective in range(SHARES):
+        trial.values[objective] = trial.kept[objective]
 
 
 @inner
@@ -198,7 +213,7 @@ def link(state: State, operation: int, option: int, after: int) -> None:
     touch(state, after)
     spoil(state, anchor.next)
     slot.option, slot.machine, slot.stale = option, anchor.machine, True
-    slot.previous, slot.next = after, anchor.next
+    slot.previous, slot.next, slot.timed_as = after, anchor.next, NONE
     state.slots[anchor.next].previous = operation
     anchor.next = operation
 

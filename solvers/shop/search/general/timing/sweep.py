@@ -18,6 +18,7 @@ from solvers.shop.search.general.timing.state import (
     spoil,
     unlink,
 )
+from solvers.shop.search.general.timing.tolls import charge_toll
 from solvers.shop.search.general.timing.visit import visit
 
 NOISE = 1e-10
@@ -28,18 +29,18 @@ TIE = 1e-6
 
 
 @inner
-def sweep(model: Model, state: State) -> bool:
-    """False if operations wait for each other in a circle."""
-    if model.rules[0].first_come:
-        by_stage(model, state)
-        return True
-    tangled, count = sort_tangle(model, state)
-    while count > 0 or (count == 0 and state.trial[0].queued):
-        operation = state.sorted[count - 1] if count else pop(state)
-        count = max(0, count - 1)
+def sweep(model: Model, state: State, more: int) -> None:
+    """After `sort_tangle`: all that is sorted or was moved, and then that many more."""
+    trial = state.trial[0]
+    while trial.sorted or (trial.queued and (trial.unsettled or more)):
+        if trial.sorted:
+            trial.sorted -= 1
+            operation = state.sorted[trial.sorted]
+        else:
+            operation, more = pop(state), more - (trial.unsettled == 0)
+            trial.unsettled -= state.slots[operation].timed_as == NONE
         if state.slots[operation].stale:
-            _retime(model, state, operation, tangled)
-    return count == 0
+            _retime(model, state, operation, trial.tangled)
 
 
 @inner
@@ -80,6 +81,8 @@ def _retime(model: Model, state: State, operation: int, sorted_to: float) -> Non
     for branch in range(branches(model, operation, downstream)):
         other = follower(model, state, operation, downstream, branch)
         waiting = state.slots[other]
+        if waiting.depth == inf:
+            charge_toll(model, state, other)
         touched = moved or waiting.depth <= slot.depth or (counts_use and not branch)
         if touched and waiting.machine != NONE and not (waiting.stale or is_head(model, other)):
             spoil(state, other)

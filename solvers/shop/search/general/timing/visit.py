@@ -5,7 +5,7 @@ from math import ceil
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import ON_TIME
-from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, SETUP_TIME, Model
+from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, OVERRUN, SETUP_TIME, Model
 from solvers.shop.search.general.timing.state import State, is_head, is_pinned, last_of
 
 
@@ -46,7 +46,8 @@ def setup_between(model: Model, previous: int, option: int) -> float:
     choice, opening = model.options[option], is_head(model, previous)
     step, before = model.operations[choice.operation], model.operations[0 if opening else previous]
     table, groups = model.machines[choice.machine].setups, model.rules[0].groups
-    own = 0.0 if not opening and step.kind != NONE and step.kind == before.kind else choice.setup
+    in_place = model.machines[choice.machine].first_kind if opening else before.kind
+    own = 0.0 if step.kind != NONE and step.kind == in_place else choice.setup
     if table == NONE or (not opening and before.job == step.job):
         return float(own)
     return float(own + model.setups[table + (groups if opening else before.group) * groups + step.group])
@@ -125,8 +126,11 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
                 start = model.stretches[fitting].worked_before
                 run = base + rate * max(0.0, model.stretches[fitting].opens - since)
 
-    if step.pinned and not line:
-        slot.overrun = _beyond(by_the_clock(model, state, index, start, EPS), step.start)
+    if not line:
+        slot.start, slot.ready = start, max(arrived, state.slots[previous].free[0])
+        if step.pinned or step.frozen:
+            due = step.start if step.pinned else step.latest
+            slot.share[OVERRUN] = _beyond(by_the_clock(model, state, index, start, EPS), due)
 
     end = start + run * (1 + choice.repair)
     for row in range(machine.stop - machine.first):
@@ -188,7 +192,7 @@ def _as_reported(model: Model, state: State, option: int, previous: int, ready: 
         overrun = by_the_clock(model, state, index, start, EPS) - step.start
         slot.end[line] = by_the_clock(model, state, index, start + run, -EPS if run else EPS)
     if not line:
-        slot.overrun = overrun
+        slot.start, slot.ready, slot.share[OVERRUN] = start, start, overrun
 
     serviced = free
     for overdue in (True, False):

@@ -1,0 +1,96 @@
+"""The plan that the floor is working to: how far a schedule is from it, and how it is repaired."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import lru_cache
+from math import inf
+
+from solvers.shop.jobs import Option, Step
+from solvers.shop.plant import LIKELY, Plant
+from solvers.shop.routes import best_route
+from solvers.shop.rules.lanes import Lane, linked
+from solvers.shop.rules.timing import InvalidSchedule, Simulation
+from solvers.shop.schedule import Sequences
+
+ELSEWHERE = 1e9
+"""What leaving the baseline's machine weighs in the choice of a route, beside the run times."""
+
+
+def changes(plant: Plant, sequences: Sequences) -> int:
+    """The operations on another machine, and the fewest of the others that must move to restore each order."""
+    count = 0
+    for machine, sequence in enumerate(sequences):
+        listed = [planned for number in sequence if (planned := plant.steps[number].baseline)]
+        least_ends: list[float] = []  # of a run of each length that is still in order
+        for start in (planned.start for planned in listed if planned.machine == machine):
+            place = bisect_right(least_ends, start)
+            least_ends[place : place + 1] = [start]
+        count += len(listed) - len(least_ends)
+    return count
+
+
+def repaired(plant: Plant) -> list[list[int]]:
+    """The baseline's machines and orders as far as they can be kept. New work goes last, unless it is waited for."""
+    starts = sorted((step.baseline.start, step.number) for step in plant.steps if step.baseline)
+    listed = (plant.steps[number] for _, number in starts)
+    new = sorted(plant.steps, key=lambda step: (plant.jobs[step.job].due or (inf,))[0])
+    return _Repair(plant).of([*listed, *new])
+
+
+@lru_cache(4)
+def latest_starts(plant: Plant) -> dict[int, float]:
+    """By their numbers, when the frozen steps start if nothing goes before them but what must."""
+    if plant.frozen:
+        with suppress(InvalidSchedule):
+            timeline = Simulation(plant, _Repair(plant).of([*plant.frozen, *_pinned(plant)]), LIKELY).run()
+            starts = {visit.step: visit.start for visits in timeline.visits for visit in visits}
+            return {step.number: starts[step.number] for step in plant.frozen if step.number in starts}
+    return {}
+
+
+def thawed(plant: Plant, sequences: Sequences) -> Iterator[Step]:
+    """The frozen steps that have left their machine, or come before one that they should follow."""
+    places = {n: (machine, place) for machine, own in enumerate(sequences) for place, n in enumerate(own)}
+    latest = [-1] * len(sequences)
+    for step in plant.frozen:
+        assert step.baseline
+        machine, place = places.get(step.number, (-1, -1))
+        if machine != step.baseline.machine or place < latest[machine]:
+            yield step
+        latest[machine] = max(latest[machine], place)
+
+
+def _pinned(plant: Plant) -> Iterator[Step]:
+    return (step for pinned in plant.pinned for step in pinned)
+
+
+class _Repair:
+    """Each step that is asked for goes last on its machine, after whatever it waits for."""
+
+    def __init__(self, plant: Plant) -> None:
+        self.plant, self.lanes = plant, [Lane(plant, machine) for machine in range(len(plant.machines))]
+        self.ready = [job.release for job in plant.jobs]
+        self.left = [[*best_route(plant.machines, route, _kept)[1]][::-1] for route in plant.routes]
+
+    def of(self, steps: Iterable[Step]) -> list[list[int]]:
+        wanted = [*steps][::-1]
+        while wanted:
+            if not (left := self.left[wanted[-1].job]) or left[-1][0].place > wanted[-1].place:
+                wanted.pop()
+            elif waits := [self.left[link.job][0][0] for link in left[-1][0].links if self.left[link.job]]:
+                wanted += waits
+            else:
+                self._place(*left.pop())
+        return [lane.sequence for lane in self.lanes]
+
+    def _place(self, step: Step, option: Option) -> None:
+        machines, ready, machine = self.plant.machines, linked(step, self.ready[step.job], self.ready), option.machine
+        if not step.baseline or step.baseline.machine != machine:
+            alike = (other for other in step.options if machines[other].skips == machines[machine].skips)
+            machine = min(alike, key=lambda other: self.lanes[other].finish(step, ready))
+        self.ready[step.job] = self.lanes[machine].add(step, ready)
+
+
+def _kept(total: float, step: Step, option: Option) -> float:
+    return total + option.run[LIKELY] + ELSEWHERE * (not step.baseline or step.baseline.machine != option.machine)

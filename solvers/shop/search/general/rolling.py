@@ -1,0 +1,94 @@
+"""One cooling of the annealing. On a long horizon it rolls through the plan a window at a time."""
+
+from collections.abc import Iterator
+from math import inf
+
+import numpy as np
+
+from solvers.compiled.bundle import Array
+from solvers.shop.search.general.anneal import anneal
+from solvers.shop.search.general.prices import worth_of_time
+from solvers.shop.search.general.stored import Stored
+from solvers.shop.search.general.timing.model import NONE, OBJECTIVE_COUNT
+from solvers.shop.search.general.window import open_window
+from solvers.shop.search.worker import Worker
+
+WINDOW, PER_MACHINE, STEP = 100, 8, 0.4
+"""A window has this many operations and more for each machine, and moves on by this share of them."""
+
+THOROUGH = 15_000
+"""In moves per operation: the length beyond which several coolings do better than one."""
+
+HOTTEST, COLDEST = (0.02, 0.08), 0.002
+"""The share of moves for the worse that are taken: at the start of a short and a long cooling, and at its end."""
+
+SURCHARGE = 5
+
+
+def has_windows(worker: Worker) -> bool:
+    """Not where a move reaches through the whole plan in any case."""
+    rules = worker.model.rules[0]
+    return worker.shared.timed and not (rules["simulated"] or rules["first_come"] or rules["same"])
+
+
+def is_long(worker: Worker) -> bool:
+    return has_windows(worker) and len(worker.model.operations) > 1.5 * _window(worker)
+
+
+def move_cost(worker: Worker) -> float:
+    model, rules = worker.model, worker.model.rules[0]
+    if not worker.shared.timed:
+        return 8e-7 + 2e-9 * float(model.stages["queue_length"].mean())
+    reach = len(model.operations) * (1 if len(model.stages) > 1 else 2 / len(model.machines))
+    if has_windows(worker):
+        reach = min(reach, _window(worker))
+    each = rules["lines"] * (8e-8 if rules["simulated"] else 2e-8)
+    return float(5e-7 + 1e-8 * len(model.machines) + reach * each)
+
+
+def cool(worker: Worker, annealing: Array, start: Stored, share: float, warmth: float = 1.0) -> Iterator[None]:
+    """Spend a share of the budget, or less if that is more than one cooling can use."""
+    pace, cost, size = worker.pace, move_cost(worker), len(worker.model.operations)
+    per_operation = pace.share_for(size, cost)
+    share = min(share, 1 - pace.spent, per_operation * min(THOROUGH, 50 * size))
+    hottest = warmth * float(np.clip(share / per_operation / THOROUGH, *HOTTEST))
+    options, until, ends = start.options.copy(), pace.spent + share, _window_ends(worker)
+    for left, end in zip(range(len(ends), 0, -1), ends, strict=True):
+        before = options.copy()
+        annealing["temperature"], annealing["rises"], annealing["least_rise"] = 0.0, 0, inf
+        if has_windows(worker):
+            _open(worker, annealing, options, end)
+        for moves, progress in pace.slices((until - pace.spent) / left, cost):
+            annealing["acceptance"] = hottest * (min(COLDEST, hottest / 4) / hottest) ** progress
+            anneal(worker.model, worker.state, worker.front, annealing, options, moves)
+            yield
+        annealing["resume"] = False
+        if len(ends) > 1 or annealing["capped"].any():
+            # The work beyond a window is timed only now, and may break a rule or a cap.
+            values = worker.offer(Stored(worker.plant, worker.model, options))
+            if values is None or (annealing["capped"][0] * (values[:OBJECTIVE_COUNT] > annealing["caps"][0])).any():
+                options = before
+
+
+def _window(worker: Worker) -> int:
+    return WINDOW + PER_MACHINE * len(worker.model.machines)
+
+
+def _window_ends(worker: Worker) -> list[int]:
+    size, count = _window(worker), len(worker.model.operations)
+    if not is_long(worker):
+        return [count]
+    return [*range(int(size * worker.random.uniform(0.6, 1)), count, int(size * STEP)), count]
+
+
+def _open(worker: Worker, annealing: Array, options: Array, end: int) -> None:
+    model, state = worker.model, worker.state
+    anneal(model, state, worker.front, annealing, options, 0)
+    slots = state.slots[: len(model.operations)]
+    placed = np.flatnonzero(slots["machine"] != NONE)
+    stop = round(end * len(placed) / len(slots))
+    first = max(0, stop - _window(worker)) if is_long(worker) else 0
+    annealing["softness"] = model.options["run"][slots["option"][placed], 0].mean() + 1e-9
+    annealing["surcharge"] = SURCHARGE * worth_of_time(model, annealing["weights"][0])
+    open_window(model, state, annealing, placed[np.argsort(slots["depth"][placed])], first, stop)
+    annealing["resume"] = True
