@@ -68,13 +68,17 @@ class Ending(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Result(Generic[Solution]):
-    """Mutually non-dominated points, sorted by the first objective, with a lower bound per objective."""
+    """Mutually non-dominated points, sorted by the first objective, with a lower bound per objective.
+
+    A `bargain` is a sliver worse than the suggested point, and much better on a figure that was not chosen.
+    """
 
     points: tuple[Point[Solution], ...]
     bounds: tuple[float, ...]
     ending: Ending
     seconds: float
     moves: int = 0
+    bargain: Point[Solution] | None = None
 
     @property
     def proven(self) -> bool:

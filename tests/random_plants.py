@@ -1,6 +1,7 @@
 """Seeded plants that mix every rule, and seeded schedules for them."""
 
 from dataclasses import replace
+from math import inf
 from random import Random
 
 import numpy as np
@@ -15,6 +16,7 @@ from solvers.shop import (
     Operation,
     Option,
     Pin,
+    Planned,
     Plant,
     Span,
     Stage,
@@ -162,6 +164,20 @@ def random_schedule(plant, seed):
         )[1]:
             sequences[option.machine].append(step.number)
     return named(plant, sequences)
+
+
+def released_plant(seed, **size):
+    """A random plant with a schedule as its baseline, less some jobs that are new. Half have a frozen stretch."""
+    plant, dice = random_plant(seed, **size), Random(seed)
+    likely = evaluate(plant, in_order_of_arrival(plant, random_schedule(plant, seed))).likely
+    jobs = []
+    for job, route in zip(plant.jobs, likely.by_job, strict=True):
+        steps, is_new = list(job.operations), dice.random() < 0.2
+        for visit in () if is_new else route:
+            place = plant.steps[visit.step].place
+            steps[place] = replace(steps[place], baseline=Planned(visit.machine, visit.start))
+        jobs.append(replace(job, operations=tuple(steps)))
+    return replace(plant, jobs=tuple(jobs), frozen_until=dice.choice([-inf, 0.4 * max(likely.completions)]))
 
 
 def pinned_plant(seed, **size):

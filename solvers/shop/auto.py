@@ -3,12 +3,17 @@
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
+from dataclasses import replace
+from math import ceil
+from time import perf_counter
 from typing import Any
 
 import numpy as np
 
 from solvers.front.archive import Archive
-from solvers.method import Budget, Control, Ending, NoSolution, OverLimit, Result
+from solvers.front.choose import suggested
+from solvers.method import Budget, Control, Ending, NoSolution, OverLimit, Point, Result
+from solvers.pace import OPEN_ENDED
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import LIKELY, ON_TIME, Plant
 from solvers.shop.rules.bounds import lower_bounds
@@ -18,14 +23,17 @@ from solvers.shop.schedule import Schedule, Sequences, numbered
 from solvers.shop.search.compiling import wait_for_kernels
 from solvers.shop.search.dispatch import dispatch, first_point
 from solvers.shop.search.general.stored import Stored
+from solvers.shop.search.general.ties import TieBreak, live_ties
 from solvers.shop.search.general.timing.model import NEVER, flatten
-from solvers.shop.search.refit import refit
+from solvers.shop.search.refit import from_baseline, refit
 from solvers.shop.search.strategies import choose_strategy, needs_timing
 from solvers.shop.search.team import Team
 from solvers.shop.search.worker import SharedSearch
 from solvers.watch import Watch
 
-OTHER_ORDERS = 200
+TIE_SHARE, UNTIMED_TIE_SHARE, AFTER_A_PROOF = 0.1, 0.25, 1.5
+"""Of the budget, and in seconds. A search that needs no timing is soon done, and leaves the times wild."""
+OTHER_ORDERS, REFITTED_THOROUGHLY = 200, 4
 ARCHIVE_POINTS, ARCHIVE_OPERATIONS = 1500, 10_000_000
 
 
@@ -72,8 +80,13 @@ class _Search:
             watch.add(*first)
             return watch.result(Ending.STOPPED)
         fallback = numbered(plant, dispatched)
-        team = self._team(self.objectives, self.limit, len(start))
-        earlier = list(self._refitted(start, fallback))
+        ties, timed = (
+            live_ties(plant, self.objectives),
+            bool(plant.frozen) or needs_timing(plant, self.objectives),
+        )
+        for_ties = (TIE_SHARE if timed else UNTIMED_TIE_SHARE) if ties else 0.0
+        team = self._team(self.objectives, self.limit, timed, 1 - for_ties, len(start))
+        earlier = [*self._refitted(start, fallback), *from_baseline(plant)]
         team.seed(earlier)
         team.shared.archive.promise()
         team.seed([fallback])
@@ -81,24 +94,58 @@ class _Search:
             team.seed([self._within_limit([*earlier, fallback])])
         watch.archive = team.shared.archive
         ending = self._play(team, watch.bounds)
-        return watch.result(Ending.TIME if ending is Ending.PROVEN and watch.archive.grain.any() else ending)
+        bargain = self._break_ties(team.shared, ties, for_ties, ending) if ties else None
+        if ending is Ending.PROVEN and watch.archive.grain.any():
+            ending = Ending.TIME
+        elif ending is not Ending.PROVEN and self.control.stop.is_set():
+            ending = Ending.STOPPED
+        return replace(watch.result(ending), bargain=bargain)
+
+    def _break_ties(
+        self, shared: SharedSearch, ties: list[int], share: float, ending: Ending
+    ) -> Point[Any] | None:
+        """In what is left of the time, or a moment more after a proof. Returns a bargain, if one turns up."""
+        archive, seconds = shared.archive, self.watch.left
+        if ending is Ending.PROVEN:
+            seconds = min(seconds, AFTER_A_PROOF)
+        if ending is Ending.STOPPED or seconds <= 0:
+            return None
+        budget = _part(self.budget, share)
+        budget = replace(
+            budget, seconds=min(seconds, OPEN_ENDED * share) if budget.iterations is None else budget.seconds
+        )
+        strategy = TieBreak(archive.values, archive.items, self.objectives, ties)
+        team = Team(replace(shared, timed=True), strategy, budget, perf_counter(), self.control)
+        while not team.ending:
+            team.play_round(self.executor)
+            self.watch.report()
+        found = strategy.bargain(archive.items[suggested(archive.values, self.objectives)])
+        return Point(tuple(found.scores[shared.objectives].tolist()), found) if found else None
 
     def _refitted(self, start: Sequence[Schedule], fallback: Sequences) -> Iterator[Stored | Sequences]:
-        for old in start:
+        for number, old in enumerate(start):
             if isinstance(old, Stored) and old.plant is self.plant:
                 yield old
-            elif not self.control.stop.is_set() and (sequences := refit(self.plant, old, fallback)):
-                yield sequences
+            elif not self.control.stop.is_set():
+                yield from refit(
+                    self.plant, old, fallback, number % (len(start) // REFITTED_THOROUGHLY + 1) == 0
+                )
 
-    def _team(self, objectives: Sequence[str], limit: float, room: int = 0) -> Team:
+    def _team(
+        self, objectives: Sequence[str], limit: float, timed: bool, share: float, room: int = 0
+    ) -> Team:
         capacity = min(ARCHIVE_POINTS, ARCHIVE_OPERATIONS // len(self.model.operations))
         archive = Archive[Stored](
-            len(objectives), max(capacity, 2 * room, min(2 * self.budget.points, 20_000))
+            len(objectives), max(capacity, 2 * room, min(2 * self.budget.points, 20_000)), Stored.ties
         )
-        indices, timed = [OBJECTIVES.index(name) for name in objectives], needs_timing(self.plant, objectives)
+        indices = [OBJECTIVES.index(name) for name in objectives]
         shared = SharedSearch(self.plant, self.model, indices, limit, timed, archive, self.budget.threads)
         return Team(
-            shared, choose_strategy(self.plant, objectives), self.budget, self.watch.began, self.control
+            shared,
+            choose_strategy(self.plant, objectives),
+            _part(self.budget, share),
+            self.watch.began,
+            self.control,
         )
 
     def _play(self, team: Team, enough: Sequence[float]) -> Ending:
@@ -106,14 +153,14 @@ class _Search:
         target = np.array(enough) * (1 + 1e-10) + EPS
         while not (ending := Ending.PROVEN if (team.shared.archive.values <= target).all() else team.ending):
             team.play_round(self.executor)
-            self.watch.fraction = team.spent
+            self.watch.fraction = team.spent * (1 - TIE_SHARE)
             self.watch.report()
         self.watch.moves += sum(worker.pace.moves for worker in team.workers)
         return ending
 
     def _within_limit(self, schedules: Sequence[Stored | Sequences]) -> Stored:
         """Shorten the makespan until a schedule keeps the limit."""
-        team, (bound,) = self._team(["makespan"], 1e300), lower_bounds(self.plant, ["makespan"])
+        team, (bound,) = self._team(["makespan"], 1e300, True, 1.0), lower_bounds(self.plant, ["makespan"])
         team.seed(schedules)
         archive, dice = team.shared.archive, np.random.default_rng(abs(self.budget.seed))
         # Pins and limited buffers together can deadlock the usual order of dispatch.
@@ -144,6 +191,13 @@ class _Search:
             reason = "every schedule tried ends later than the limit"
         text = opening + " " + reason + ". The makespan limit is {1}, and the shortest makespan found is {2}."
         raise OverLimit(text, shortest if proven else bound, self.plant.makespan_limit, shortest)
+
+
+def _part(budget: Budget, share: float) -> Budget:
+    seconds, iterations = budget.seconds, budget.iterations
+    return replace(
+        budget, seconds=seconds and seconds * share, iterations=iterations and ceil(iterations * share)
+    )
 
 
 def _missed_pins(plant: Plant, schedule: Schedule) -> str:

@@ -169,7 +169,17 @@ def steps_of(job: Job, names: list[str], index: int = 0, first: int = 0) -> list
         kind = (job.route, name) if job.route else None
         steps.append(
             Step(
-                first + place, index, place, name, operation.stage, job.setup_group, options, pin, links, kind, baseline
+                first + place,
+                index,
+                place,
+                name,
+                operation.stage,
+                job.setup_group,
+                options,
+                pin,
+                links,
+                kind,
+                baseline,
             )
         )
     return steps

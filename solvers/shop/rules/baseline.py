@@ -1,12 +1,12 @@
 """The plan that the floor is working to: how far a schedule is from it, and how it is repaired."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache
 from math import inf
 
-from solvers.shop.jobs import Option, Step
+from solvers.shop.jobs import Option, Planned, Step
 from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.routes import best_route
 from solvers.shop.rules.lanes import Lane, linked
@@ -30,12 +30,32 @@ def changes(plant: Plant, sequences: Sequences) -> int:
     return count
 
 
-def repaired(plant: Plant) -> list[list[int]]:
-    """The baseline's machines and orders as far as they can be kept. New work goes last, unless it is waited for."""
-    starts = sorted((step.baseline.start, step.number) for step in plant.steps if step.baseline)
-    listed = (plant.steps[number] for _, number in starts)
-    new = sorted(plant.steps, key=lambda step: (plant.jobs[step.job].due or (inf,))[0])
-    return _Repair(plant).of([*listed, *new])
+def baseline_of(plant: Plant) -> dict[int, Planned]:
+    return {step.number: step.baseline for step in plant.steps if step.baseline}
+
+
+def repaired(plant: Plant, planned: Mapping[int, Planned], at_once: bool = False) -> list[list[int]]:
+    """These steps' machines and orders, as far as they can be kept.
+
+    New work goes last unless it is waited for; or `at_once`, about when it can be there but behind frozen work.
+    """
+    turns = []
+    for job, route in zip(plant.jobs, plant.routes, strict=True):
+        moment = max(job.release, plant.now, plant.frozen_until) if at_once else inf
+        for step in route:
+            turn = planned[step.number].start if step.number in planned else moment
+            turns.append(
+                (
+                    turn,
+                    step.number not in planned,
+                    job.due[0] if turn == inf and job.due else inf,
+                    step.number,
+                )
+            )
+            moment = max(moment, turn) + min(
+                (o.run[LIKELY] + o.wait for o in step.options.values()), default=0.0
+            )
+    return _Repair(plant, planned).of(plant.steps[turn[-1]] for turn in sorted(turns))
 
 
 @lru_cache(4)
@@ -43,7 +63,9 @@ def latest_starts(plant: Plant) -> dict[int, float]:
     """By their numbers, when the frozen steps start if nothing goes before them but what must."""
     if plant.frozen:
         with suppress(InvalidSchedule):
-            timeline = Simulation(plant, _Repair(plant).of([*plant.frozen, *_pinned(plant)]), LIKELY).run()
+            timeline = Simulation(
+                plant, _Repair(plant, baseline_of(plant)).of([*plant.frozen, *_pinned(plant)]), LIKELY
+            ).run()
             starts = {visit.step: visit.start for visits in timeline.visits for visit in visits}
             return {step.number: starts[step.number] for step in plant.frozen if step.number in starts}
     return {}
@@ -68,10 +90,11 @@ def _pinned(plant: Plant) -> Iterator[Step]:
 class _Repair:
     """Each step that is asked for goes last on its machine, after whatever it waits for."""
 
-    def __init__(self, plant: Plant) -> None:
+    def __init__(self, plant: Plant, planned: Mapping[int, Planned]) -> None:
+        self.planned = planned
         self.plant, self.lanes = plant, [Lane(plant, machine) for machine in range(len(plant.machines))]
         self.ready = [job.release for job in plant.jobs]
-        self.left = [[*best_route(plant.machines, route, _kept)[1]][::-1] for route in plant.routes]
+        self.left = [[*best_route(plant.machines, route, self._kept)[1]][::-1] for route in plant.routes]
 
     def of(self, steps: Iterable[Step]) -> list[list[int]]:
         wanted = [*steps][::-1]
@@ -85,12 +108,18 @@ class _Repair:
         return [lane.sequence for lane in self.lanes]
 
     def _place(self, step: Step, option: Option) -> None:
-        machines, ready, machine = self.plant.machines, linked(step, self.ready[step.job], self.ready), option.machine
-        if not step.baseline or step.baseline.machine != machine:
+        machines, ready, machine = (
+            self.plant.machines,
+            linked(step, self.ready[step.job], self.ready),
+            option.machine,
+        )
+        if self._leaves(step, machine):
             alike = (other for other in step.options if machines[other].skips == machines[machine].skips)
             machine = min(alike, key=lambda other: self.lanes[other].finish(step, ready))
         self.ready[step.job] = self.lanes[machine].add(step, ready)
 
+    def _kept(self, total: float, step: Step, option: Option) -> float:
+        return total + option.run[LIKELY] + ELSEWHERE * self._leaves(step, option.machine)
 
-def _kept(total: float, step: Step, option: Option) -> float:
-    return total + option.run[LIKELY] + ELSEWHERE * (not step.baseline or step.baseline.machine != option.machine)
+    def _leaves(self, step: Step, machine: int) -> bool:
+        return step.number not in self.planned or self.planned[step.number].machine != machine

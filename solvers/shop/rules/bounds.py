@@ -43,7 +43,9 @@ class _Relaxed:
         return self._cheapest(lambda _option, setup, _run: setup)
 
     def changes(self) -> float:
-        lost = (step for step in self.plant.steps if step.baseline and step.baseline.machine not in step.options)
+        lost = (
+            step for step in self.plant.steps if step.baseline and step.baseline.machine not in step.options
+        )
         return 0 if any(machine.skips for machine in self.plant.machines) else len([*lost])
 
     def weighted_tardiness(self) -> float:

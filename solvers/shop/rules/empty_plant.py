@@ -67,7 +67,9 @@ class EmptyPlant:
 
     @cached_property
     def _kinds(self) -> Counter[tuple[str, str] | None]:
-        return Counter([*(step.kind for step in self.plant.steps), *(m.last_step for m in self.plant.machines)])
+        return Counter(
+            [*(step.kind for step in self.plant.steps), *(m.last_step for m in self.plant.machines)]
+        )
 
     @cached_property
     def _least_changeovers(self) -> list[list[float] | None]:

@@ -62,5 +62,3 @@ class Lane:
 
 def pinned_at(step: Step) -> float:
     return step.pin.start if step.pin else inf
-
-

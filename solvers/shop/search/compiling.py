@@ -13,7 +13,7 @@ from solvers.compiled.cache import can_keep, is_cached
 from solvers.compiled.jit import in_background
 from solvers.shop.jobs import Job, Operation, Option
 from solvers.shop.plant import Machine, Plant, Stage
-from solvers.shop.search.general import window, anneal, decoder
+from solvers.shop.search.general import anneal, decoder, window
 from solvers.shop.search.general import front as front
 from solvers.shop.search.general.timing.model import flatten
 from solvers.shop.search.general.timing.state import new_state

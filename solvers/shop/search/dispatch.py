@@ -1,16 +1,16 @@
 """A first schedule from a dispatching rule, in plain Python so that it never waits for compilation."""
 
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from heapq import heappop, heappush
 from math import inf
 
 from solvers.method import Point
-from solvers.shop.calendar import EPS
 from solvers.shop.jobs import Option, Step
-from solvers.shop.plant import HIGH, LIKELY, Plant
+from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.routes import after_their_links, best_route
+from solvers.shop.rules.baseline import baseline_of, repaired
 from solvers.shop.rules.first_come import in_order_of_arrival
 from solvers.shop.rules.lanes import Lane, linked, pinned_at
 from solvers.shop.rules.timetable import evaluate
@@ -23,6 +23,8 @@ def first_point(plant: Plant, objectives: Sequence[str]) -> tuple[Schedule, list
     schedule = dispatch(
         plant, sorted(range(len(plant.jobs)), key=lambda job: _urgency(plant, job, objectives))
     )
+    if plant.frozen:
+        schedule = named(plant, repaired(plant, baseline_of(plant)))
     with suppress(InvalidSchedule):
         schedule = in_order_of_arrival(plant, schedule)
         values = evaluate(plant, schedule).values

@@ -1,20 +1,44 @@
-"""Schedules to start from: those of an earlier run, made to fit a plant that may have been edited since."""
+"""Schedules to start from: the baseline and an earlier run's, made to fit a plant that may have been edited."""
 
-from solvers.shop.plant import JobOrder, Plant
+from collections.abc import Iterator
+from contextlib import suppress
+
+from solvers.shop.jobs import Planned
+from solvers.shop.plant import LIKELY, JobOrder, Plant
 from solvers.shop.routes import common_order, is_route, routes_of
+from solvers.shop.rules.baseline import baseline_of, repaired
+from solvers.shop.rules.timing import InvalidSchedule, Simulation
 from solvers.shop.schedule import Schedule, Sequences, numbered
 
 
-def refit(plant: Plant, old: Schedule, fallback: Sequences) -> list[list[int]] | None:
-    """The old sequences, where a job that is new or has lost its route goes last, as in the fallback."""
+def from_baseline(plant: Plant) -> Iterator[Sequences]:
+    if planned := baseline_of(plant):
+        yield from _allowed(plant, repaired(plant, planned))
+        yield from _allowed(plant, repaired(plant, planned, at_once=True))
+
+
+def refit(plant: Plant, old: Schedule, fallback: Sequences, thoroughly: bool) -> Iterator[Sequences]:
+    """The old sequences, where a job that is new or has lost its route goes last, as in the fallback.
+
+    `thoroughly`, also with those jobs as early as they can be there, which takes a timing.
+    """
     sequences = numbered(plant, old)
     lost = {job for job, route in enumerate(routes_of(plant, sequences)) if not is_route(plant, job, route)}
     if lost:
         sequences = [
-            [n for n in sequence if plant.steps[n].job not in lost]
+            [n for n in own if plant.steps[n].job not in lost]
             + [n for n in spare if plant.steps[n].job in lost]
-            for sequence, spare in zip(sequences, fallback, strict=True)
+            for own, spare in zip(sequences, fallback, strict=True)
         ]
-    if plant.job_order is JobOrder.SAME and common_order(plant, sequences) is None:
-        return None
-    return sequences
+    yield from _allowed(plant, sequences)
+    if lost and thoroughly:
+        with suppress(InvalidSchedule):
+            visits = (visit for own in Simulation(plant, sequences, LIKELY).run().visits for visit in own)
+            planned = {v.step: Planned(v.machine, v.start) for v in visits if v.job not in lost}
+            yield from _allowed(plant, repaired(plant, planned, at_once=True))
+
+
+def _allowed(plant: Plant, sequences: Sequences) -> Iterator[Sequences]:
+    """The kernels check every rule but this one."""
+    if plant.job_order is not JobOrder.SAME or common_order(plant, sequences) is not None:
+        yield sequences

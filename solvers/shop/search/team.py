@@ -24,6 +24,7 @@ class Team:
         self.shared, self.budget, self.control = shared, budget, control
         self.workers = [Worker(shared, n, Pace(budget, began), budget.seed) for n in range(shared.workers)]
         self._steps = [strategy(worker) for worker in self.workers]
+        self._idle: set[int] = set()
         self._deadline = began + (budget.seconds or (np.inf if budget.iterations else OPEN_ENDED))
 
     def seed(self, schedules: Iterable[Stored | Sequence[Sequence[int]]]) -> None:
@@ -46,9 +47,10 @@ class Team:
             return Ending.PROVEN
         if self.control.stop.is_set():
             return Ending.STOPPED
-        if perf_counter() >= self._deadline:
+        over = self.spent == 1 or len(self._idle) == len(self.workers)
+        if perf_counter() >= self._deadline or (over and self.budget.iterations is None):
             return Ending.TIME
-        return Ending.ITERATIONS if self.budget.iterations is not None and self.spent == 1 else None
+        return Ending.ITERATIONS if over else None
 
     def _work(self, worker: Worker, steps: Iterator[None], until: float) -> None:
         worker.catch_up()
@@ -59,6 +61,8 @@ class Team:
             counted_out = self.budget.iterations is not None and (pace.effort >= quota or pace.spent >= 1)
             if counted_out or perf_counter() >= until or self.control.stop.is_set():
                 break
+        else:
+            self._idle.add(worker.index)
 
     def _pool(self) -> None:
         found = [each for worker in self.workers for each in worker.collect()]

@@ -13,7 +13,7 @@ from solvers.shop.plant import Plant
 from solvers.shop.search.general.anneal import ANNEALING, anneal
 from solvers.shop.search.general.front import new_front
 from solvers.shop.search.general.stored import Stored
-from solvers.shop.search.general.timing.model import MAKESPAN, Model
+from solvers.shop.search.general.timing.model import MAKESPAN, OBJECTIVE_COUNT, Model
 from solvers.shop.search.general.timing.state import new_state
 
 Strategy = Callable[["Worker"], Iterator[None]]
@@ -56,17 +56,17 @@ class Worker:
         goal["least"][0, :count] = archive.values.min(axis=0, initial=inf)
         goal["grain"][0, :count] = archive.grain
 
-    def offer(self, schedule: Stored | Sequence[Sequence[int]]) -> Array | None:
-        """Add a schedule, if it is one and keeps the limit. Then all its values are returned."""
+    def offer(self, schedule: Stored | Sequence[Sequence[int]]) -> Stored | None:
+        """Add a schedule, if it is one and keeps the limit. It is returned with its scores."""
         if not isinstance(schedule, Stored):
             schedule = Stored.of(self.plant, self.model, schedule)
         options, values = schedule.options.copy(), self.state.trial["values"][0]
         sound = anneal(self.model, self.state, self.front, np.zeros(1, ANNEALING), options, 0)
         if not sound or values[MAKESPAN] > self.shared.limit:
             return None
-        stored = Stored(self.plant, self.model, options, values.copy())
+        stored = Stored(self.plant, self.model, options, values[:OBJECTIVE_COUNT].copy())
         self._offered.append((values[self.shared.objectives], stored))
-        return stored.scores
+        return stored
 
     def collect(self) -> list[tuple[Array, Stored]]:
         """Hand over what was found since `catch_up`."""

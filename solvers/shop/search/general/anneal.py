@@ -8,7 +8,13 @@ from solvers.compiled.jit import inner, kernel
 from solvers.shop.search.general.front import Front, offer
 from solvers.shop.search.general.moves import change
 from solvers.shop.search.general.timing.model import MAKESPAN, MISSED_PIN, OBJECTIVE_COUNT, TOLL, Model
-from solvers.shop.search.general.timing.pricing import begin_timing, go_on_timing, leave_timing, reprice, restore
+from solvers.shop.search.general.timing.pricing import (
+    begin_timing,
+    go_on_timing,
+    leave_timing,
+    reprice,
+    restore,
+)
 from solvers.shop.search.general.timing.state import State, keep, store, undo
 from solvers.shop.search.general.timing.tolls import still_to_come
 from solvers.shop.search.general.window import PLATEAU, price_delays, stays_inside
@@ -18,6 +24,7 @@ ANNEALING = record(
     penalty=float,  # per unit of time over the makespan limit
     capped=(int, OBJECTIVE_COUNT),  # a trial is refused if one of these objectives is above its cap
     caps=(float, OBJECTIVE_COUNT),
+    best=float,  # on job orders: the worth to beat for a schedule to be kept beside the front
     order=float,  # without timing: the worth of a unit of disorder, in temperatures
     job_share=float,
     ratio_share=float,
@@ -41,6 +48,8 @@ def guide(state: State, front: Front, annealing: Array) -> float:
     trial, goal = state.trial[0], front.goal[0]
     worth = trial.values[TOLL]
     for objective in range(OBJECTIVE_COUNT):
+        if annealing.capped[objective] and trial.values[objective] > annealing.caps[objective] and not trial.queued:
+            return inf
         worth += annealing.weights[objective] * trial.values[objective]
     if goal.timed:
         worth += annealing.weights[MAKESPAN] * PLATEAU * trial.mean_end
@@ -82,7 +91,9 @@ def anneal(model: Model, state: State, front: Front, settings: Array, stored: Ar
         if change(model, state, annealing) and stays_inside(model, state):
             tried = _judge(model, state, front, annealing, worth + allowed)
         if not timed:
-            allowed -= annealing.temperature * annealing.order * (trial.values[MAKESPAN] - trial.kept[MAKESPAN])
+            allowed -= (
+                annealing.temperature * annealing.order * (trial.values[MAKESPAN] - trial.kept[MAKESPAN])
+            )
         added = tried < inf and not (trial.shut or trial.queued) and offer(model, state, front)
         accepted = added if annealing.on_front else tried - worth <= allowed
         steer(annealing, tried - worth, accepted)
@@ -112,7 +123,4 @@ def _judge(model: Model, state: State, front: Front, annealing: Array, most: flo
         go_on_timing(model, state, more)
     if trial.values[MAKESPAN] > MISSED_PIN > trial.kept[MAKESPAN] and front.goal[0].timed:
         return inf
-    for objective in range(OBJECTIVE_COUNT):
-        if annealing.capped[objective] and trial.values[objective] > annealing.caps[objective]:
-            return inf
     return guide(state, front, annealing)

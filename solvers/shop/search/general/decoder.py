@@ -26,18 +26,19 @@ GREED = record(
 
 class Decoder(Bundle):
     """A job that has `routes` keeps to those options. `places` has each job's place in the order, and `awaited`
-    how many of an operation's route and links are still to be placed."""
+    how many of an operation's route and links are still to be placed. `best` is the schedule of the least worth."""
 
     greed: Array
     order: Array
     routes: Array
     places: Array
     awaited: Array
+    best: Array
 
 
 def new_decoder(model: Model, routes: Array) -> Decoder:
-    order = np.arange(len(model.jobs))
-    return Decoder(np.zeros(1, GREED), order, routes, order.copy(), np.zeros(len(model.operations), int))
+    order, count = np.arange(len(model.jobs)), len(model.operations)
+    return Decoder(np.zeros(1, GREED), order, routes, order.copy(), np.zeros(count, int), np.full(count, NONE, np.int32))
 
 
 @kernel
@@ -55,6 +56,9 @@ def anneal_order(
         if _decode(model, state, settings[0], decoder):
             offer(model, state, front)
             tried = guide(state, front, settings[0])
+        if tried < settings[0].best:
+            settings[0].best = tried
+            store(model, state, decoder.best)
         accepted = tried - worth <= tolerance(dice, settings[0])
         steer(settings[0], tried - worth, accepted)
         if accepted:

@@ -27,7 +27,11 @@ def drag_route(model: Model, state: State, operation: int, tight: bool) -> None:
         latest = worked(model, state, step.machine, max(0.0, needed - choice.wait)) - choice.run[0]
         soonest = worked(model, state, step.machine, model.jobs[model.operations[upstream].job].release)
         anchor = step.previous
-        while not is_head(model, anchor) and state.slots[anchor].free[0] > latest and state.slots[anchor].start > soonest:
+        while (
+            not is_head(model, anchor)
+            and state.slots[anchor].free[0] > latest
+            and state.slots[anchor].start > soonest
+        ):
             anchor = state.slots[anchor].previous
         if anchor == step.previous and step.start <= soonest:
             break
@@ -56,7 +60,9 @@ def drag_route(model: Model, state: State, operation: int, tight: bool) -> None:
         # The run that is under way when the job comes goes first, unless it has hardly begun.
         if _may_move(model, state, following) and following != downstream:
             begun = there - state.slots[following].start
-            if begun > uniform(state.dice) * 0.5 * (state.slots[following].free[0] - state.slots[following].start):
+            if begun > uniform(state.dice) * 0.5 * (
+                state.slots[following].free[0] - state.slots[following].start
+            ):
                 anchor = following
         while state.slots[anchor].depth == inf:
             anchor = state.slots[anchor].previous
@@ -87,7 +93,10 @@ def _free_for(model: Model, state: State, operation: int) -> float:
 @inner
 def _may_move(model: Model, state: State, operation: int) -> bool:
     return not (
-        operation == NONE or is_head(model, operation) or is_pinned(model, operation) or state.slots[operation].depth == inf
+        operation == NONE
+        or is_head(model, operation)
+        or is_pinned(model, operation)
+        or state.slots[operation].depth == inf
     )
 
 

@@ -1,25 +1,27 @@
 """Search on job orders: dispatching rules first, then annealing from the best of them."""
 
-from collections.abc import Iterator
+from collections.abc import Generator
+from solvers.shop.search.general.stored import Stored
 from math import inf
 
 import numpy as np
 
 from solvers.compiled.bundle import Array
+from solvers.shop.routes import after_their_links
 from solvers.shop.search.general.decoder import anneal_order, new_decoder
 from solvers.shop.search.general.prices import worth_of_time
-from solvers.shop.search.general.timing.model import NONE, Model
-from solvers.shop.routes import after_their_links
+from solvers.shop.search.general.timing.model import NONE
 from solvers.shop.search.worker import Worker
 
 RULES_TRIED, RULE_LENGTH = 300, 8
 
 
-def search_orders(worker: Worker, annealing: Array, share: float) -> Iterator[None]:
+def search_orders(worker: Worker, annealing: Array, share: float, like: Stored | None = None) -> Generator[None, None, Array]:
+    """With the machines of the schedule that it should be `like`, if one is given. Returns the decoder's best."""
     model, pace = worker.model, worker.pace
     cost = float(3e-8 * model.rules[0]["lines"] * (len(model.options) + 3 * len(model.operations)))
     share = min(share, pace.share_for(20 * len(model.jobs) ** 2 if worker.shared.timed else 30, cost))
-    decoder, until = new_decoder(model, _forced_routes(worker)), pace.spent + share
+    decoder, until = new_decoder(model, _forced_routes(worker, like)), pace.spent + share
 
     def decode(moves: int) -> float:
         return anneal_order(model, worker.state, worker.front, annealing, decoder, moves)
@@ -38,12 +40,13 @@ def search_orders(worker: Worker, annealing: Array, share: float) -> Iterator[No
         if pace.spent > until - share / 2:
             break
     if least == inf or not worker.shared.timed:
-        return
+        return decoder.best
     decoder.order[:], decoder.greed[0] = _apply(worker, best, annealing["weights"][0])
     for moves, progress in pace.slices(until - pace.spent, cost):
         annealing["acceptance"] = 0.03 * 0.03**progress
         decode(moves)
         yield
+    return decoder.best
 
 
 def _apply(worker: Worker, rule: Array, weights: Array) -> tuple[Array, tuple[float, float, float]]:
@@ -83,11 +86,11 @@ def _in_batches(order: Array, groups: Array, reach: float) -> Array:
     return order[np.argsort(keys, kind="stable")]
 
 
-def _forced_routes(worker: Worker) -> Array:
+def _forced_routes(worker: Worker, like: Stored | None) -> Array:
     """Known options for the jobs that have to skip a stage, which a greedy choice could lead into a dead end."""
-    operations, known = worker.model.operations, worker.shared.archive.items[0].options
+    operations, known = worker.model.operations, (like or worker.shared.archive.items[0]).options
     known = known[known != NONE]
     routes = np.full(len(operations), NONE)
     routes[worker.model.options["operation"][known]] = known
     cornered = operations["job"][operations["first"] == operations["stop"]]
-    return np.where(np.isin(operations["job"], cornered), routes, NONE)
+    return routes if like else np.where(np.isin(operations["job"], cornered), routes, NONE)

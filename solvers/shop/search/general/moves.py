@@ -3,9 +3,9 @@
 from math import inf
 
 from solvers.compiled.bundle import Array
-from solvers.shop.search.general.dragging import drag_route
 from solvers.compiled.chance import uniform
 from solvers.compiled.jit import inner
+from solvers.shop.search.general.dragging import drag_route
 from solvers.shop.search.general.picks import (
     any_operation,
     any_option,
@@ -54,7 +54,11 @@ def change(model: Model, state: State, annealing: Array) -> bool:
         return not is_head(model, partner) and _move_job(model, state, operation, partner, kind < 0.4)
     swaps = kind < 0.4 and not is_head(model, partner)
     length = 1 if kind < 0.8 else run_length(model, state, operation)
-    if not (_swap(model, state, operation, option, partner) if swaps else _move_run(model, state, operation, partner, length)):
+    if not (
+        _swap(model, state, operation, option, partner)
+        if swaps
+        else _move_run(model, state, operation, partner, length)
+    ):
         return False
     if state.trial[0].focused and uniform(dice) < 0.6:
         tight = uniform(dice) < 0.5

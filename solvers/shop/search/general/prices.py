@@ -1,13 +1,13 @@
 """An annealing's settings for some weights, and a rough price for each option, so that promising ones come first."""
 
+from collections.abc import Mapping
 from math import inf
 
 import numpy as np
-from collections.abc import Mapping
-from solvers.shop.plant import JobOrder
-from solvers.shop.search.general.anneal import ANNEALING
 
 from solvers.compiled.bundle import Array
+from solvers.shop.plant import JobOrder
+from solvers.shop.search.general.anneal import ANNEALING
 from solvers.shop.search.general.timing.model import COMPLETION, COST, ENERGY, MAKESPAN, SETUP_TIME, Model
 from solvers.shop.search.worker import Worker
 
@@ -22,8 +22,8 @@ def new_annealing(worker: Worker, weights: Mapping[int, float]) -> Array:
     """The settings for these weights, by objective. It also ranks the worker's options for them."""
     plant, shared, annealing = worker.plant, worker.shared, np.zeros(1, ANNEALING)
     annealing["weights"][0, [*weights]], annealing["least_rise"] = [*weights.values()], inf
-    worst = shared.archive.values.max(axis=0) @ annealing["weights"][0, shared.objectives]
-    annealing["penalty"] = 3 * (worst + 1e-9) / max(shared.limit, 1e-9)
+    worst = max(1.0, shared.archive.values.max(axis=0) @ annealing["weights"][0, shared.objectives])
+    annealing["penalty"] = 3 * worst / max(shared.limit, 1e-9)
     annealing["order"] = 0.2 / max(float(worker.model.options["run"][:, 0].mean()), 1e-9)
     if len(plant.steps) > len(plant.jobs):
         annealing["job_share"] = 0.35 if shared.timed else 0.03

@@ -1,6 +1,6 @@
 """One cooling of the annealing. On a long horizon it rolls through the plan a window at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Generator
 from math import inf
 
 import numpy as np
@@ -9,7 +9,7 @@ from solvers.compiled.bundle import Array
 from solvers.shop.search.general.anneal import anneal
 from solvers.shop.search.general.prices import worth_of_time
 from solvers.shop.search.general.stored import Stored
-from solvers.shop.search.general.timing.model import NONE, OBJECTIVE_COUNT
+from solvers.shop.search.general.timing.model import NONE
 from solvers.shop.search.general.window import open_window
 from solvers.shop.search.worker import Worker
 
@@ -46,8 +46,13 @@ def move_cost(worker: Worker) -> float:
     return float(5e-7 + 1e-8 * len(model.machines) + reach * each)
 
 
-def cool(worker: Worker, annealing: Array, start: Stored, share: float, warmth: float = 1.0) -> Iterator[None]:
-    """Spend a share of the budget, or less if that is more than one cooling can use."""
+def cool(
+    worker: Worker, annealing: Array, start: Stored, share: float, warmth: float = 1.0
+) -> Generator[None, None, Stored]:
+    """Spend a share of the budget, or less if that is more than one cooling can use.
+
+    Under caps, the best schedule that it has offered is returned.
+    """
     pace, cost, size = worker.pace, move_cost(worker), len(worker.model.operations)
     per_operation = pace.share_for(size, cost)
     share = min(share, 1 - pace.spent, per_operation * min(THOROUGH, 50 * size))
@@ -65,9 +70,12 @@ def cool(worker: Worker, annealing: Array, start: Stored, share: float, warmth: 
         annealing["resume"] = False
         if len(ends) > 1 or annealing["capped"].any():
             # The work beyond a window is timed only now, and may break a rule or a cap.
-            values = worker.offer(Stored(worker.plant, worker.model, options))
-            if values is None or (annealing["capped"][0] * (values[:OBJECTIVE_COUNT] > annealing["caps"][0])).any():
+            found = worker.offer(Stored(worker.plant, worker.model, options))
+            if found is None or (annealing["capped"] * (found.scores > annealing["caps"])).any():
                 options = before
+            elif (found.scores - start.scores) @ annealing["weights"][0] < 0:
+                start = found
+    return start
 
 
 def _window(worker: Worker) -> int:

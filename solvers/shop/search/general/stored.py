@@ -4,15 +4,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
-from math import inf
-from solvers.front.archive import settled
-from solvers.shop.rules.objectives import OBJECTIVES, TIES
 
 from solvers.compiled.bundle import Array
+from solvers.front.archive import settled
 from solvers.shop.plant import JobOrder, Plant
 from solvers.shop.routes import common_order
+from solvers.shop.rules.objectives import OBJECTIVES, TIES
 from solvers.shop.schedule import Schedule, Sequences, named
 from solvers.shop.search.general.timing.model import NONE, Model
+
+UNKNOWN = np.full(len(OBJECTIVES), 1e300)
 
 
 class Stored(Mapping[str, Sequence[str]]):
@@ -21,7 +22,7 @@ class Stored(Mapping[str, Sequence[str]]):
     `scores` has the value of every objective, if those are known.
     """
 
-    def __init__(self, plant: Plant, model: Model, options: Array, scores: Array | None = None) -> None:
+    def __init__(self, plant: Plant, model: Model, options: Array, scores: Array = UNKNOWN) -> None:
         self.options, self.scores = options, scores
         self.plant, self._model = plant, model
 
@@ -47,8 +48,6 @@ class Stored(Mapping[str, Sequence[str]]):
 
     def ties(self) -> tuple[float, ...]:
         """Of two schedules that are equal on the chosen objectives, the better has the lesser of these."""
-        if self.scores is None:
-            return (inf,)
         return tuple(settled(self.scores[[OBJECTIVES.index(name) for name in TIES]]).tolist())
 
     def sequences(self) -> list[list[int]]:

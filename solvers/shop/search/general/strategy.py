@@ -10,7 +10,7 @@ from solvers.front.choose import spread_weights
 from solvers.shop.search.general.anneal import anneal
 from solvers.shop.search.general.job_orders import search_orders
 from solvers.shop.search.general.prices import new_annealing
-from solvers.shop.search.general.rolling import cool, has_windows, is_long, move_cost
+from solvers.shop.search.general.rolling import cool, is_long, move_cost
 from solvers.shop.search.general.timing.model import CHANGES, COST, ENERGY, SETUP_TIME
 from solvers.shop.search.worker import Worker
 
@@ -20,7 +20,7 @@ SWEEP, MOST_TURNS = 0.55, 24
 USEFUL = 200
 """The least moves per operation that a cooling needs."""
 
-PASSES = (0.05, 0.1, 0.2, 0.3, 0.3)
+PASSES = (0.05, 0.1, 0.2, 0.28, 0.3)
 """Each pass through a long horizon has better prices than the last, since the work beyond its windows is better."""
 WARMTH, ORDERS = 2.5, 0.05
 
@@ -86,18 +86,29 @@ def _sweep(worker: Worker) -> Iterator[None]:
 def _fill(worker: Worker) -> Iterator[None]:
     """A short search near the front: annealing, or a walk along it that reaches what no weighting does."""
     cost, size, random = move_cost(worker), len(worker.model.operations), worker.random
-    share, kind = min(0.06 if is_long(worker) else 0.015, worker.pace.share_for(USEFUL * size, cost)), random.random()
+    share, kind = (
+        min(0.06 if is_long(worker) else 0.015, worker.pace.share_for(USEFUL * size, cost)),
+        random.random(),
+    )
     if kind < 0.7:
         weights = random.dirichlet(np.full(len(worker.shared.objectives), 0.7)) / _ranges(worker)
         if kind < 0.5:
-            weights = _toward_a_gap(worker) if kind < 0.25 else _as_suggested(worker) * 5 ** random.uniform(-1, 1, len(weights))
+            weights = (
+                _toward_a_gap(worker)
+                if kind < 0.25
+                else _as_suggested(worker) * 5 ** random.uniform(-1, 1, len(weights))
+            )
         yield from _cool(worker, weights, share, warmth=random.choice([0.1, 0.5, 2.0]))
         return
     annealing = _annealing(worker, 1 / _ranges(worker))
     annealing["on_front"] = True
     for moves, _ in worker.pace.slices(min(share, 0.015) / 2, cost * (10 if is_long(worker) else 1)):
         items = worker.shared.archive.items
-        start = worker.best(_as_suggested(worker)) if random.random() < 0.2 else items[random.integers(len(items))]
+        start = (
+            worker.best(_as_suggested(worker))
+            if random.random() < 0.2
+            else items[random.integers(len(items))]
+        )
         anneal(worker.model, worker.state, worker.front, annealing, start.options.copy(), moves)
         yield
 
@@ -110,7 +121,9 @@ def _extreme(worker: Worker, number: int) -> Array:
 def _as_suggested(worker: Worker) -> Array:
     """Weights that lead to where a planner would choose: a per cent of one objective for a per cent of another."""
     least, ranges = worker.shared.archive.values.min(axis=0), _ranges(worker)
-    return 1 / np.where(np.array(worker.shared.objectives) == CHANGES, 10 * ranges, np.maximum(least, 0.01 * ranges))
+    return 1 / np.where(
+        np.array(worker.shared.objectives) == CHANGES, 10 * ranges, np.maximum(least, 0.01 * ranges)
+    )
 
 
 def _toward_a_gap(worker: Worker) -> Array:
@@ -128,5 +141,3 @@ def _toward_a_gap(worker: Worker) -> Array:
 def _ranges(worker: Worker) -> Array:
     values = worker.shared.archive.values
     return np.maximum(np.ptp(values, axis=0), 0.01 * values.max(axis=0) + 1e-6)
-
-

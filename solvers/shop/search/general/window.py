@@ -8,7 +8,16 @@ from math import exp, inf, tanh
 
 from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner, kernel
-from solvers.shop.search.general.timing.model import COMPLETION, EARLINESS_TARDINESS, ENERGY, LATE_JOBS, MAKESPAN, NONE, TARDINESS, Model
+from solvers.shop.search.general.timing.model import (
+    COMPLETION,
+    EARLINESS_TARDINESS,
+    ENERGY,
+    LATE_JOBS,
+    MAKESPAN,
+    NONE,
+    TARDINESS,
+    Model,
+)
 from solvers.shop.search.general.timing.scoring import sum_shares
 from solvers.shop.search.general.timing.state import State, earlier, is_head, keep, last_of, later
 from solvers.shop.search.general.timing.tolls import arrived, charge_toll
@@ -92,12 +101,18 @@ def _hand_back(model: Model, state: State, annealing: Array, operation: int) -> 
 @inner
 def _own_price(model: Model, state: State, annealing: Array, operation: int) -> float:
     """What a delay costs through this operation's own end. Due dates are blurred."""
-    slot, weights, job = state.slots[operation], annealing.weights, model.jobs[model.operations[operation].job]
+    slot, weights, job = (
+        state.slots[operation],
+        annealing.weights,
+        model.jobs[model.operations[operation].job],
+    )
     stretch, price = model.machines[slot.machine].stretch, 0.0
     blur = BLUR * annealing.softness * stretch
     if later(model, state, operation) == NONE:
         late = job.has_due * (1 + tanh((slot.onward[0] - job.due[2]) / blur)) / 2
-        price += job.weight * (weights[COMPLETION] + (weights[TARDINESS] + weights[EARLINESS_TARDINESS]) * late)
+        price += job.weight * (
+            weights[COMPLETION] + (weights[TARDINESS] + weights[EARLINESS_TARDINESS]) * late
+        )
         price -= weights[EARLINESS_TARDINESS] * job.early_cost * job.has_due * (1 - late)
         price += weights[LATE_JOBS] * 2 * late * (1 - late) / blur
     if is_head(model, slot.next):

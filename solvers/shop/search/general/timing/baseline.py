@@ -1,11 +1,8 @@
 """The compiled twin of `baseline`."""
 
 from solvers.compiled.jit import inner
-from solvers.shop.calendar import EPS
-from solvers.shop.plant import ON_TIME
 from solvers.shop.search.general.timing.model import CHANGES, NONE, OVERRUN, Model
 from solvers.shop.search.general.timing.state import State, head, is_head, touch
-from solvers.shop.search.general.timing.visit import by_the_clock
 
 OUT_OF_PLACE = 1e3
 """A frozen operation that has left its machine or its turn counts as this late."""

@@ -4,9 +4,9 @@ from math import inf
 
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.heap import push
-from solvers.shop.search.general.timing.tolls import charge_toll
 from solvers.shop.search.general.timing.model import NONE, Model
 from solvers.shop.search.general.timing.state import State, earlier, is_head, last_of, later
+from solvers.shop.search.general.timing.tolls import charge_toll
 
 FINISHED = -1
 

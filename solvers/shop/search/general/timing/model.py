@@ -1,10 +1,9 @@
 """A plant as flat, read-only arrays."""
 
+from collections import Counter
 from collections.abc import Sequence
 from math import inf
-from collections import Counter
-from operator import attrgetter, itemgetter
-from solvers.shop.rules.baseline import latest_starts
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ import numpy as np
 from solvers.compiled.bundle import Array, Bundle, record
 from solvers.shop.calendar import Calendar
 from solvers.shop.plant import JobOrder, Plant
+from solvers.shop.rules.baseline import latest_starts
 from solvers.shop.rules.objectives import OBJECTIVES
 
 NONE = -1
@@ -213,7 +213,11 @@ def _machines(plant: Plant, kinds: Kinds) -> tuple[Array, Array, Array]:
 
 def _stretch(calendar: Calendar) -> float:
     last = min(len(calendar.opens) - 2, 50)
-    return 1.0 if last < 0 or calendar.closes[last] == inf else min(10.0, calendar.closes[last] / calendar.worked_after[last])
+    return (
+        1.0
+        if last < 0 or calendar.closes[last] == inf
+        else min(10.0, calendar.closes[last] / calendar.worked_after[last])
+    )
 
 
 def _stretches(calendar: Calendar) -> Array:

@@ -5,13 +5,12 @@ from math import inf
 from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.baseline import OUT_OF_PLACE, count_changes
-from solvers.shop.search.general.timing.model import OVERRUN
 from solvers.shop.search.general.timing.buffers import simulate
-from solvers.shop.search.general.timing.model import CHANGES, MAKESPAN, NONE, SHARES, Model
+from solvers.shop.search.general.timing.graph import sort_tangle
+from solvers.shop.search.general.timing.model import CHANGES, MAKESPAN, NONE, OVERRUN, SHARES, Model
 from solvers.shop.search.general.timing.scoring import clear_share, find_makespan, sum_shares
 from solvers.shop.search.general.timing.state import State, append, earlier, head, is_head, keep, rank
 from solvers.shop.search.general.timing.sweep import by_stage, sweep
-from solvers.shop.search.general.timing.graph import sort_tangle
 from solvers.shop.search.general.timing.visit import arrival, book, setup_between, worked
 
 

@@ -2,15 +2,15 @@
 
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
-from solvers.shop.rules.objectives import positive_area
 from solvers.shop.plant import ON_TIME
-from solvers.shop.search.general.timing.model import OVERRUN
+from solvers.shop.rules.objectives import positive_area
 from solvers.shop.search.general.timing.model import (
     COMPLETION,
     EARLINESS_TARDINESS,
     LATE_JOBS,
     MAKESPAN,
     MISSED_PIN,
+    OVERRUN,
     SHARES,
     TARDINESS,
     Model,

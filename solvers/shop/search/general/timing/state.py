@@ -21,7 +21,9 @@ SLOT = record(
     option=int, machine=int, previous=int, next=int, operation=int, trial=int, stale=bool,
     timed=bool, in_buffer=bool, timed_as=int,
 )  # fmt: skip
-STATION = record(stale=bool, stretch=int, cursor=int, counted=int, latest=int, holding=int, blocked_since=int, pin=int)
+STATION = record(
+    stale=bool, stretch=int, cursor=int, counted=int, latest=int, holding=int, blocked_since=int, pin=int
+)
 ENTRY = record(key=float, operation=int)
 PRICE = record(
     delay=float,  # about what a unit of open time costs if it starts later
@@ -30,9 +32,11 @@ PRICE = record(
 WALK = record(seen=int, branch=int)
 EVENT = record(tick=int, rank=int, moment=float)
 TRIAL = record(
-    number=int, logged=int, queued=int, walks=int,
-    focused=int, shut=bool, counts=int, tangled=float, sorted=int, unsettled=int, span=float, events=int, awake=int, blockings=int,
-    values=(float, SHARES), kept=(float, SHARES), mean_end=float, kept_mean_end=float,
+    number=int, logged=int, counts=int,
+    values=(float, SHARES), kept=(float, SHARES), span=float, mean_end=float, kept_mean_end=float,
+    queued=int, walks=int, tangled=float, sorted=int, unsettled=int,  # of the sweep
+    events=int, awake=int, blockings=int,  # of the simulation
+    focused=int, shut=bool,  # of a window
 )  # fmt: skip
 
 

@@ -3,7 +3,7 @@
 from math import inf
 
 from solvers.compiled.jit import inner
-from solvers.shop.search.general.timing.graph import branches, depth_ahead, follower, sort_tangle
+from solvers.shop.search.general.timing.graph import branches, depth_ahead, follower
 from solvers.shop.search.general.timing.heap import pop, push
 from solvers.shop.search.general.timing.model import NONE, Model
 from solvers.shop.search.general.timing.scoring import clear_share, score_job

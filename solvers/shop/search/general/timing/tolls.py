@@ -16,7 +16,10 @@ def arrived(model: Model, state: State, operation: int) -> float:
 @inner
 def charge_toll(model: Model, state: State, operation: int) -> None:
     slot, price = state.slots[operation], state.prices[operation]
-    free, there = state.slots[slot.previous].free[0] - slot.ready, arrived(model, state, operation) - slot.ready
+    free, there = (
+        state.slots[slot.previous].free[0] - slot.ready,
+        arrived(model, state, operation) - slot.ready,
+    )
     touch(state, operation)
     slot.share[TOLL] = (
         price.machine * (free + setup_between(model, slot.previous, slot.option))
