@@ -68,4 +68,12 @@ OBJECTIVES = {
         _("{} more setup time"),
         "{time}",
     ),
+    "changes": Objective(
+        _("Changes"),
+        _("How many operations leave their machine or their turn in the plan that was released."),
+        _("the steadiest plan"),
+        _("{} fewer changed"),
+        _("{} more changed"),
+        counted=True,
+    ),
 }

@@ -37,8 +37,8 @@ def as_set_up(form: Form, builder: JobBuilder, jobs: list[Job]) -> tuple[list[Ma
     if not form.fits("Setups", tables.size(states), MOST_SETUPS, what):
         return None
     machines = [
-        replace(machine, setups=tables.of(*state))
-        for machine, state in zip(builder.machines, states, strict=True)
+        replace(machine, setups=tables.of(*state), last_step=step)
+        for machine, state, step in zip(builder.machines, states, steps, strict=True)
     ]
 
     def grouped(job: Job, group: int) -> Job:

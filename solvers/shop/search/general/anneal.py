@@ -48,7 +48,11 @@ def guide(state: State, front: Front, annealing: Array) -> float:
     trial, goal = state.trial[0], front.goal[0]
     worth = trial.values[TOLL]
     for objective in range(OBJECTIVE_COUNT):
-        if annealing.capped[objective] and trial.values[objective] > annealing.caps[objective] and not trial.queued:
+        if (
+            annealing.capped[objective]
+            and trial.values[objective] > annealing.caps[objective]
+            and not trial.queued
+        ):
             return inf
         worth += annealing.weights[objective] * trial.values[objective]
     if goal.timed:

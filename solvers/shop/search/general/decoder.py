@@ -14,7 +14,16 @@ from solvers.shop.search.general.timing.heap import pop, push
 from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, SETUP_TIME, Model
 from solvers.shop.search.general.timing.pricing import clear, retime
 from solvers.shop.search.general.timing.scoring import clear_share
-from solvers.shop.search.general.timing.state import State, append, earlier, head, is_pinned, is_skipped, rank
+from solvers.shop.search.general.timing.state import (
+    State,
+    append,
+    earlier,
+    head,
+    is_pinned,
+    is_skipped,
+    rank,
+    store,
+)
 from solvers.shop.search.general.timing.visit import arrival, setup_between, visit
 
 GREED = record(
@@ -38,7 +47,9 @@ class Decoder(Bundle):
 
 def new_decoder(model: Model, routes: Array) -> Decoder:
     order, count = np.arange(len(model.jobs)), len(model.operations)
-    return Decoder(np.zeros(1, GREED), order, routes, order.copy(), np.zeros(count, int), np.full(count, NONE, np.int32))
+    return Decoder(
+        np.zeros(1, GREED), order, routes, order.copy(), np.zeros(count, int), np.full(count, NONE, np.int32)
+    )
 
 
 @kernel

@@ -1,7 +1,6 @@
 """Search on job orders: dispatching rules first, then annealing from the best of them."""
 
 from collections.abc import Generator
-from solvers.shop.search.general.stored import Stored
 from math import inf
 
 import numpy as np
@@ -10,13 +9,16 @@ from solvers.compiled.bundle import Array
 from solvers.shop.routes import after_their_links
 from solvers.shop.search.general.decoder import anneal_order, new_decoder
 from solvers.shop.search.general.prices import worth_of_time
+from solvers.shop.search.general.stored import Stored
 from solvers.shop.search.general.timing.model import NONE
 from solvers.shop.search.worker import Worker
 
 RULES_TRIED, RULE_LENGTH = 300, 8
 
 
-def search_orders(worker: Worker, annealing: Array, share: float, like: Stored | None = None) -> Generator[None, None, Array]:
+def search_orders(
+    worker: Worker, annealing: Array, share: float, like: Stored | None = None
+) -> Generator[None, None, Array]:
     """With the machines of the schedule that it should be `like`, if one is given. Returns the decoder's best."""
     model, pace = worker.model, worker.pace
     cost = float(3e-8 * model.rules[0]["lines"] * (len(model.options) + 3 * len(model.operations)))

@@ -1,19 +1,19 @@
 """Among schedules that are as good on the chosen objectives, the search for one that is better on the others."""
 
 from collections.abc import Generator, Iterator, Sequence
+from math import inf
 
 import numpy as np
-from math import inf
-from solvers.shop.search.general.job_orders import search_orders
-from solvers.shop.search.general.timing.model import COST, ENERGY, MAKESPAN, TARDINESS
 
 from solvers.compiled.bundle import Array
 from solvers.front.choose import excess, suggested
 from solvers.shop.plant import Plant
 from solvers.shop.rules.objectives import OBJECTIVES, TIES
+from solvers.shop.search.general.job_orders import search_orders
 from solvers.shop.search.general.prices import new_annealing
 from solvers.shop.search.general.rolling import cool, is_long, move_cost
 from solvers.shop.search.general.stored import Stored
+from solvers.shop.search.general.timing.model import COST, ENERGY, MAKESPAN, TARDINESS
 from solvers.shop.search.worker import Worker
 
 LATER_TIE = 0.02
@@ -73,12 +73,17 @@ class TieBreak:
         """Each tie in turn, with caps on the chosen objectives and on the ties before it."""
         pace, found, held = worker.pace, self._found, [*worker.shared.objectives]
         caps = found[number].scores * (1 + self._tasks[number][1])
-        until, enough = pace.spent + share, pace.share_for(ENOUGH * len(worker.model.operations), move_cost(worker))
+        until, enough = (
+            pace.spent + share,
+            pace.share_for(ENOUGH * len(worker.model.operations), move_cost(worker)),
+        )
         for place, tie in enumerate(self._ties):
             sizes = found[number].scores
             if sizes[tie] > 1e-7 and pace.spent < until:
                 later = (each for each in self._ties[place:] if sizes[each] > 1e-7)
-                annealing = new_annealing(worker, {each: LATER_TIE**n / sizes[each] for n, each in enumerate(later)})
+                annealing = new_annealing(
+                    worker, {each: LATER_TIE**n / sizes[each] for n, each in enumerate(later)}
+                )
                 annealing["capped"][0, held], annealing["caps"] = True, caps * (1 + 1e-12) + 1e-8
                 part = min(enough, (until - pace.spent) * (1.0 if tie == self._ties[-1] else 0.75))
                 if tie in (TARDINESS, MAKESPAN):

@@ -110,7 +110,8 @@ def test_a_new_day_keeps_what_is_left_of_a_wait():
 
 
 def test_a_new_day_keeps_the_setup_that_is_in_place():
-    sheets, _report = next_day(routed(), IN_TURN, 5)
+    sheets, report = next_day(routed(), IN_TURN, 5)
+    assert spans(report)["B", "10"] == (0, 2)
     assert sheets.sheet("Machines").rows[1] == ("Lathe", "Turning", "Shaft @ 10")
 
 
