@@ -66,7 +66,8 @@ def cool(
         for moves, progress in pace.slices((until - pace.spent) / left, cost):
             annealing["acceptance"] = hottest * (min(COLDEST, hottest / 4) / hottest) ** progress
             anneal(worker.model, worker.state, worker.front, annealing, options, moves)
-            yield
+            if pace.spent < 1:  # Or else the search would end here, before the offer.
+                yield
         annealing["resume"] = False
         if len(ends) > 1 or annealing["capped"].any():
             # The work beyond a window is timed only now, and may break a rule or a cap.
@@ -75,6 +76,8 @@ def cool(
                 options = before
             elif (found.scores - start.scores) @ annealing["weights"][0] < 0:
                 start = found
+        if pace.spent >= 1:
+            break
     return start
 
 

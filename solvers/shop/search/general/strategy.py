@@ -40,7 +40,8 @@ def _annealing(worker: Worker, weights: Array) -> Array:
 
 def _cool(worker: Worker, weights: Array, share: float, warmth: float = 1.0) -> Iterator[None]:
     """From the best schedule for these weights."""
-    return cool(worker, _annealing(worker, weights), worker.best(weights), share, warmth)
+    yield from cool(worker, _annealing(worker, weights), worker.best(weights), share, warmth)
+    yield
 
 
 def _pursue(worker: Worker, weights: Array, share: float) -> Iterator[None]:
@@ -52,7 +53,6 @@ def _pursue(worker: Worker, weights: Array, share: float) -> Iterator[None]:
         yield from _cool(worker, weights, part * share, WARMTH)
     while worker.pace.spent < until - 0.02 * share:
         yield from _cool(worker, weights, until - worker.pace.spent)
-    yield
 
 
 def _ends(worker: Worker) -> Iterator[None]:
