@@ -112,12 +112,15 @@ class PlanOnView:
         }
 
     def in_brief(self) -> str:
-        """The key figures in a line, those that changed first."""
+        """The key figures in a line, those that changed first. It can break only between them."""
         figures, changes = self.report.figures(self.run.objectives), self.differences()
-        return "   ·   ".join(
-            f"{self.plan_type.term(name).label}: {figures[name][0]}"
+        texts = (
+            f"{self.plan_type.term(name).label}: {' '.join(figures[name]).strip()}"
             + (f" ({changes[name]})" if name in changes else "")
             for name in sorted(figures, key=lambda name: name not in changes)
+        )
+        return "\N{NO-BREAK SPACE}\N{NO-BREAK SPACE}·  ".join(
+            text.replace(" ", "\N{NO-BREAK SPACE}") for text in texts
         )
 
     def _changes(self) -> Table:

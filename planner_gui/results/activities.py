@@ -1,6 +1,7 @@
 """How each activity looks. No two differ by colour alone."""
 
 from collections.abc import Iterable, Sequence
+from math import inf
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent, QPen
@@ -124,7 +125,7 @@ def _draw_marks(painter: QPainter, activity: Activity, spots: Sequence[QPointF])
 
 
 class Legend(QWidget):
-    SWATCH = 20
+    SWATCH, GAP = 20, 14
 
     def __init__(self) -> None:
         super().__init__()
@@ -148,12 +149,15 @@ class Legend(QWidget):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            self.paint(painter)
+            self.paint(painter, self.width())
 
-    def paint(self, painter: QPainter) -> None:
+    def paint(self, painter: QPainter, room: float = inf) -> None:
+        """An entry is there whole or not at all."""
         left, whole = 1.0, self.sizeHint().height()
         painter.setFont(self.font())
         for name, activity, late in self._entries:
+            if left + self._width(name) - self.GAP > room:
+                break
             height = _THIN_SWATCHES.get(activity, min(14.0, 17 * HEIGHTS.get(activity, USUAL_HEIGHT)))
             draw(painter, activity, [QRectF(left, (whole - height) // 2, self.SWATCH, height)], late=late)
             painter.setPen(QColor(theme().muted))
@@ -163,4 +167,4 @@ class Legend(QWidget):
             left += self._width(name)
 
     def _width(self, name: str) -> int:
-        return self.SWATCH + self.fontMetrics().horizontalAdvance(name) + 19
+        return self.SWATCH + self.fontMetrics().horizontalAdvance(name) + 5 + self.GAP

@@ -1,5 +1,7 @@
 """The picked plan's key figures, and what it trades for what."""
 
+from math import ceil
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QWidget
@@ -13,7 +15,10 @@ MOST_COLUMNS, GAP = 4, 6
 
 
 class FiguresPanel(QFrame):
-    """No figure is ever cut: the tiles take as many columns as fit, and scroll. `buttons` is for the page to fill."""
+    """No figure is ever cut: the tiles take as many columns as fit, or else give way to plain text.
+
+    `buttons` is a row for the page to fill.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -24,9 +29,14 @@ class FiguresPanel(QFrame):
         self.tiles, self.buttons = list[QWidget](), row(spacing=2)
         self._grid = QGridLayout()
         self._grid.setSpacing(GAP)
-        words = column(self.alarm, self.trade_off, self.moves, spacing=2)
+        self._words, self.in_brief = (
+            column(self.alarm, self.trade_off, self.moves, spacing=2),
+            label(wrap=True),
+        )
         self.body = with_role(QScrollArea(widgetResizable=True), "bare")
-        self.body.setWidget(framed(column(words, self._grid, None, self.quality, spacing=GAP), ""))
+        self.body.setWidget(
+            framed(column(self._words, self._grid, self.in_brief, None, self.quality, spacing=GAP), "")
+        )
         self.body.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.body.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setLayout(column(row(self.title, self.remark, self.buttons), self.body, spacing=4, margin=10))
@@ -37,6 +47,7 @@ class FiguresPanel(QFrame):
         self.tiles = []
         self.alarm.hide()
         self.moves.hide()
+        self.in_brief.hide()
 
     def show_words(self, run: Run) -> None:
         self.title.setText(wording.plan_name(run))
@@ -63,6 +74,7 @@ class FiguresPanel(QFrame):
             self.tiles.append(tile := framed(column(title, amount, spacing=0, margin=6), role))
             tile.setToolTip(wrapped(f"{objective.label}: {value}. {objective.help}"))
             self._grid.addWidget(tile)
+        self.in_brief.setText(shown.in_brief())
         self._arrange()
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
@@ -74,7 +86,12 @@ class FiguresPanel(QFrame):
         count = MOST_COLUMNS if len(widths) > 6 else 3
         while count > 1 and sum(max(widths[place::count], default=0) for place in range(count)) > room:
             count -= 1
+        height = max((tile.sizeHint().height() + GAP for tile in self.tiles), default=0)
+        words = max(self._words.heightForWidth(room - GAP), 0)
+        fits = words + height * ceil(len(self.tiles) / count) <= self.body.height()
+        self.in_brief.setVisible(bool(self.tiles) and not fits)
         for place, tile in enumerate(self.tiles):
+            tile.setVisible(fits)
             self._grid.removeWidget(tile)
             self._grid.addWidget(tile, *divmod(place, count))
         for place in range(MOST_COLUMNS):

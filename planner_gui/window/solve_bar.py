@@ -51,7 +51,7 @@ class SolveBar(QFrame):
             "primary",
             "F5",
         )
-        self.solve.setMinimumWidth(110)
+        self.solve.setMinimumWidth(100)
         self.queue = button(
             _("Queue another"),
             self.solve_wanted.emit,
@@ -61,11 +61,12 @@ class SolveBar(QFrame):
         self.progress.setFixedHeight(3)
         aims = (part for pair in zip(self.joints, self.objectives, strict=True) for part in pair)
         controls = row(
-            *aims, label(_("for"), "muted"), self.duration, self.more, None, self.queue, self.solve
+            *aims, label(_("for"), "muted"), self.duration, self.more, None, self.queue, self.solve, spacing=5
         )
-        controls.setContentsMargins(16, 8, 10, 5)
+        controls.setContentsMargins(14, 8, 8, 5)
         self.setLayout(column(controls, self.progress, spacing=0))
         for box in self.objectives:
+            box.setMinimumWidth(80)
             box.activated.connect(self._write_objectives)
         self.duration.activated.connect(
             lambda: QSettings().setValue(TIME_LIMIT, self.duration.currentData() or 0)
@@ -131,5 +132,4 @@ class SolveBar(QFrame):
 def _list(name: str) -> QComboBox:
     box = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
     box.setAccessibleName(name)
-    box.setMinimumWidth(80)
     return box

@@ -14,6 +14,7 @@ MOST_ZOOM = 1e4
 READABLE_BAR = 30
 """The pixels that a usual bar needs for its label."""
 SHORTEST_FOLD, SEAM = timedelta(hours=3), timedelta(minutes=15)
+wall_clock = datetime.now
 
 
 class TimeScale(QObject):
@@ -88,7 +89,7 @@ class TimeScale(QObject):
 
     def today(self) -> None:
         """The day that it is, if that lies in the plan; or else the day of Now."""
-        self._show_days(self._clock.present(self._now, self.last, datetime.now()), 1)
+        self._show_days(self._clock.present(self._now, self.last, wall_clock()), 1)
 
     def days(self, count: int) -> None:
         """From the first day that is well in view."""

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import date, datetime
 
+import numpy as np
 import openpyxl
 import pytest
 
@@ -13,6 +14,7 @@ from planner_gui.project.file import Project
 from planner_gui.project.hand_moves import fate
 from planner_gui.project.result_export import export_result, result_json
 from planner_gui.project.run import Move, Run
+from planner_gui.results.front.plot import joined
 from planner_gui.sheets.clock import Clock
 from solvers import Budget, Control, Ending, Point
 from tests.books import MONDAY, book, case_book, sound
@@ -102,6 +104,11 @@ def test_a_dot_that_looks_beaten_says_why_it_is_there():
     run = run_with([(1, 1, 100), (2, 2, 80)], objectives=("cost", "energy", "makespan"))
     assert wording.hidden_merit(run, 1, [0, 1, 2]) == "Plan 1 looks better, but this has 20% less time."
     assert not wording.hidden_merit(run, 0, [0, 1, 2]) + wording.hidden_merit(run, 1, [0, 2, 1])
+
+
+def test_no_line_is_drawn_across_a_gap_in_the_front():
+    spots = np.array([[0.0, 100], [2, 95], [90, 5], [100, 0]])
+    assert joined(spots, spots).tolist() == [True, False, True, False]
 
 
 def test_the_json_and_the_summary_name_the_suggested_plan():

@@ -1,6 +1,8 @@
 """Finding one's way in a run of the sheet-metal example, and keeping what was chosen."""
 
-from datetime import datetime
+from datetime import timedelta
+from functools import partial
+from operator import add
 from threading import Event
 
 import pytest
@@ -16,6 +18,7 @@ from planner_gui.plans.views import Activity
 from planner_gui.project import exchange
 from planner_gui.project.file import Project
 from planner_gui.project.plan_on_view import PlanOnView
+from planner_gui.results.gantt import time_scale
 from planner_gui.sheets.edits import with_setting
 from planner_gui.window.handouts import HandoutDialog
 from planner_gui.window.solve_bar import SolveBar
@@ -97,7 +100,7 @@ def test_a_value_in_an_own_column_finds_its_jobs_and_filters_every_table(plant):
     assert details.remark.text() == "“nobody” is not in this plan."
 
 
-def test_the_chart_opens_on_the_coming_days_and_goes_by_day_week_and_overview(plant):
+def test_the_chart_opens_on_the_coming_days_and_goes_by_day_week_and_overview(plant, monkeypatch):
     view = plant.view()
     canvas, start = view.canvas, view.canvas.drawing.chart.clock.start
     assert days_in_view(canvas)[0] == start
@@ -109,13 +112,10 @@ def test_the_chart_opens_on_the_coming_days_and_goes_by_day_week_and_overview(pl
     plant.click("Day")
     first, last = days_in_view(canvas)
     assert (first.hour, (last - first).total_seconds(), first > start) == (0, 86400, True)
-    plant.click("Today")
-    assert (
-        days_in_view(canvas)[0].date()
-        == canvas.drawing.chart.clock.when(
-            canvas.drawing.chart.clock.present(0, canvas.time.last, datetime.now())
-        ).date()
-    )
+    for days_on, shown in ((-30, 0), (1, 1), (900, 0)):
+        monkeypatch.setattr(time_scale, "wall_clock", partial(add, start, timedelta(days_on)))
+        plant.click("Today")
+        assert days_in_view(canvas)[0].date() == start.date() + timedelta(shown)
 
 
 def test_closed_time_folds_away_and_bars_are_still_hit(planner, tmp_path):
@@ -163,10 +163,12 @@ def test_no_key_figure_is_cut_on_a_small_screen(plant, size):
     QTest.qWait(50)
     assert (plant.window.width(), plant.window.height()) == size
     figures = plant.results.figures
-    for text in (text for tile in figures.tiles for text in tile.findChildren(QLabel) if text.text()):
-        assert text.width() >= text.sizeHint().width()
-        assert text.height() >= text.sizeHint().height()
-        assert text.mapTo(figures, text.rect().topRight()).x() < figures.width()
+    texts = [text for tile in figures.tiles for text in tile.findChildren(QLabel) if text.isVisible()]
+    assert bool(texts) != figures.in_brief.isVisible()
+    for text in texts or [figures.in_brief]:
+        assert text.wordWrap() or text.width() >= text.sizeHint().width()
+        assert text.height() >= text.heightForWidth(text.width())
+        assert not text.text() or text.visibleRegion().boundingRect() == text.rect()
 
 
 def test_most_jobs_late_is_the_headline_and_their_stripe_shows_in_the_dark(planner, app, tmp_path):
@@ -239,7 +241,7 @@ def test_a_move_by_hand_that_the_next_run_gives_up_is_named(planner, tmp_path):
     QTest.mouseRelease(canvas.viewport(), LEFT, pos=end)
     planner.view()
     planner.press("F11")
-    assert "Finishing time: 9 h (+7 h)" in planner.results.in_brief.text()
+    assert "Finishing time: 9 h (+7 h)" in " ".join(planner.results.in_brief.text().split())
     planner.solve()
     planner.view()
     assert "gives up your move of A on Laser" in planner.results.figures.moves.text()

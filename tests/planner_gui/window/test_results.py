@@ -173,7 +173,7 @@ def test_the_chart_can_have_the_whole_page_and_give_it_back(planner):
     usual = details.height()
     planner.click("Enlarge")
     planner.until(lambda: details.height() > 0.9 * page.height())
-    assert page.in_brief.text().startswith("Energy: ")
+    assert page.in_brief.text().startswith("Energy:")
     planner.press("F11")
     planner.until(lambda: details.height() == usual)
     assert page.front.isVisible()
