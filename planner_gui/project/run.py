@@ -138,7 +138,7 @@ class Run:
         """Take a newer front. A pick moves to the point that is most like it."""
         picked = None if self.pick is None else self.values[self.pick]
         self.points, self.bounds, self.seconds = points, bounds, seconds
-        self.points = [points[row] for row in distinct(self.values)]
+        self.points = tuple(points[row] for row in distinct(self.values))
         if points and (not self.history or points[0].values[0] < self.history[-1][1]):
             self.history.append((seconds, points[0].values[0]))
         if picked is not None:
