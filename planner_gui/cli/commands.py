@@ -4,28 +4,25 @@ import sys
 from argparse import Namespace
 
 from planner_gui.cli.outcome import Exit, check_target
-from planner_gui.cli.reading import load, problems_of, read, with_option
+from planner_gui.cli.reading import load, read, report, with_option
 from planner_gui.cli.solve import solve
 from planner_gui.plans.registry import FAMILIES, PLAN_TYPES, plan_type_of
 from planner_gui.project import exchange
 from planner_gui.project.file import Project
-from planner_gui.sheets.problems import BadFile, Severity
+from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _, counted
 
 
 def _check(options: Namespace) -> Exit:
     project, result = load(options)
-    problems = problems_of(plan_type_of(project.book).check(project.book), result)
-    for problem in problems:
-        print(with_option(problem))
-    errors = sum(problem.severity is Severity.ERROR for problem in problems)
+    errors = report(plan_type_of(project.book).check(project.book), result, sys.stdout)
     print(counted(errors, _("{} error."), _("{} errors.")) if errors else _("The plan is ready to solve."))
     return Exit.BAD_INPUT if errors else Exit.DONE
 
 
 def _convert(options: Namespace) -> Exit:
     check_target(options.file, options.target)
-    project, result = load(options)
+    project, result = load(options, whole=False)
     for note in result.notes() if result else ():
         print(with_option(note), file=sys.stderr)
     if result and result.errors:

@@ -1,33 +1,36 @@
 """From a file and a recipe to sheets of a plan."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from planner_gui.importing.orders.order_list import ORDER_LISTS, OrderList
-from planner_gui.importing.recipe import EVERY_SHEET, LEFT_OUT, ORDER_LIST, OWN, Into, Recipe
-from planner_gui.importing.tables.columns import Habits, shown_decimals
+from planner_gui.importing.doubts import check_mapping, tell_of_doubts
+from planner_gui.importing.orders.plan import Built, built
+from planner_gui.importing.orders.reading.export import Export
+from planner_gui.importing.orders.reading.parts import PARTS
+from planner_gui.importing.orders.vocabulary.measures import measure_of
+from planner_gui.importing.recipe import LEFT_OUT, OWN, Into, Recipe
+from planner_gui.importing.tables.columns import Habits, shown_date_orders, shown_decimals
 from planner_gui.importing.tables.findings import Findings
-from planner_gui.importing.tables.headers import by_name, header_row, is_named, loose, matched
-from planner_gui.importing.tables.layouts import read_as, roles
+from planner_gui.importing.tables.layouts import read_as
 from planner_gui.importing.tables.table import Origin, Table
-from planner_gui.importing.tables.units import split_heading
-from planner_gui.plans.plan_type import PlanType
-from planner_gui.plans.registry import PLAN_TYPES, plan_type_of
-from planner_gui.sheets.book import Book, Sheet, key
+from planner_gui.importing.uses import plan_type_in, uses_of
+from planner_gui.plans.plan_type import Checked, PlanType
+from planner_gui.plans.registry import plan_type_of
+from planner_gui.sheets.book import Book, Sheet, key, own_name
+from planner_gui.sheets.clock import SECONDS
 from planner_gui.sheets.edits import setting
 from planner_gui.sheets.merging import updated
-from planner_gui.sheets.problems import BadFile, Problem, Severity
-from planner_gui.sheets.reading import csv_files
+from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.sheets.reading.source import Source
-from planner_gui.sheets.reading.workbook import read_workbook
 from planner_gui.sheets.schema import SETTINGS, Layout
-from planner_gui.words import _
 
 
 @dataclass
 class Imported:
-    """`book` has only what came from the file. `uses` and `tables` are by its sheets, and `origins` by ours."""
+    """`book` has only what came from the file. `uses` and `tables` are by its sheets, and `origins` by ours.
+
+    `export` is what was built, if the file is an ERP's export, and `joins` say how its sheets belong together.
+    """
 
     plan_type: PlanType
     uses: dict[str, str]
@@ -36,6 +39,8 @@ class Imported:
     tables: dict[str, Table] = field(default_factory=dict)
     origins: dict[str, Origin] = field(default_factory=dict)
     remarks: list[Problem] = field(default_factory=list)
+    export: Built | None = None
+    joins: list[str] = field(default_factory=list)
 
     @property
     def errors(self) -> list[Problem]:
@@ -44,7 +49,7 @@ class Imported:
     @property
     def is_plain(self) -> bool:
         """Whether it is a plan in our own sheets, with nothing to ask or to confirm."""
-        return not self.findings.problems and ORDER_LIST not in self.uses.values() and bool(self.tables)
+        return not self.findings.problems and not self.export and bool(self.tables)
 
     def located(self, problem: Problem) -> Problem:
         """A problem of the imported sheets, at its cell in the file."""
@@ -53,168 +58,152 @@ class Imported:
         sheet, row, column = origin(problem.row, problem.column)
         return replace(problem, sheet=sheet, row=row, column=column)
 
-    def notes(self) -> list[Problem]:
-        """All that there is to say of the reading, at the file's cells."""
-        return sorted(
-            [*self.findings.problems, *map(self.located, self.remarks)], key=lambda problem: problem.severity
-        )
+    def notes(self, checked: Checked | None = None) -> list[Problem]:
+        """All that there is to say of the reading, and of checking `book`, at the file's cells.
 
+        Where the reading has an error, what checking makes of that cell adds nothing.
+        """
+        known = {problem.cell for problem in self.errors} | self.findings.waiting
+        found = map(self.located, checked.problems if checked and self.book.sheets else ())
+        problems = [
+            *self.findings.problems,
+            *map(self.located, self.remarks),
+            *(p for p in found if p.cell not in known),
+        ]
+        return sorted(problems, key=lambda problem: problem.severity)
 
-def order_list_of(plan_type: PlanType) -> OrderList | None:
-    return ORDER_LISTS.get(plan_type.name)
-
-
-def read_source(recipe: Recipe) -> Source:
-    """A CSV file that is named after one of a plan's sheets stands for its folder. Raises `BadFile`."""
-    path = Path(recipe.path)
-    if path.suffix.lower() in csv_files.SUFFIXES and not path.is_dir():
-        ours = any(each.schema.layout(path.stem).columns for each in PLAN_TYPES.values())
-        together = ours and path.suffix.lower() == ".csv" and path.is_file() and not recipe.alone
-        return csv_files.read_csv(csv_files.files_in(path.parent) if together else [path], recipe.encoding)
-    return (
-        csv_files.read_csv(csv_files.files_in(path), recipe.encoding)
-        if path.is_dir()
-        else read_workbook(path)
-    )
+    def settled(self, recipe: Recipe) -> Recipe:
+        """The recipe to keep: its wishes as they were understood, and the sheets that an export has filled."""
+        sheets = self.export.sheets if self.export else []
+        uses = {name: self.uses.get(name, use) for name, use in recipe.uses.items()}
+        return replace(recipe, uses=uses, filled={sheet.name: [*map(list, sheet.rows)] for sheet in sheets})
 
 
 def imported(source: Source, recipe: Recipe, open_book: Book | None = None) -> Imported:
     """The open plan lends its type, its settings and its names, unless the recipe makes a new one."""
     base = open_book if open_book and recipe.into != Into.NEW else None
-    plan_type = plan_type_of(base) if base else _plan_type(source, recipe)
-    result = Imported(
-        plan_type, _uses(source, recipe, plan_type), Findings(Habits(), problems=list(source.notes))
-    )
-    schema, findings, known = plan_type.schema, result.findings, base or Book()
-    order = {
-        layout.name: rank
-        for rank, layout in enumerate(sorted(schema.layouts, key=lambda each: bool(each.matrix)))
-    }
-    sheets: dict[str, tuple[Sheet, ...]] = {}
-    marks = shown_decimals(
-        {
-            text
-            for sheet in source.book.sheets
-            if result.uses[sheet.name] not in (OWN, LEFT_OUT)
-            for row in sheet.rows
-            for text in row
-            if "," in text or "." in text
-        }
-    )
-    for sheet in sorted(source.book.sheets, key=lambda sheet: order.get(result.uses[sheet.name], len(order))):
-        use, chosen, unit = result.uses[sheet.name], recipe.chosen(sheet.name), schema.setting("Time unit")
-        usual = (
-            "point" if sheet.name not in source.local and not marks else min(marks) if len(marks) == 1 else ""
+    return _Importer(source, recipe, base).read()
+
+
+class _Importer:
+    def __init__(self, source: Source, recipe: Recipe, base: Book | None) -> None:
+        self.source, self.recipe, self.base, self.known = source, recipe, base, base or Book()
+        plan_type = plan_type_of(base) if base else plan_type_in(source, recipe)
+        self.schema, self.uses = plan_type.schema, uses_of(source, recipe, plan_type, base)
+        self.findings = Findings(Habits(), problems=list(source.notes))
+        self.result = Imported(plan_type, self.uses, self.findings)
+        self.sheets: dict[str, Sheet] = {}
+        read = (sheet for sheet in source.book.sheets if self.uses[sheet.name] not in (OWN, LEFT_OUT))
+        self.marks = shown_decimals(
+            {text for sheet in read for row in sheet.rows for text in row if "," in text or "." in text}
         )
-        findings.habits = Habits(recipe.date_order, recipe.decimal or usual)
-        findings.has_dates = bool(setting(known, "Start"))
-        findings.time_unit = key(setting(known, "Time unit")) or (unit.default if unit else "")
-        if use == ORDER_LIST and (order_list := order_list_of(plan_type)):
-            table = result.tables[sheet.name] = Table(
-                source.unmerged(sheet), by_name(order_list.columns, chosen), findings
+
+    def read(self) -> Imported:
+        """Names are read before the sheets that have them as headings."""
+        result, layouts = self.result, self.schema.layouts
+        for layout in (layout for layout in layouts if not layout.matrix):
+            self._read_own(layout)
+        if parts := {name: PARTS[use] for name, use in self.uses.items() if use in PARTS}:
+            self._use_habits([*parts])
+            self._use_other_dates([*parts])
+            export = Export(self.source, parts, self.recipe, self.findings)
+            self._take(built(export, self.known, self.base is None, "Setups" in self.uses.values()))
+            result.tables, result.joins = result.tables | export.tables, export.joins
+        for layout in (layout for layout in layouts if layout.matrix):
+            self._read_own(layout)
+        if not (result.export and result.errors):
+            result.book, result.remarks = result.plan_type.imported(self._book(), self.known)
+        check_mapping(self.recipe, result.plan_type, result.tables)
+        tell_of_doubts(self.source, self.recipe, self.uses, result.tables, self.findings)
+        return result
+
+    def _use_habits(self, names: list[str]) -> None:
+        is_local = any(name in self.source.local for name in names)
+        usual = min(self.marks) if len(self.marks) == 1 else "" if self.marks or is_local else "point"
+        self.findings.habits = Habits(self.recipe.date_order, self.recipe.decimal or usual)
+        unit = self.schema.setting("Time unit")
+        self.findings.has_dates = bool(setting(self.known, "Start") or self.recipe.start)
+        self.findings.time_unit = (
+            key(setting(self.known, "Time unit")) or self._wished_unit() or (unit.default if unit else "")
+        )
+
+    def _use_other_dates(self, names: list[str]) -> None:
+        """One program writes all its dates one way, so any column of an export can tell for the others."""
+        texts = {text for name in names for row in self.source.book.sheet(name).rows for text in row}
+        if not self.recipe.date_order and len(orders := shown_date_orders(texts)) == 1:
+            self.findings.habits = replace(self.findings.habits, date_order=min(orders))
+
+    def _wished_unit(self) -> str:
+        """For a new plan in our own sheets that names none."""
+        seconds = (
+            None
+            if self.base or PARTS.keys() & {*self.uses.values()}
+            else measure_of(self.recipe.unit).seconds
+        )
+        return next((name for name, each in SECONDS.items() if each == seconds), "")
+
+    def _read_own(self, layout: Layout) -> None:
+        for sheet in (sheet for sheet in self.source.book.sheets if self.uses[sheet.name] == layout.name):
+            self._use_habits([sheet.name])
+            hidden = self.source.hidden_rows.get(sheet.name, ()) if self.recipe.hidden_rows == "skip" else ()
+            shown = self.source.unmerged(sheet).with_cells(
+                {(row, place): "" for row in hidden for place in range(sheet.width)}
             )
-            book, origins = order_list.build(table, base)
-            sheets[sheet.name] = book.sheets
-            result.origins |= origins
-        elif use in order:
-            layout = schema.layout(use)
-            own, result.origins[key(use)], result.tables[sheet.name] = read_as(
-                source.unmerged(sheet), layout, schema, schema.names(known), chosen, findings
+            chosen = self.recipe.chosen(sheet.name, layout.name)
+            own, self.result.origins[key(layout.name)], self.result.tables[sheet.name] = read_as(
+                shown, layout, self.schema, self.schema.names(self.known), chosen, self.findings
             )
-            sheets[sheet.name] = (replace(own, name=sheet.name if key(sheet.name) == key(use) else use),)
-            known = _with_both(known, own, layout)
-        elif use != LEFT_OUT:
-            sheets[sheet.name] = (Sheet.of(sheet.name, ([f"{text}" for text in row] for row in sheet.rows)),)
-    ranks = (
-        {key(layout.name): rank for rank, layout in enumerate(schema.layouts)}
-        if Path(recipe.path).suffix.lower() in ("", ".csv")
-        else {}
-    )
-    found = [each for sheet in source.book.sheets for each in sheets.get(sheet.name, ())]
-    result.book = Book(tuple(sorted(found, key=lambda sheet: ranks.get(key(sheet.name), len(ranks)))))
-    result.book, result.remarks = plan_type.imported(result.book, known)
-    _check_mapping(recipe.columns.get(EVERY_SHEET, {}), result)
-    return result
-
-
-def _with_both(book: Book, sheet: Sheet, layout: Layout) -> Book:
-    """A book that has the names of both, for recognising headings."""
-    return book.with_sheet(
-        sheet if layout is SETTINGS or not layout.unique else updated(book.sheet(sheet.name), sheet, layout)
-    )
-
-
-def _plan_type(source: Source, recipe: Recipe) -> PlanType:
-    settings = next(
-        (s for s in source.book.sheets if key(recipe.uses.get(s.name, s.name)) == key(SETTINGS.name)),
-        Sheet(""),
-    )
-    top = header_row(settings, by_name(SETTINGS.columns, {}))
-    named = PLAN_TYPES.get(key(setting(Book((Sheet(SETTINGS.name, settings.rows[top:]),)), "Plan type")))
-
-    def recognised(plan_type: PlanType) -> int:
-        return sum(use not in (OWN, LEFT_OUT) for use in _uses(source, recipe, plan_type).values())
-
-    return named or max(PLAN_TYPES.values(), key=recognised)
-
-
-def _uses(source: Source, recipe: Recipe, plan_type: PlanType) -> dict[str, str]:
-    """A sheet goes by its name, or by a synonym. A file that has too few of ours may be an order list."""
-    layouts, sheets = plan_type.schema.layouts, source.book.sheets
-    uses = {
-        sheet.name: next((each.name for each in layouts if key(each.name) == key(sheet.name)), OWN)
-        for sheet in sheets
-    }
-    for layout in layouts:
-        for sheet in sheets:
-            if (
-                loose(sheet.name) in map(loose, layout.aliases)
-                and layout.name not in uses.values()
-                and uses[sheet.name] == OWN
-            ):
-                uses[sheet.name] = layout.name
-    if (order_list := order_list_of(plan_type)) and sum(
-        layout.required and layout.name in uses.values() for layout in layouts
-    ) < 2:
-        for sheet in sheets:
-            columns, chosen = order_list.columns, recipe.chosen(sheet.name)
-            places = (
-                matched(sheet.rows[header_row(sheet, by_name(columns, chosen))], columns, chosen)
-                if sheet.rows
-                else {}
+            self.sheets[sheet.name] = replace(
+                own, name=sheet.name if key(sheet.name) == key(layout.name) else layout.name
             )
-            could_be = uses[sheet.name] == OWN or not plan_type.schema.layout(uses[sheet.name]).matrix
-            if (
-                could_be
-                and order_list.is_enough(places)
-                and ORDER_LIST not in (*uses.values(), *recipe.uses.values())
-            ):
-                uses[sheet.name] = ORDER_LIST
-    possible = {
-        OWN,
-        LEFT_OUT,
-        *(layout.name for layout in layouts),
-        *[ORDER_LIST] * bool(order_list_of(plan_type)),
-    }
-    return uses | {name: use for name, use in recipe.uses.items() if name in uses and use in possible}
+            self._learn(own, layout)
 
+    def _learn(self, sheet: Sheet, layout: Layout) -> None:
+        """The plan so far gets the names of both, for recognising headings."""
+        both = (
+            updated(self.known.sheet(sheet.name), sheet, layout)
+            if layout.unique and layout is not SETTINGS
+            else sheet
+        )
+        self.known = self.known.with_sheet(both)
 
-def _check_mapping(chosen: Mapping[str, str], result: Imported) -> None:
-    """A wish for every sheet has to come true in one."""
-    order_list = order_list_of(result.plan_type)
-    columns = [column for layout in result.plan_type.schema.sheets for column in roles(layout)]
-    groups = [columns, order_list.columns if order_list else ()]
-    headings = {
-        loose(each)
-        for table in result.tables.values()
-        for heading in table.theirs
-        for each in (heading, split_heading(heading)[0])
-    }
-    for ours, theirs in chosen.items():
-        if not any(is_named(column, ours, group) for group in groups for column in group):
-            known = ", ".join(column.name for column in groups[1] or columns)
-            raise BadFile(
-                _("Shopfront has no column called “{}”. An import can fill: {}.").format(ours, known)
+    def _take(self, export: Built) -> None:
+        self.result.export = export
+        self.result.origins = export.origins | self.result.origins
+        for sheet in export.sheets:
+            self._learn(sheet, self.schema.layout(sheet.name))
+
+    def _book(self) -> Book:
+        """In the order of a workbook's sheets. Files in a folder, and an export, have none of ours."""
+        names, export = [*self.uses], self.result.export
+        for sheet in (sheet for sheet in self.source.book.sheets if self.uses[sheet.name] == OWN):
+            is_taken = self.schema.layout(sheet.name).columns and (
+                export
+                or sheet.name in self.recipe.uses
+                or self.schema.layout(sheet.name).name in self.uses.values()
             )
-        if theirs and result.tables and loose(theirs) not in headings:
-            raise BadFile(_("The file has no column headed “{}”.").format(theirs))
+            rows = ([f"{text}" for text in row] for row in sheet.rows)
+            self.sheets[sheet.name] = Sheet.of(own_name(sheet.name, names) if is_taken else sheet.name, rows)
+        book = Book(tuple(self.sheets[name] for name in names if name in self.sheets))
+        for sheet in export.sheets if export else ():
+            book = book.with_sheet(updated(book.sheet(sheet.name), sheet, self.schema.layout(sheet.name)))
+        settings = dict(export.settings) if export else {}
+        if not self.base:
+            unit = "" if setting(book, "Time unit") else self._wished_unit()
+            settings |= {
+                name: value for name, value in (("Start", self.recipe.start), ("Time unit", unit)) if value
+            }
+        for name, value in settings.items():
+            book = _with_setting(book, name, value, self.result.plan_type)
+        if not export and Path(self.recipe.path).suffix.lower() not in ("", ".csv"):
+            return book
+        ranks = {key(layout.name): rank for rank, layout in enumerate(self.schema.layouts)}
+        return Book(tuple(sorted(book.sheets, key=lambda sheet: ranks.get(key(sheet.name), len(ranks)))))
+
+
+def _with_setting(book: Book, name: str, value: str, plan_type: PlanType) -> Book:
+    """Without rows for the other settings, which would blank those of an open plan."""
+    if not plan_type.schema.setting(name):
+        return book
+    row = Sheet(SETTINGS.name, (("Setting", "Value"), (name, value)))
+    return book.with_sheet(updated(book.sheet(SETTINGS.name), row, SETTINGS))

@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 
 from planner_gui.importing.imported import Imported
-from planner_gui.importing.recipe import ORDER_LIST, Into
-from planner_gui.sheets.book import Book, key
-from planner_gui.sheets.edits import without_mentions, without_rows
-from planner_gui.sheets.merging import keyed_rows, updated
-from planner_gui.sheets.schema import Layout
+from planner_gui.importing.orders.plan import Built
+from planner_gui.importing.orders.refreshing import refreshed
+from planner_gui.importing.recipe import Into, Recipe
+from planner_gui.sheets.book import Book, Sheet, key
+from planner_gui.sheets.edits import without_mentions
+from planner_gui.sheets.merging import Edits, updated
+from planner_gui.sheets.schema import SETTINGS, Layout, Schema
 from planner_gui.words import _, listed
 
 
@@ -19,38 +21,73 @@ class Merged:
     new: list[str]
     changed: list[str]
     vanished: list[str]
+    edits: Edits
 
     def summary(self) -> str:
         lines = (
             (_("New ({}): {}"), self.new),
             (_("Changed ({}): {}"), self.changed),
-            (_("Vanished, with any pins ({}): {}"), self.vanished),
+            (_("Finished or vanished, with any pins ({}): {}"), self.vanished),
+        )
+        edits = (
+            (_("Your edits that were kept ({}): {}"), self.edits.kept),
+            (_("Your edits that gave way to changes in the file ({}): {}"), self.edits.replaced),
         )
         told = [line.format(len(names), listed(names, 12)) for line, names in lines if names]
-        return "\n".join(told) or _("No order is new, changed or gone.")
+        told = told or [_("No order is new, changed or gone.")]
+        return "\n".join([*told, *(line.format(len(names), listed(names)) for line, names in edits if names)])
 
 
-def merged(old: Book, result: Imported, into: str) -> Merged:
-    """Sheets that the file lacks stay. An order list only fills its own columns, so the planner's others stay too."""
-    plan_type, book = result.plan_type, old
+def merged(old: Book, result: Imported, recipe: Recipe) -> Merged:
+    """Sheets that the file lacks stay. An export only fills its own columns, so the planner's others stay too."""
+    plan_type, edits = result.plan_type, Edits()
     schema, items = plan_type.schema, plan_type.schema.layout(plan_type.items)
-    from_list = ORDER_LIST in result.uses.values()
+    domain, before = items.columns[0].defines, schema.names(old)
+    if result.export:
+        book, edits = _with_export(old, result, result.export, recipe)
+    else:
+        book = _with_sheets(old, result, recipe.into)
+    book = plan_type.merged(old, book)
+    after = schema.names(book)[domain]
+    was, now = (_contents(each, schema, items) for each in (old, book))
+    return Merged(
+        book,
+        [text for name, text in after.items() if name not in before[domain]],
+        [text for name, text in after.items() if name in before[domain] and was.get(name) != now.get(name)],
+        [text for name, text in before[domain].items() if name not in after],
+        edits,
+    )
+
+
+def _with_export(old: Book, result: Imported, export: Built, recipe: Recipe) -> tuple[Book, Edits]:
+    """Jobs that the planner has added stay, where the last import tells which those are."""
+    last = Book(tuple(Sheet.of(name, rows) for name, rows in recipe.filled.items()))
+    earlier, listed_now = (
+        result.plan_type.schema.names(each)["job"].keys()
+        for each in (last if last.sheets else old, result.book)
+    )
+    gone = {*map(key, export.finished), *(earlier - listed_now if recipe.into != Into.UPDATE else ())}
+    book, edits = refreshed(old, last, Book(tuple(export.sheets)), gone)
+    for sheet in result.book.sheets:
+        layout = result.plan_type.schema.layout(sheet.name)
+        if not layout.columns:
+            book = book.with_sheet(sheet)
+        elif layout is SETTINGS or layout.name in result.uses.values():
+            book = book.with_sheet(updated(book.sheet(sheet.name), sheet, layout))
+    return book, edits
+
+
+def _with_sheets(old: Book, result: Imported, into: str) -> Book:
+    schema, book = result.plan_type.schema, old
     for sheet in result.book.sheets:
         layout = schema.layout(sheet.name)
-        keeps = layout.columns and (into == Into.UPDATE or (from_list and not layout.matrix))
+        keeps = layout.columns and into == Into.UPDATE
         book = book.with_sheet(updated(old.sheet(sheet.name), sheet, layout) if keeps else sheet)
-    if from_list and into != Into.UPDATE and result.book.find(items.name):
-        present = keyed_rows(result.book.sheet(items.name), items)
-        rows = keyed_rows(book.sheet(items.name), items)
-        book = without_rows(
-            book, schema, book.sheet(items.name), {row for name, row in rows.items() if name not in present}
-        )
-    domain = items.columns[0].defines
-    before, after = schema.names(old), schema.names(book)
-    vanished = {name: text for name, text in before[domain].items() if name not in after[domain]}
+    domain, before = schema.layout(result.plan_type.items).columns[0].defines, schema.names(old)
+    vanished = before[domain].keys() - schema.names(book)[domain].keys()
     # What the file itself says of a name that is gone is left for checking to find.
-    tidied = without_mentions(book, schema, before, domain, set(vanished))
-    book = Book(
+    tidied = without_mentions(book, schema, before, domain, vanished)
+    return Book(
         tuple(
             sheet
             if result.book.find(sheet.name) and not schema.layout(sheet.name).dependent
@@ -58,27 +95,21 @@ def merged(old: Book, result: Imported, into: str) -> Merged:
             for sheet in book.sheets
         )
     )
-    book = plan_type.merged(old, book)
-    layouts = [layout for layout in schema.sheets if layout.unique == items.unique]
-    was, now = ([_contents(each, layout) for layout in layouts] for each in (old, book))
-    changed = [
-        text
-        for name, text in after[domain].items()
-        if name in before[domain] and any(a.get(name) != b.get(name) for a, b in zip(was, now, strict=True))
-    ]
-    return Merged(
-        book,
-        [text for name, text in after[domain].items() if name not in before[domain]],
-        changed,
-        [*vanished.values()],
-    )
 
 
-def _contents(book: Book, layout: Layout) -> dict[str, dict[str, str]]:
-    """By name, a row's filled cells under their headings."""
-    sheet = book.sheet(layout.name)
-    headings = [*map(key, sheet.header)]
+def _contents(book: Book, schema: Schema, items: Layout) -> dict[str, list[dict[str, str]]]:
+    """By the name of an item, the filled cells of its own rows and of those of the product that it makes."""
+    rows: dict[str, list[dict[str, str]]] = {}
+    domain = items.columns[0].defines
+    for layout in schema.sheets:
+        first, sheet = layout.columns[0], book.sheet(layout.name)
+        if domain in (first.defines, *first.refers[:1]):
+            headings = [*map(key, sheet.header)]
+            for name, row in zip(layout.cells(book, first.name), sheet.rows[1:], strict=True):
+                cells = {heading: text for heading, text in zip(headings, row, strict=False) if text}
+                rows.setdefault(key(name), []).append(cells)
+    products = zip(items.cells(book, items.columns[0].name), items.cells(book, "Product"), strict=True)
     return {
-        name: {heading: text for heading, text in zip(headings, sheet.rows[row], strict=False) if text}
-        for (name,), row in keyed_rows(sheet, layout).items()
+        key(name): rows.get(key(name), []) + rows.get(key(product), []) * bool(product)
+        for name, product in products
     }

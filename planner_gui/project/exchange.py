@@ -3,8 +3,10 @@
 from dataclasses import replace
 from pathlib import Path
 
-from planner_gui.importing.imported import Imported, imported, read_source
+from planner_gui.importing.imported import Imported, imported
 from planner_gui.importing.recipe import Recipe
+from planner_gui.importing.sources import read_source
+from planner_gui.importing.uses import spelt_out
 from planner_gui.plans.plan_type import Case, Example, PlanType
 from planner_gui.plans.registry import plan_type_of
 from planner_gui.project.file import SUFFIX, Project, open_project, save_project
@@ -20,12 +22,14 @@ from solvers.milp.export import as_file
 
 
 def load(path: Path, recipe: Recipe | None = None) -> tuple[Project, Imported | None]:
-    """A project; or else an import, with how it was read. Raises `BadFile`."""
+    """A project; or else an import, with how it was read. The recipe's uses may be loosely spelt. Raises `BadFile`."""
     if path.suffix.lower() == SUFFIX:
         return open_project(path), None
     recipe = replace(recipe or Recipe(), path=str(path.absolute()))
-    result = imported(read_source(recipe), recipe)
-    return Project(result.book, recipe=recipe), result
+    source = read_source(recipe)
+    recipe = replace(recipe, uses=spelt_out(recipe.uses, source))
+    result = imported(source, recipe)
+    return Project(result.book, recipe=result.settled(recipe)), result
 
 
 def store(path: Path, project: Project) -> None:

@@ -1,5 +1,8 @@
 """One sheet updated from another, by the names of its rows and columns."""
 
+from dataclasses import dataclass, field
+from itertools import zip_longest
+
 from planner_gui.sheets.book import Sheet, key, trimmed
 from planner_gui.sheets.schema import Layout
 
@@ -35,3 +38,46 @@ def updated(old: Sheet, new: Sheet, layout: Layout) -> Sheet:
         if not target and (layout.unique or trimmed(cells) not in present):
             rows.append(cells)
     return Sheet.of(old.name, rows)
+
+
+@dataclass
+class Edits:
+    """The planner's own changes to imported cells, each named by its sheet, row and column."""
+
+    kept: list[str] = field(default_factory=list)
+    replaced: list[str] = field(default_factory=list)
+
+
+def reconciled(mine: Sheet, last: Sheet, new: Sheet, *, layout: Layout, edits: Edits) -> Sheet:
+    """`mine` with what has changed in a file from `last` to `new`. Where both have changed a cell, the file wins."""
+    theirs = [*dict.fromkeys(map(key, filter(None, (*new.header, *last.header))))]
+    named = [column.name for column in layout.columns[:1] if column.defines and column.required]
+    naming = [*map(key, layout.unique or named)] or theirs
+    before, after = _records(last, naming), _records(new, naming)
+    header = [*mine.header, *[""] * (mine.width - len(mine.header))]
+    header += [heading for heading in new.header if key(heading) not in map(key, mine.header)]
+    places = {key(heading): place for place, heading in reversed([*enumerate(header)])}
+    rows, seen = [header], set[tuple[str, ...]]()
+    for row in mine.rows[1:]:
+        cells = [*row, *[""] * (len(header) - len(row))]
+        seen.add(name := tuple(key(cells[places[each]]) if each in places else "" for each in naming))
+        was, now = before.get(name), after.get(name)
+        for column in (column for column in theirs if now and column in places and column not in naming):
+            place, text, old = places[column], (now or {}).get(column, ""), (was or {}).get(column, "")
+            if was and cells[place] not in (old, text):
+                about = f"{mine.name} {' '.join(filter(None, map(was.get, naming)))}: {header[place]}"
+                (edits.kept if old == text else edits.replaced).append(about)
+            if (was and old != text) or (not was and column in (now or {})):
+                cells[place] = text
+        if now or not was:
+            rows.append(cells)
+    added = (now for name, now in after.items() if name not in seen and name not in before)
+    columns = [*map(key, header)]
+    return Sheet.of(mine.name, [*rows, *([now.get(column, "") for column in columns] for now in added)])
+
+
+def _records(sheet: Sheet, naming: list[str]) -> dict[tuple[str, ...], dict[str, str]]:
+    """Each row by the keys of its headings, under the keys of the cells that name it."""
+    columns = [*map(key, sheet.header)]
+    records = (dict(zip_longest(columns, row[: len(columns)], fillvalue="")) for row in sheet.rows[1:] if row)
+    return {tuple(key(record.get(each, "")) for each in naming): record for record in records}

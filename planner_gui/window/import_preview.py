@@ -32,8 +32,9 @@ class Preview(QTableWidget):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
 
     def show_sheet(
-        self, sheet: Sheet, table: Table | None, columns: Sequence[Column], is_matrix: bool
+        self, sheet: Sheet, table: Table | None, columns: Sequence[Column], otherwise: str
     ) -> None:
+        """`otherwise` says what becomes of a column that is none of ours."""
         rows, width, bold = sheet.rows[:MOST_ROWS], min(sheet.width, MOST_COLUMNS), QFont(self.font())
         bold.setBold(True)
         self.choices.clear()
@@ -62,16 +63,16 @@ class Preview(QTableWidget):
             )
             self.setColumnWidth(place, min(max(widest + 28, 128), 280))
             if table and table.theirs[place]:
-                self.setCellWidget(0, place, self._choice(table, place, columns, is_matrix))
+                self.setCellWidget(0, place, self._choice(table, place, columns, otherwise))
         self.setRowHeight(0, self.fontMetrics().height() + 18)
 
     def go_to(self, row: int, place: int) -> None:
         self.setCurrentCell(min(row + 1, self.rowCount() - 1), min(place, self.columnCount() - 1))
 
-    def _choice(self, table: Table, place: int, columns: Sequence[Column], is_matrix: bool) -> QComboBox:
+    def _choice(self, table: Table, place: int, columns: Sequence[Column], otherwise: str) -> QComboBox:
         box, heading = QComboBox(), table.theirs[place]
         box.setAccessibleName(heading)
-        box.addItem(_("as headed") if is_matrix else _("kept as it is"), "")
+        box.addItem(otherwise, "")
         for column in columns:
             box.addItem(column.name, column.name)
             box.setItemData(box.count() - 1, wrapped(column.help), Qt.ItemDataRole.ToolTipRole)

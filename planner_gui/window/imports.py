@@ -3,19 +3,20 @@
 from dataclasses import replace
 from pathlib import Path
 
-from planner_gui.importing.imported import Imported, imported, read_source
+from PySide6.QtGui import QUndoCommand
+
+from planner_gui.importing.attempt import Attempt, attempted
 from planner_gui.importing.recipe import Into, Recipe
-from planner_gui.importing.reloading import merged
+from planner_gui.importing.reloading import Merged
+from planner_gui.importing.sources import read_source
 from planner_gui.project.file import SUFFIX, Project
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.problems import BadFile, Severity
-from planner_gui.sheets.reading.source import Source
 from planner_gui.window import dialogs
 from planner_gui.window.files import Files
-from planner_gui.window.import_dialog import ImportDialog, remembered
+from planner_gui.window.import_dialog import TABLES, ImportDialog
+from planner_gui.window.import_memory import remembered
 from planner_gui.words import _
-
-_TABLES = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt"
 
 
 class Imports:
@@ -23,7 +24,7 @@ class Imports:
         self.files, self.window, self.document = files, files.window, files.workspace.document
 
     def open(self) -> None:
-        if path := self._choose(_("Open or import"), _("Plans and workbooks"), f"*{SUFFIX} {_TABLES}"):
+        if path := self._choose(_("Open or import"), _("Plans and workbooks"), f"*{SUFFIX} {TABLES}"):
             self.open_path(path)
 
     def open_path(self, path: Path) -> None:
@@ -34,7 +35,7 @@ class Imports:
             self._import(Recipe(path=str(path.absolute())), always_ask=False)
 
     def import_(self) -> None:
-        if path := self._choose(_("Import"), _("Workbooks"), _TABLES):
+        if path := self._choose(_("Import"), _("Workbooks"), TABLES):
             has_plan = bool(self.files.name)
             self._import(
                 Recipe(path=str(path), alone=has_plan, into=Into.REPLACE if has_plan else Into.NEW),
@@ -58,41 +59,65 @@ class Imports:
         self.files.workspace.sheet_page.grid.finish_typing()
         book, path = self.document.book if self.files.name else None, Path(recipe.path)
         try:
-            source, recipe, outcome = self._read(recipe, book, again)
+            attempt = self._attempt(recipe, book, again)
         except BadFile as fault:
             dialogs.tell(self.window, _("The file could not be opened."), str(fault))
             return
+        outcome = attempt.outcome
         if always_ask or outcome.errors or not outcome.tables or not (again or outcome.is_plain):
-            dialog = ImportDialog(self.window, source, recipe, outcome, book)
-            agreed, recipe, outcome = dialog.exec(), dialog.recipe, dialog.outcome
+            dialog = ImportDialog(self.window, attempt, book)
+            agreed, attempt = dialog.exec(), dialog.attempt
             dialog.deleteLater()
             if not agreed:
                 return
-        if book is None or recipe.into == Into.NEW:
-            name = (
-                path.parent.name
-                if len(source.book.sheets) > 1 and path.suffix.lower() == ".csv"
-                else path.stem
-            )
-            if self.files.begin(lambda: Project(outcome.book, recipe=recipe), name, outcome.remarks):
-                self.files.remember(path)
+        if attempt.changes:
+            self._merge(attempt, attempt.changes, again)
             return
-        changes = self.files.wait_for(lambda: merged(book, outcome, recipe.into), _("Importing…"))
-        self.files.recipe = recipe
-        self.document.edit(
-            _("importing"), outcome.plan_type.items if again else outcome.book.sheets[-1].name, changes.book
+        is_folder = (
+            len(attempt.source.book.sheets) > 1 and path.suffix.lower() == ".csv" and not outcome.export
         )
-        warnings = (
-            [str(note) for note in outcome.notes() if note.severity is Severity.WARNING][:5] if again else []
-        )
-        dialogs.inform(
-            self.window, _("{} was imported.").format(path.name), "\n\n".join([changes.summary(), *warnings])
-        )
+        project = Project(attempt.outcome.book, recipe=attempt.outcome.settled(attempt.recipe))
+        if self.files.begin(
+            lambda: project, path.parent.name if is_folder else path.stem, attempt.outcome.remarks
+        ):
+            self.files.remember(path)
+            self.files.said.emit(" ".join(attempt.account))
 
-    def _read(self, recipe: Recipe, book: Book | None, again: bool) -> tuple[Source, Recipe, Imported]:
+    def _attempt(self, recipe: Recipe, book: Book | None, again: bool) -> Attempt:
         doing = _("Reading {}…").format(Path(recipe.path).name)
         source = self.files.wait_for(lambda: read_source(recipe), doing)
         known = recipe if again else remembered(source, recipe)
-        if known.encoding != recipe.encoding:
-            source = self.files.wait_for(lambda: read_source(known), doing)
-        return source, known, self.files.wait_for(lambda: imported(source, known, book), doing)
+        return self.files.wait_for(
+            lambda: attempted(known, book, source if known.encoding == recipe.encoding else None), doing
+        )
+
+    def _merge(self, attempt: Attempt, changes: Merged, again: bool) -> None:
+        outcome, stack, title = attempt.outcome, self.document.undo_stack, _("importing")
+        recipe = outcome.settled(attempt.recipe)
+        if changes.book == self.document.book:
+            self.files.recipe = recipe
+        else:
+            sheet = outcome.plan_type.items if again or outcome.export else outcome.book.sheets[-1].name
+            stack.beginMacro(title)
+            stack.push(_Remember(self.files, recipe))
+            self.document.edit(title, sheet, changes.book)
+            stack.endMacro()
+        warnings = [str(note) for note in attempt.notes if note.severity is Severity.WARNING and again]
+        more = [_("File ▸ Import shows the other {}.").format(len(warnings) - 5)] * (len(warnings) > 5)
+        told = (changes.summary(), "\n".join(attempt.account), *warnings[:5], *more)
+        name = Path(recipe.path).name
+        dialogs.inform(self.window, _("{} was imported.").format(name), "\n\n".join(filter(None, told)))
+
+
+class _Remember(QUndoCommand):
+    """Undone with its import. Otherwise the next reload would take the older figures for the planner's edits."""
+
+    def __init__(self, files: Files, recipe: Recipe) -> None:
+        super().__init__()
+        self._files, self._before, self._after = files, files.recipe, recipe
+
+    def redo(self) -> None:
+        self._files.recipe = self._after
+
+    def undo(self) -> None:
+        self._files.recipe = self._before

@@ -48,6 +48,7 @@ def test_json_is_all_that_goes_to_standard_output(capsys):
         "job",
         "stage",
         "machine",
+        "step",
         "setup_start",
         "start",
         "end",

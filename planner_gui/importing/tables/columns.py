@@ -28,6 +28,7 @@ from planner_gui.words import _
 DATED = (DATE_AND_TIME, MOMENT, DUE, DAYS)
 _MIDNIGHT = re.compile(r"(T00:00|[T ]0?0:00:00[.0]*)$")
 """As other programs write it. Our own `2027-03-01 00:00` is how a Due at the very start of a day is written."""
+_NUMERIC_DATE = re.compile(r"\d\d?[-./]\d\d?[-./]20\d\d")
 _OUR_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?|-?[0-9]+(\.[0-9]+)?%")
 
 
@@ -50,6 +51,11 @@ class Doubt:
 def shown_decimals(texts: Iterable[str]) -> set[str]:
     """The decimal marks that these texts can only be read with."""
     return _shown(_numbers(part) for text in texts if not isinstance(text, Typed) for part in text.split("~"))
+
+
+def shown_date_orders(texts: Iterable[str]) -> set[str]:
+    """The orders of day and month that the dates among these texts can only be read in."""
+    return _shown(_dates(text) for text in texts if _NUMERIC_DATE.match(text))
 
 
 def respelt(kind: Kind, texts: Iterable[str], habits: Habits) -> Mapping[str, str | Doubt]:

@@ -11,7 +11,6 @@ from planner_gui.importing.tables.columns import is_number
 from planner_gui.importing.tables.findings import Findings
 from planner_gui.importing.tables.spellings import has_zone, is_no_date
 from planner_gui.sheets.cells import DATE_AND_TIME, DUE, Kind
-from planner_gui.sheets.dates import read_date
 from planner_gui.sheets.problems import Severity
 from planner_gui.sheets.values import as_text
 from planner_gui.words import _
@@ -45,7 +44,7 @@ def as_moments(
     if foreign or findings.has_dates:
         column.change(lambda text: "-".join(match.groups()) if (match := _COMPACT.fullmatch(text)) else text)
     if foreign:
-        _read_foreign(column, kind, findings.time_unit)
+        _read_foreign(column, kind)
     else:
         _doubt_our_own(column, kind, findings.has_dates)
     return column.texts, column.remarks
@@ -79,7 +78,7 @@ class _Column:
             self.remarks.append((first, message.format(texts[first]), severity))
 
 
-def _read_foreign(column: _Column, kind: Kind, time_unit: str) -> None:
+def _read_foreign(column: _Column, kind: Kind) -> None:
     if kind is not DATE_AND_TIME:
         column.change(lambda text: text.removesuffix(" 00:00"))
     numbers = column.numbers()
@@ -90,9 +89,6 @@ def _read_foreign(column: _Column, kind: Kind, time_unit: str) -> None:
         )
     message = _("“{}” is read as a year and its week, and so as {}. If it is not, write a date.")
     column.change(lambda text: _day_of_week(text, 7 if kind is DUE else 1), message, Severity.WARNING)
-    if kind is not DATE_AND_TIME and not any(map(read_date, column.texts)):
-        message = _("“{{}}” is no date, and is read as {} from Start.").format(time_unit)
-        column.tell(is_number, message, column.texts, Severity.WARNING)
 
 
 def _doubt_our_own(column: _Column, kind: Kind, has_dates: bool) -> None:

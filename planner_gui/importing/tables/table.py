@@ -27,13 +27,15 @@ _SHORTENED = re.compile(r"\d([.,]\d+)?E\+\d\d")
 class Table:
     """`rows` begins with the header. `numbers` has each row's number in the file, and `places` our columns.
 
-    `units` says, by column, in which unit its times were read.
+    `units` says, by column, in which units its times were read. `idle` are those of our columns that had no
+    bearing on the plan, and `hidden` counts the rows that the file hides.
     """
 
     def __init__(
         self, sheet: Sheet, match: headers.Match, findings: Findings, without: Collection[int] = ()
     ) -> None:
-        self.name, self.findings, self.units = sheet.name, findings, dict[int, str]()
+        self.name, self.findings, self.units = sheet.name, findings, dict[int, list[str]]()
+        self.idle, self.hidden = set[str](), 0
         self.header_row = top = headers.header_row(sheet, match)
         extra = headers.extra_rows(sheet, top)
         self.numbers = [
@@ -68,25 +70,25 @@ class Table:
     def heading(self, place: int) -> str:
         return " ".join(self.theirs[place].split())
 
+    def add_unit(self, place: int, unit: str) -> None:
+        if unit not in self.units.setdefault(place, []):
+            self.units[place].append(unit)
+
+    def tell_renamed(self, place: int, name: str) -> None:
+        if headers.loose(split_heading(self.theirs[place])[0]) != headers.loose(name):
+            self.say(0, place, _("“{}” is read as {}.").format(self.heading(place), name), Severity.NOTE)
+            self.findings.renamed.append(self.findings.problems[-1])
+
     def read_columns(self, columns: Sequence[Column]) -> None:
         """Give these their own names, and read their cells."""
         for column in columns:
             if (place := self.places.get(column.name)) is None:
                 continue
-            heading, (name, unit) = self.theirs[place], split_heading(self.theirs[place])
-            if key(heading) != key(column.name):
-                self.rows[0][place] = column.name
-                if headers.loose(name) != headers.loose(column.name):
-                    self.say(
-                        0,
-                        place,
-                        _("“{}” is read as {}.").format(self.heading(place), column.name),
-                        Severity.NOTE,
-                    )
-                    self.findings.renamed.append(self.findings.problems[-1])
             self.read_cells(column, [place])
-            if key(heading) != key(column.name):
-                self.convert(column, place, unit)
+            if key(self.theirs[place]) != key(column.name):
+                self.rows[0][place] = column.name
+                self.tell_renamed(place, column.name)
+                self.convert(column, place, split_heading(self.theirs[place])[1])
         self._hide_namesakes(columns)
 
     def read_cells(self, column: Column, places: Sequence[int], rows: Sequence[int] | None = None) -> None:
@@ -122,7 +124,7 @@ class Table:
 
     def convert(self, column: Column, place: int, unit: str, rows: Sequence[int] | None = None) -> None:
         if column.kind in (DURATION, UNCERTAIN_DURATION) and unit:
-            self.units[place] = unit
+            self.add_unit(place, unit)
         try:
             convert = converter(column, unit, self.findings.time_unit)
         except BadCell as fault:

@@ -14,6 +14,7 @@ from planner_gui.sheets import limits
 from planner_gui.sheets.book import Book, Sheet, clean
 from planner_gui.sheets.csv_out import unguarded
 from planner_gui.sheets.files import unreadable
+from planner_gui.sheets.folders import check_whole
 from planner_gui.sheets.problems import BadFile, Problem, Severity, column_letters
 from planner_gui.sheets.progress import tracked
 from planner_gui.sheets.reading.markup import is_markup, read_markup
@@ -38,8 +39,11 @@ CODE_PAGES = {
 
 def files_in(folder: Path) -> list[Path]:
     try:
+        check_whole(folder)
         files = sorted(
-            path for path in folder.iterdir() if path.suffix.lower() == ".csv" and path.name[0] != "."
+            path
+            for path in folder.iterdir()
+            if path.suffix.lower() == ".csv" and not path.name.startswith((".", "~$"))
         )
     except OSError as fault:
         raise unreadable(folder, fault) from fault
@@ -80,8 +84,10 @@ def read_disguised(path: Path, content: bytes, encoding: str) -> Source | None:
         text = content.decode(encoding or _guess(content), "replace")
     if is_markup(text):
         return read_markup(path.stem, text)
-    lines = text[:100_000].splitlines()
-    is_table = "\0" not in text[:100_000] and sum(_delimiter(text)[0] in line for line in lines) > 1
+    lines, delimiter = [*filter(str.strip, text[:100_000].splitlines())], _delimiter(text)[0]
+    is_table = "\0" not in text[:100_000] and sum(delimiter in line for line in lines) > max(
+        1, 0.6 * len(lines)
+    )
     return read_csv([path], encoding) if is_table else None
 
 

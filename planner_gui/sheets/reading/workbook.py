@@ -12,7 +12,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, Shee
 
 from planner_gui.sheets import limits
 from planner_gui.sheets.book import Book, Sheet
-from planner_gui.sheets.files import is_open_elsewhere
+from planner_gui.sheets.locks import is_open_elsewhere
 from planner_gui.sheets.problems import BadFile, Problem, Severity
 from planner_gui.sheets.progress import tracked
 from planner_gui.sheets.reading import csv_files, ods_xml, xlsx_xml

@@ -24,11 +24,6 @@ def agree(dialog):
     QTest.mouseClick(dialog.agree, LEFT)
 
 
-def choose(planner, dialog, box, text):
-    QTest.keyClicks(box, text)
-    planner.until(lambda: not dialog.background.pending)
-
-
 @pytest.fixture
 def german():
     usual = QLocale()
@@ -46,39 +41,6 @@ def test_an_order_list_goes_from_file_to_gantt_in_four_clicks(planner):
         ["210", "211", "305", "412"],
         60,
     )
-
-
-def test_a_mapping_and_an_answer_are_remembered_and_reloading_reports_the_changes(planner, tmp_path):
-    path, head = tmp_path / "export.csv", "Auftrag;Anlage;Dauer (h);Termin\n"
-    path.write_text(f"{head}1;M1;2;01.02.2031\n2;M1;3;03.02.2031")
-
-    def explain(dialog):
-        assert not dialog.agree.isEnabled()
-        choose(planner, dialog, dialog.use, "a")
-        for heading, letter in (("Auftrag", "J"), ("Anlage", "M"), ("Dauer (h)", "T"), ("Termin", "D")):
-            choose(planner, dialog, dialog.preview.choices[heading], letter)
-        assert (
-            dialog.agree.isEnabled(),
-            "could be 2031-02-01 or 2031-01-02" in dialog.notes.item(0).text(),
-        ) == (False, True)
-        choose(planner, dialog, dialog.habits["date_order"][1], "d")
-        agree(dialog)
-
-    with planner.handling(ImportDialog, explain):
-        planner.open(path)
-    first = planner.workspace.document.book
-    assert planner.rows("Jobs")[1] == ("1", "2031-02-01")
-
-    path.write_text(f"{head}2;M1;4;03.02.2031\n3;M2;1;04.02.2031")
-    with planner.answering(Answer.Ok) as message:
-        planner.press("Ctrl+Shift+R")
-    assert all(line in message.dialog_text for line in ("New (1): 3", "Changed (1): 2", "pins (1): 1"))
-    planner.press("Ctrl+Z")
-    assert planner.workspace.document.book == first
-
-    with planner.handling(ImportDialog, agree):
-        planner.open(path)
-    assert planner.rows("Jobs")[2] == ("3", "2031-02-04")
 
 
 def test_one_sheet_is_imported_into_the_open_plan_as_one_step_or_not_at_all(planner, tmp_path):

@@ -1,0 +1,1 @@
+"""From orders with their steps to the sheets of a shop plan."""

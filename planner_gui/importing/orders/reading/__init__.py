@@ -1,0 +1,1 @@
+"""From the sheets of an export to orders with their steps."""
