@@ -8,7 +8,18 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks import first_start, fronts, lateness, papers, planning, public_sets, scale, variants, window
+from benchmarks import (
+    first_start,
+    fronts,
+    imports,
+    lateness,
+    papers,
+    planning,
+    public_sets,
+    scale,
+    variants,
+    window,
+)
 from benchmarks.instances import SETS
 from benchmarks.measure import HEADER, Row, Setting
 from solvers.shop.search.compiling import compile_elsewhere, prepared
@@ -29,6 +40,7 @@ ROWS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "threads": fronts.threads,
     "large": scale.large,
     "files": scale.files,
+    "imports": imports.sizes,
     "start": window.start,
     "window": window.answers,
     "cyclic": planning.cyclic,

@@ -38,7 +38,10 @@ _DAMAGE = (
 def read_workbook(path: Path, encoding: str = "") -> Source:
     """`encoding` is for a text file that only has a workbook's name."""
     content = limits.read_bytes(path)
-    if not content.startswith(_SIGNATURES) and (source := csv_files.read_disguised(path, content, encoding)):
+    is_disguised = path.suffix.lower().startswith((".xl", ".htm", ".mht", ".xml")) and not content.startswith(
+        _SIGNATURES
+    )
+    if is_disguised and (source := csv_files.read_disguised(path, content, encoding)):
         return source
     try:
         return _read(path, content)
