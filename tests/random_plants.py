@@ -9,21 +9,26 @@ import numpy as np
 from solvers.shop import (
     Breakdown,
     Calendar,
+    During,
     Job,
     JobOrder,
     Link,
     Machine,
+    Need,
     Operation,
     Option,
     Pin,
     Planned,
     Plant,
+    Resource,
+    Roster,
     Span,
     Stage,
     UsageStop,
     evaluate,
 )
 from solvers.shop.routes import after_their_links, best_route, has_route, misfit
+from solvers.shop.rules.crewing import unmet
 from solvers.shop.rules.first_come import in_order_of_arrival
 from solvers.shop.schedule import named
 
@@ -68,6 +73,54 @@ def _with_routes(plant, dice, crossing):
     stages = tuple(replace(stage, buffer=None) for stage in plant.stages)
     machines = tuple(replace(machine, skips=frozenset()) for machine in plant.machines)
     return replace(plant, stages=stages, machines=machines, job_order=JobOrder.FREE)
+
+
+def crewed_plant(seed, **size):
+    """A random plant with teams that hand over, people who are away at times, and tools."""
+    plant, dice = random_plant(seed, **size), Random(f"crews {seed}")
+
+    def calendar():
+        early, late = [Span(0, 30, 50)], [Span(dice.choice([20, 30]), 20, 50)]
+        away = [Span(dice.randint(0, 40), dice.randint(1, 9))] * (dice.random() < 0.3)
+        return Calendar(dice.choice([early, late, None, None]), away)
+
+    def resource(index):
+        if dice.random() < 0.35:
+            return Resource(f"T{index}", (Roster(dice.randint(1, 2), calendar()),), is_tool=True)
+        rows = range(dice.randint(1, 2))
+        return Resource(
+            f"C{index}", tuple(Roster(dice.randint(1, 2), calendar(), dice.randint(0, 9)) for _ in rows)
+        )
+
+    resources = tuple(map(resource, range(dice.randint(1, 4))))
+    pool = [
+        Need(
+            f"N{n}",
+            tuple(dice.sample(range(len(resources)), dice.randint(1, min(2, len(resources))))),
+            dice.choice(list(During)),
+            dice.choice([0.5, 1.0, 1.0, 1.0, 2.0]),
+        )
+        for n in range(4)
+    ]
+
+    def staffed(option):
+        machine = plant.machines[option.machine]
+        needy = replace(option, needs=tuple(dice.sample(pool, dice.choice([0, 1, 1, 2, 3]))))
+        # With room to spare, since changeovers, usage stops and deterioration make work longer.
+        longer = replace(needy, run=(2 * max(option.run) + 12,) * 3, setup=option.setup + 4)
+        return (
+            option if unmet(resources, machine, plant.stages[machine.stage].interruptible, longer) else needy
+        )
+
+    jobs = (
+        replace(
+            job, operations=tuple(replace(s, options=tuple(map(staffed, s.options))) for s in job.operations)
+        )
+        for job in plant.jobs
+    )
+    stages = tuple(replace(stage, buffer=None) for stage in plant.stages)
+    order = JobOrder.FREE if plant.job_order is JobOrder.FIRST_COME else plant.job_order
+    return replace(plant, jobs=tuple(jobs), stages=stages, job_order=order, resources=resources)
 
 
 def random_line(seed, jobs=None, stages=None):
@@ -166,9 +219,9 @@ def random_schedule(plant, seed):
     return named(plant, sequences)
 
 
-def released_plant(seed, **size):
+def released_plant(seed, make=random_plant, **size):
     """A random plant with a schedule as its baseline, less some jobs that are new. Half have a frozen stretch."""
-    plant, dice = random_plant(seed, **size), Random(seed)
+    plant, dice = make(seed, **size), Random(seed)
     likely = evaluate(plant, in_order_of_arrival(plant, random_schedule(plant, seed))).likely
     jobs = []
     for job, route in zip(plant.jobs, likely.by_job, strict=True):
@@ -180,12 +233,12 @@ def released_plant(seed, **size):
     return replace(plant, jobs=tuple(jobs), frozen_until=dice.choice([-inf, 0.4 * max(likely.completions)]))
 
 
-def pinned_plant(seed, **size):
+def pinned_plant(seed, make=random_plant, **size):
     """A random plant, replanned at a random moment of a schedule, with some later work pinned or done too.
 
     Returns the schedule as well, which the pins most often leave valid.
     """
-    plant, dice = random_plant(seed, **size), Random(seed)
+    plant, dice = make(seed, **size), Random(seed)
     schedule = in_order_of_arrival(plant, random_schedule(plant, seed))
     likely = evaluate(plant, schedule).likely
     now, jobs = max(plant.now, dice.choice([0, 0.3, 0.6]) * max(route[-1].end for route in likely.by_job)), []
@@ -205,7 +258,7 @@ def pinned_plant(seed, **size):
             fixed.get(n, replace(s, options=())) if n <= last else s for n, s in enumerate(job.operations)
         )
         jobs.append(replace(job, operations=tuple(steps)))
-    return replace(plant, jobs=tuple(jobs), now=now), schedule
+    return replace(plant, jobs=tuple(jobs), now=now), named(plant, likely.sequences, likely.turns)
 
 
 _RULES = [

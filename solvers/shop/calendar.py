@@ -2,8 +2,9 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,12 +32,14 @@ class Calendar:
     """
 
     def __init__(self, shifts: Sequence[Span] | None = None, stops: Sequence[Span] = ()) -> None:
-        self._given = shifts, stops
-        stretches = _open_stretches(shifts, [stop for stop in stops if stop.length > 0])
+        self._given: tuple[Any, ...] = shifts, stops
+        self.may_run_out = shifts is not None and not any(shift.every for shift in shifts)
+        self._lay_out(_open_stretches(shifts, [stop for stop in stops if stop.length > 0]))
+
+    def _lay_out(self, stretches: NDArray[np.float64]) -> None:
         lengths = stretches[:, 1] - stretches[:, 0]
         self.longest = float(lengths.max(initial=0.0))
         self.always_open = bool(self.longest == inf and stretches[0, 0] == 0 and len(stretches) == 1)
-        self.may_run_out = shifts is not None and not any(shift.every for shift in shifts)
         # A last stretch at infinity ends every search.
         worked = np.cumsum(lengths)
         self.opens = np.append(stretches[:, 0], inf).data
@@ -44,9 +47,9 @@ class Calendar:
         self.worked_before = np.append(0.0, worked).data
         self.worked_after = np.append(worked, inf).data
 
-    def __reduce__(self) -> tuple[type["Calendar"], tuple[Sequence[Span] | None, Sequence[Span]]]:
+    def __reduce__(self) -> tuple[type["Calendar"], tuple[Any, ...]]:
         """Memory views, which are quicker to index than arrays, cannot be pickled or copied."""
-        return Calendar, self._given
+        return type(self), self._given
 
     def stretches(self, start: float, end: float = inf) -> Iterator[tuple[float, float]]:
         """The open parts of the time from `start` to `end`."""
@@ -54,6 +57,10 @@ class Calendar:
         while self.opens[index] < end:
             yield max(start, self.opens[index]), min(end, self.closes[index])
             index += 1
+
+    def spans(self, start: float, end: float) -> tuple[tuple[float, float], ...]:
+        """The `stretches` that are longer than a moment."""
+        return tuple((since, until) for since, until in self.stretches(start, end) if until > since + EPS)
 
     def gaps(self, end: float) -> Iterator[tuple[float, float]]:
         """The closed stretches that begin before `end`."""
@@ -92,6 +99,38 @@ class Calendar:
 
     def _index(self, moment: float) -> int:
         return min(bisect_right(self.closes, moment + EPS), len(self.closes) - 1)
+
+
+class Overlap(Calendar):
+    """Open while at least so many of its parts are."""
+
+    def __init__(self, parts: Sequence[Calendar], least: int) -> None:
+        self._given, self.may_run_out = (parts, least), any(part.may_run_out for part in parts)
+        edges, is_open = common_edges(parts)
+        pieces = np.column_stack([edges, np.append(edges[1:], inf)])
+        self._lay_out(_joined(pieces[is_open.sum(axis=0) >= least]))
+
+
+def overlap(calendars: Sequence[Calendar]) -> Calendar:
+    """Open while all of them are."""
+    closing = frozenset(calendar for calendar in calendars if not calendar.always_open)
+    return _overlap(closing) if len(closing) > 1 else next(iter(closing), calendars[0])
+
+
+@lru_cache(256)
+def _overlap(calendars: frozenset[Calendar]) -> Calendar:
+    return Overlap([*calendars], len(calendars))
+
+
+def common_edges(calendars: Sequence[Calendar]) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
+    """From 0, the moments at which any of them opens or closes; and by calendar, whether it is open from each."""
+    edges = np.unique(np.concatenate([[0.0], *(np.append(each.opens, each.closes) for each in calendars)]))
+    edges = edges[edges < inf]
+    edges = edges[np.append(True, np.diff(edges) > EPS)]
+    is_open = np.zeros((len(calendars), len(edges)), bool)
+    for row, each in zip(is_open, calendars, strict=True):
+        row[:] = np.asarray(each.opens)[np.searchsorted(each.closes, edges + 2 * EPS)] <= edges + 2 * EPS
+    return edges, is_open
 
 
 def _open_stretches(shifts: Sequence[Span] | None, stops: Sequence[Span]) -> NDArray[np.float64]:

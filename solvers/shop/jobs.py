@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, Self
 
+from solvers.shop.resources import Need
+
 Times = tuple[float, float, float]
 """By timeline."""
 
@@ -45,6 +47,7 @@ class Option(_Unpacks):
     wait: float = 0.0
     fixed: Times = (0.0, 0.0, 0.0)
     batch: float = 1.0
+    needs: tuple[Need, ...] = ()
 
     def time_for(self, batch: float, timeline: int) -> float:
         """What a share of the quantity takes, without the fixed time."""
@@ -132,7 +135,7 @@ class Job:
 class Step:
     """An operation of one job, numbered through the plant, with all that concerns it. `options` are by machine.
 
-    Steps of one `kind` share their own setup. Done work has no `baseline`.
+    Steps of one `kind` share their own setup. Done work has no `baseline` and no needs.
     """
 
     number: int
@@ -165,7 +168,9 @@ def steps_of(job: Job, names: list[str], index: int = 0, first: int = 0) -> list
             options = {m: replace(each, batch=1.0) if each.batch < 1 else each for m, each in options.items()}
         pin = operation.pin or (job.pins.get(*options) if len(options) == 1 else None)
         links = tuple(link for link in job.after if link.operation == place)
-        baseline = None if pin and pin.end is not None else operation.baseline
+        baseline = operation.baseline
+        if pin and pin.end is not None:
+            baseline, options = None, {m: replace(each, needs=()) for m, each in options.items()}
         kind = (job.route, name) if job.route else None
         steps.append(
             Step(

@@ -1,4 +1,4 @@
-"""The shop as read-only data. Stages and machines are referred to by their place in the plant."""
+"""The shop as read-only data. Stages, machines and resources are referred to by their place in the plant."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from solvers.shop.calendar import ALWAYS_OPEN, Calendar
 from solvers.shop.jobs import Job, Step, steps_of
+from solvers.shop.resources import Resource
 
 LIKELY, LOW, HIGH = range(3)
 """The timelines. A plant with nothing uncertain has only the first."""
@@ -75,6 +76,10 @@ class Machine:
         """The allowance per run time."""
         return sum(sorted(each.duration / each.every for each in self.breakdowns), 0.0)
 
+    @cached_property
+    def has_changeovers(self) -> bool:
+        return self.setups is not None and bool(self.setups.any())
+
 
 @dataclass(frozen=True, eq=False)
 class Plant:
@@ -90,6 +95,7 @@ class Plant:
     now: float = 0.0
     hours_per_unit: float = 1.0
     frozen_until: float = -inf
+    resources: tuple[Resource, ...] = ()
 
     @cached_property
     def timeline_weights(self) -> tuple[float, ...]:
@@ -127,6 +133,10 @@ class Plant:
     @cached_property
     def has_links(self) -> bool:
         return any(job.after for job in self.jobs)
+
+    @cached_property
+    def has_needs(self) -> bool:
+        return any(option.needs for step in self.steps for option in step.options.values())
 
     @cached_property
     def has_buffers(self) -> bool:

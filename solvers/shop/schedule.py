@@ -1,26 +1,80 @@
 """A schedule by names, as programs and files hold it, and by the numbers of machines and steps."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
+from types import MappingProxyType
+from typing import NamedTuple
 
 from solvers.shop.plant import Plant
+from solvers.shop.resources import Crewing
 
 Schedule = Mapping[str, Sequence[str]]
-"""For each machine, by name, the names of its jobs in order. `Job @ step` says which step, where that is needed."""
+"""For each machine, by name, the names of its jobs in order. `Job @ step` says which step, where that is needed.
+
+With needs, `*` has every `Job @ step` in the order in which they get their crews and tools, and `* Anna` has
+`Job @ step #2` if Anna meets the second need of that step. Whatever of this is missing or stale gets a default.
+"""
 
 Sequences = Sequence[Sequence[int]]
 """For each machine, the numbers of its steps in order."""
 
-AT = " @ "
+AT, ORDER, BY = " @ ", "*", "* "
 
 
-def named(plant: Plant, sequences: Sequences) -> Schedule:
+class Turns(NamedTuple):
+    """Which work goes first, and who does it, by the numbers of steps.
+
+    A step that is not in `order` goes when other work waits for it, or else once it is ready. One that is not
+    in `who` gets whoever ends it soonest.
+    """
+
+    order: Sequence[int] = ()
+    who: Mapping[int, Crewing] = MappingProxyType({})
+
+    def without(self, steps: Container[int]) -> "Turns":
+        who = {number: crewing for number, crewing in self.who.items() if number not in steps}
+        return Turns([number for number in self.order if number not in steps], who)
+
+
+NO_TURNS = Turns()
+
+
+def named(plant: Plant, sequences: Sequences, turns: Turns = NO_TURNS) -> Schedule:
     names = _names(plant)
-    return {
+    schedule = {
         machine.name: tuple(map(names.__getitem__, sequence))
         for machine, sequence in zip(plant.machines, sequences, strict=True)
     }
+    if plant.has_needs and (turns.order or turns.who):
+        full, work = _full_names(plant), dict[str, list[str]]()
+        for number in dict.fromkeys([*turns.order, *turns.who]):
+            for place, by in enumerate(turns.who.get(number, ()), 1):
+                work.setdefault(BY + plant.resources[by].name, []).append(f"{full[number]} #{place}")
+        schedule[ORDER] = tuple(full[number] for number in turns.order)
+        schedule |= {name: tuple(tasks) for name, tasks in work.items()}
+    return schedule
+
+
+def turns_of(plant: Plant, schedule: Schedule) -> Turns:
+    """As far as they suit the plant, and the machines that the schedule gives the steps."""
+    if not plant.has_needs:
+        return NO_TURNS
+    full, who = _full_names(plant), {}
+    met = {task: by for by, each in enumerate(plant.resources) for task in schedule.get(BY + each.name, ())}
+    placed = {n: machine for machine, own in enumerate(numbered(plant, schedule)) for n in own}
+    for number, machine in placed.items():
+        needs = plant.steps[number].options[machine].needs
+        crewing = tuple(met.get(f"{full[number]} #{place + 1}", -1) for place in range(len(needs)))
+        if needs and all(by in need.resources for need, by in zip(needs, crewing, strict=True)):
+            who[number] = crewing
+    numbers = {full[number]: number for number in placed}
+    return Turns([numbers[name] for name in dict.fromkeys(schedule.get(ORDER, ())) if name in numbers], who)
+
+
+def is_of_turns(plant: Plant, key: str) -> bool:
+    """Whether a schedule's key says who does what or what goes first, and so is no machine's name."""
+    return (key == ORDER or key.startswith(BY)) and all(key != machine.name for machine in plant.machines)
 
 
 def numbered(plant: Plant, schedule: Schedule) -> list[list[int]]:
@@ -57,6 +111,11 @@ def _names(plant: Plant) -> list[str]:
         comes_back = sum(len(step.options) for step in route) > len(job.options)
         names += [job.name + AT + step.name if comes_back else job.name for step in route]
     return names
+
+
+@lru_cache(4)
+def _full_names(plant: Plant) -> list[str]:
+    return [plant.jobs[step.job].name + AT + step.name for step in plant.steps]
 
 
 @lru_cache(4)

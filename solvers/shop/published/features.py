@@ -8,6 +8,7 @@ from solvers.shop.plant import Plant
 
 FEATURES: dict[str, Callable[[Plant], bool]] = {
     "a frozen stretch": lambda plant: bool(plant.frozen),
+    "crews or tools": lambda plant: plant.has_needs,
     "pinned times": lambda plant: any(plant.pinned),
     "routes that cross or come back": lambda plant: not plant.is_line,
     "links between jobs": lambda plant: plant.has_links,

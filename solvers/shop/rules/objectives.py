@@ -49,7 +49,7 @@ def score(plant: Plant, timelines: Sequence[Timeline]) -> dict[str, float]:
             values["weighted_completion"] += weight * job.weight * completion
         for machine in range(len(plant.machines)):
             spent = load(timeline, machine)
-            values["cost"] += weight * cost(timeline, machine)
+            values["cost"] += weight * (cost(timeline, machine) + wages(timeline, machine))
             values["energy"] += weight * energy(plant, machine, spent)
             values["setup_time"] += weight * spent.setup
     for index, job in enumerate(plant.jobs):
@@ -84,6 +84,11 @@ def cost(timeline: Timeline, machine: int) -> float:
     steps = timeline.plant.steps
     rated = (steps[v.step].options[machine].cost_rate * (v.setup + v.run) for v in timeline.visits[machine])
     return sum(rated) * timeline.plant.hours_per_unit
+
+
+def wages(timeline: Timeline, machine: int) -> float:
+    """What the crews cost that work on a machine."""
+    return sum(use.cost for visit in timeline.visits[machine] for use in visit.uses)
 
 
 def energy(plant: Plant, index: int, spent: Load) -> float:

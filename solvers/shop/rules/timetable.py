@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.routes import is_route, routes_of
+from solvers.shop.rules.crewing import refused
 from solvers.shop.rules.objectives import score
 from solvers.shop.rules.timing import InvalidSchedule, Simulation, Timeline
 from solvers.shop.rules.verify import violations
-from solvers.shop.schedule import Schedule, numbered
+from solvers.shop.schedule import Schedule, is_of_turns, numbered, turns_of
 
 
 @dataclass(frozen=True)
@@ -24,15 +25,19 @@ class Timetable:
 
 def evaluate(plant: Plant, schedule: Schedule) -> Timetable:
     """Time, verify and score a schedule. Raises `InvalidSchedule` if it breaks a rule."""
+    if rules := refused(plant):
+        raise InvalidSchedule(f"Crews and tools cannot be planned together with {' or '.join(rules)}.")
     sequences = numbered(plant, schedule)
     for job, route in enumerate(routes_of(plant, sequences)):
         if not is_route(plant, job, route):
             raise InvalidSchedule(f"{plant.jobs[job].name} does not follow a route that is open to it.")
-    if sum(map(len, sequences)) != sum(map(len, schedule.values())):
+    if sum(map(len, sequences)) != sum(len(schedule[key]) for key in schedule if not is_of_turns(plant, key)):
         raise InvalidSchedule(
             "The schedule names a job or a machine that the plant does not have, or not together."
         )
-    timelines = tuple(Simulation(plant, sequences, line).run() for line in range(len(plant.timeline_weights)))
+    likely = Simulation(plant, sequences, LIKELY, turns_of(plant, schedule)).run()
+    others = range(LIKELY + 1, len(plant.timeline_weights))
+    timelines = likely, *(Simulation(plant, sequences, line, likely.turns).run() for line in others)
     if faults := violations(plant, timelines):
         raise InvalidSchedule(" ".join(faults[:5]))
     return Timetable(timelines, score(plant, timelines))

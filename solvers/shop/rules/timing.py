@@ -11,8 +11,10 @@ from math import inf
 from solvers.shop.jobs import Step
 from solvers.shop.plant import Plant
 from solvers.shop.routes import routes_of
+from solvers.shop.rules.ledger import Ledger
 from solvers.shop.rules.station import Station, Visit
-from solvers.shop.schedule import Sequences
+from solvers.shop.rules.turns import listed_turns
+from solvers.shop.schedule import NO_TURNS, Sequences, Turns
 
 TICKS = 1e6
 """Events are ordered in millionths of a time unit, so that rounding does not decide a tie."""
@@ -27,11 +29,19 @@ class InvalidSchedule(ValueError):
 
 @dataclass(frozen=True)
 class Timeline:
-    """For each machine, its visits in order and its usage stops as (start, end)."""
+    """For each machine, its visits in order and its usage stops as (start, end).
+
+    With needs, `order` has the steps as they got their crews and tools.
+    """
 
     visits: Sequence[Sequence[Visit]]
     stops: Sequence[Sequence[tuple[float, float]]]
     plant: Plant = field(repr=False)
+    order: Sequence[int] = ()
+
+    @cached_property
+    def turns(self) -> Turns:
+        return Turns(self.order, {visit.step: visit.who for visit in chain(*self.visits) if visit.who})
 
     @cached_property
     def by_job(self) -> list[list[Visit]]:
@@ -66,13 +76,17 @@ class Buffer:
 
 
 class Simulation:
-    """One timeline. Machines work ahead as far as they can; only limited buffers need a clock."""
+    """One timeline. Machines work ahead as far as they can; only limited buffers need a clock.
 
-    def __init__(self, plant: Plant, sequences: Sequences, timeline: int) -> None:
-        self.plant = plant
+    With needs, steps are timed in their turns, and each finds the crews and tools that those before it have left.
+    """
+
+    def __init__(self, plant: Plant, sequences: Sequences, timeline: int, turns: Turns = NO_TURNS) -> None:
+        self.plant, self.turns, self.order = plant, turns, list[int]()
+        ledger = Ledger(plant.resources, plant.hours_per_unit)
         self.routes = routes_of(plant, sequences)
         self.queues = [deque(sequence) for sequence in sequences]
-        self.stations = [Station(plant, machine, timeline) for machine in range(len(sequences))]
+        self.stations = [Station(plant, machine, timeline, ledger) for machine in range(len(sequences))]
         self.buffers = [None if stage.buffer is None else Buffer(stage.buffer) for stage in plant.stages]
         self.done: list[list[Visit]] = [[] for _ in plant.jobs]
         self.holding: list[Visit | None] = [None] * len(sequences)
@@ -81,6 +95,8 @@ class Simulation:
         self.events: list[tuple[int, int, int, int, float, Visit]] = []
 
     def run(self) -> Timeline:
+        if self.plant.has_needs:
+            self._in_turns()
         while self.awake or self.events:
             if self.awake:
                 self._work(self.awake.pop())
@@ -89,33 +105,58 @@ class Simulation:
                 self._handle(kind, moment, visit)
         if stuck := [m.name for m, queue in zip(self.plant.machines, self.queues, strict=True) if queue]:
             raise InvalidSchedule(f"The sequences deadlock at {', '.join(stuck)}.")
-        return Timeline([s.visits for s in self.stations], [s.stops for s in self.stations], self.plant)
+        visits, stops = [s.visits for s in self.stations], [s.stops for s in self.stations]
+        return Timeline(visits, stops, self.plant, self.order)
+
+    def _in_turns(self) -> None:
+        """First the steps that have a turn, or else the firm ones; then the others, as they become ready."""
+        for machine in listed_turns(self.plant, self.queues, self.routes, self.turns.order):
+            self._take(machine)
+        ready: list[tuple[float, int, int]] = []
+        while self.awake or ready:
+            if not self.awake:
+                _, number, machine = heappop(ready)
+                if self.queues[machine] and self.queues[machine][0] == number:
+                    self._take(machine)
+                    self.awake.append(machine)
+            elif queue := self.queues[machine := self.awake.pop()]:
+                step = self.plant.steps[queue[0]]
+                if self._is_due(step, machine):
+                    heappush(
+                        ready, (max(self.stations[machine].free, self._arrival(step)), step.number, machine)
+                    )
 
     def _work(self, machine: int) -> None:
-        station, queue = self.stations[machine], self.queues[machine]
-        while (
-            queue and not self.holding[machine] and self._is_due(step := self.plant.steps[queue[0]], machine)
-        ):
-            queue.popleft()
-            route, done = self.routes[step.job], self.done[step.job]
-            visit = station.take(step, self._arrival(step), done[-1] if done else None)
-            if not visit.end < inf:
-                name = self.plant.jobs[step.job].name
-                raise InvalidSchedule(f"{station.machine.name} has no open time left that fits {name}.")
-            if done and self._needs_place(done[-1]):
-                self._expect(TAKEN, taken_at(self.plant, visit), done[-1])
-            done.append(visit)
-            if goes_on := len(done) < len(route):
-                number, following = route[len(done)]
-                if (waiting := self.queues[following]) and waiting[0] == number:
-                    self.awake.append(following)
-            else:
-                self._complete(step.job)
-            if goes_on and self._needs_place(visit):
-                self.holding[machine] = visit
-                self._expect(ENDED, visit.end, visit)
-            else:
-                station.vacate(visit.end)
+        queue = self.queues[machine]
+        while queue and not self.holding[machine] and self._is_due(self.plant.steps[queue[0]], machine):
+            self._take(machine)
+
+    def _take(self, machine: int) -> None:
+        station, step = self.stations[machine], self.plant.steps[self.queues[machine].popleft()]
+        route, done = self.routes[step.job], self.done[step.job]
+        visit = station.take(
+            step, self._arrival(step), done[-1] if done else None, self.turns.who.get(step.number)
+        )
+        if not visit.end < inf:
+            name, needs = self.plant.jobs[step.job].name, step.options[machine].needs
+            having = f" with {' and '.join(need.name for need in needs)}" if needs else ""
+            raise InvalidSchedule(f"{station.machine.name} has no open time left that fits {name}{having}.")
+        if self.plant.has_needs:
+            self.order.append(step.number)
+        if done and self._needs_place(done[-1]):
+            self._expect(TAKEN, taken_at(self.plant, visit), done[-1])
+        done.append(visit)
+        if goes_on := len(done) < len(route):
+            number, following = route[len(done)]
+            if (waiting := self.queues[following]) and waiting[0] == number:
+                self.awake.append(following)
+        else:
+            self._complete(step.job)
+        if goes_on and self._needs_place(visit):
+            self.holding[machine] = visit
+            self._expect(ENDED, visit.end, visit)
+        else:
+            station.vacate(visit.end)
 
     def _is_due(self, step: Step, machine: int) -> bool:
         """Whether all that comes before a step has been timed. If a link has not, the machine is woken then."""

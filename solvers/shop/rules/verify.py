@@ -8,14 +8,13 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import ceil, isclose
 
-from solvers.shop.calendar import EPS
+from solvers.shop.calendar import EPS, Calendar
 from solvers.shop.plant import LIKELY, ON_TIME, JobOrder, Plant
 from solvers.shop.routes import common_order, is_route
 from solvers.shop.rules.baseline import latest_starts, thawed
 from solvers.shop.rules.station import Visit
 from solvers.shop.rules.timing import Timeline, taken_at
-
-TOLERANCE = 1e-5
+from solvers.shop.rules.verify_needs import TOLERANCE, Staff
 
 
 def violations(plant: Plant, timelines: Sequence[Timeline]) -> list[str]:
@@ -26,9 +25,13 @@ def violations(plant: Plant, timelines: Sequence[Timeline]) -> list[str]:
         if timeline.sequences != timelines[LIKELY].sequences:
             found.append("The timelines follow different sequences.")
         earlier = {id(b): a for route in timeline.by_job for a, b in pairwise(route)}
-        found += _arrivals(plant, timeline, number)
+        if timeline.turns.who != timelines[LIKELY].turns.who:
+            found.append("The timelines differ in who does the work.")
+        if faults := [*(staff := Staff(timeline)).faults()]:
+            return faults
+        found += _arrivals(plant, timeline, number, staff)
         for machine in range(len(plant.machines)):
-            found += _machine(plant, timeline.visits[machine], number, earlier)
+            found += _machine(plant, timeline.visits[machine], number, earlier, staff)
         found += _leaving(plant, timeline)
     likely = timelines[LIKELY]
     return [*found, *_job_order(plant, likely), *_frozen(plant, likely), *_limit(plant, timelines)]
@@ -52,12 +55,12 @@ def _routes(plant: Plant, timeline: Timeline) -> Iterator[str]:
             yield f"{plant.jobs[job].name} does not follow a route that is open to it."
 
 
-def _arrivals(plant: Plant, timeline: Timeline, line: int) -> Iterator[str]:
+def _arrivals(plant: Plant, timeline: Timeline, line: int, staff: Staff) -> Iterator[str]:
     """A job moves on after its run or first batch and its wait, and arrives once its links allow."""
     for job, route in zip(plant.jobs, timeline.by_job, strict=True):
         ready = job.release
         for visit in route:
-            step, calendar = plant.steps[visit.step], plant.machines[visit.machine].calendar
+            step, calendar = plant.steps[visit.step], staff.calendar(visit)
             option = step.options[visit.machine]
             linked = (timeline.completions[link.job] + link.wait for link in step.links)
             if _differ(visit.arrival, max([ready, *linked])):
@@ -74,11 +77,13 @@ def _arrivals(plant: Plant, timeline: Timeline, line: int) -> Iterator[str]:
                 yield _fault(plant, visit, "moves on at the wrong time")
 
 
-def _fed_from(plant: Plant, visit: Visit, upstream: Visit | None, line: int, length: float) -> float:
+def _fed_from(
+    plant: Plant, calendar: Calendar, visit: Visit, upstream: Visit | None, line: int, length: float
+) -> float:
     """In open time, the first start of a run of this length that is fed in batches."""
     if not upstream or (feeder := plant.steps[upstream.step].options[upstream.machine]).batch == 1:
         return 0.0
-    worked = plant.machines[visit.machine].calendar.worked
+    worked = calendar.worked
     last_batch = plant.steps[visit.step].options[visit.machine].time_for(feeder.batch, line)
     delivered = upstream.end + feeder.wait
     end = delivered + last_batch
@@ -88,7 +93,7 @@ def _fed_from(plant: Plant, visit: Visit, upstream: Visit | None, line: int, len
 
 
 def _machine(
-    plant: Plant, visits: Sequence[Visit], timeline: int, earlier: dict[int, Visit]
+    plant: Plant, visits: Sequence[Visit], timeline: int, earlier: dict[int, Visit], staff: Staff
 ) -> Iterator[str]:
     """Each setup and run has its length, in open time, and begins as early as it may."""
     if not visits:
@@ -127,13 +132,19 @@ def _machine(
         set_up_from = max(worked(free) + overdue, 0.0 if pin else worked(plant.now)) + forward
         if not plant.setups_ahead:
             set_up_from = max(set_up_from, worked(ready))
-        fed_from = _fed_from(plant, visit, upstream, timeline, base * (1 + machine.repair) + foreseen)
+        unworn = base * (1 + machine.repair) + foreseen
+        fed_from = _fed_from(plant, staff.calendar(visit), visit, upstream, timeline, unworn)
         run_from = max(set_up_from + setup, fed_from, worked(max(ready, pin.start if pin else 0.0)))
         started = worked(visit.start)
         length = run * (1 + machine.repair)
 
         if _differ(visit.setup, setup) or _differ(visit.run, run) or _differ(run + visit.allowance, length):
             yield _fault(plant, visit, "is booked with the wrong setup, run or allowance")
+        if visit.who:
+            faults = staff.timing_faults(visit, set_up_from, fed_from, length + stops_inside)
+            yield from (_fault(plant, visit, text) for text in faults)
+            previous, free = step, visit.leave
+            continue
         if _differ(worked(visit.setup_start), set_up_from) if setup else visit.setup_start != visit.start:
             yield _fault(plant, visit, "has its setup at the wrong time")
         if _differ(worked(visit.end), started + length + stops_inside):

@@ -1,0 +1,54 @@
+"""What the timing tells of one operation."""
+
+from dataclasses import dataclass
+from math import inf
+from typing import NamedTuple
+
+from solvers.shop.resources import Crewing, Need
+from solvers.shop.rules.ledger import Spans
+
+
+class Use(NamedTuple):
+    """A need, the resource that meets it, when that is taken up, and what it costs."""
+
+    need: Need
+    by: int
+    spans: Spans
+    cost: float
+
+
+class Wait(NamedTuple):
+    """The machine is open and the work could go on, but for a resource that is `away` or else busy."""
+
+    need: Need
+    by: int
+    start: float
+    end: float
+    away: bool
+
+
+@dataclass(slots=True)
+class Visit:
+    """One timed operation. `setup`, `run` and `allowance` are amounts of open time.
+
+    `step` is its number in the plant. The job is there from `arrival`, and at its next step or complete from `onward`.
+    The fields after that are filled only if it has needs. `uses` leaves out those of a setup of no length.
+    """
+
+    job: int
+    step: int
+    machine: int
+    arrival: float
+    setup_start: float
+    start: float
+    end: float
+    leave: float
+    setup: float
+    run: float
+    allowance: float
+    onward: float = inf
+    who: Crewing = ()
+    setup_spans: Spans = ()
+    run_spans: Spans = ()
+    uses: tuple[Use, ...] = ()
+    waits: tuple[Wait, ...] = ()
