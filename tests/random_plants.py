@@ -249,7 +249,8 @@ def pinned_plant(seed, make=random_plant, **size):
             option, pin = step.options[visit.machine], None
             if visit.end < now or dice.random() < 0.05:
                 run = worked(visit.end) - worked(visit.start)
-                pin, option = Pin(visit.start, visit.end), replace(option, run=(run,) * 3)
+                pin = Pin(visit.start, visit.end, setup=visit.setup * (seed % 3))
+                option = replace(option, run=(visit.run if seed % 2 else run,) * 3)
             elif visit.setup_start < now or dice.random() < 0.15:
                 pin = Pin(visit.start, under_way=dice.random() < 0.2)
             fixed[step.place] = replace(job.operations[step.place], options=(option,), pin=pin)

@@ -62,12 +62,14 @@ class Option(_Unpacks):
 class Pin(NamedTuple):
     """Fixes a run's start. With an `end` it is done, and with `under_way` it needs no setup any more.
 
-    The operation has one option, whose run for done work is the open time from start to end.
+    The operation has one option, whose run for done work is the open time from start to end, less any stops.
+    Done work had this `setup` right before its start, as far as there was room for it.
     """
 
     start: float
     end: float | None = None
     under_way: bool = False
+    setup: float = 0.0
 
     @property
     def has_setup(self) -> bool:

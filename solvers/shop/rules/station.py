@@ -3,7 +3,7 @@
 from math import ceil, inf
 
 from solvers.shop.calendar import EPS, Calendar
-from solvers.shop.jobs import Option, Step
+from solvers.shop.jobs import Option, Pin, Step
 from solvers.shop.plant import ON_TIME, Plant
 from solvers.shop.resources import Crewing
 from solvers.shop.rules.crewing import Phase, crewings, phases
@@ -49,7 +49,7 @@ class Station:
                     self._service(row)
 
         if pin and pin.end is not None:
-            visit = self._as_reported(step, ready, option.run[self.timeline], pin.start, pin.end)
+            visit = self._as_reported(step, ready, option.run[self.timeline], pin, pin.end)
             visit.onward = self._first_batch_done(self.calendar, option, visit) + option.wait
         else:
             visit = self._as_planned(step, ready, upstream, who)
@@ -172,19 +172,24 @@ class Station:
             end = calendar.finish(delivered, last_batch)
         return calendar.moment_of(calendar.worked(end) - run * (1 + self.machine.repair) - self._stopped(run))
 
-    def _as_reported(self, step: Step, ready: float, run: float, start: float, end: float) -> Visit:
+    def _as_reported(self, step: Step, ready: float, run: float, pin: Pin, end: float) -> Visit:
         """Done work. A usage stop that it leaves no room for counts as taken, within the reported time."""
         worked, last_end = self.calendar.worked, self.visits[-1].end if self.visits else 0.0
+        start, length = pin.start, max(run, worked(end) - worked(pin.start))
         if max(ready, last_end) > start + ON_TIME or worked(self.left) > worked(start) + ON_TIME:
             start = self.calendar.first_open(max(ready, self.left, start))
-            end = self.calendar.finish(start, run)
-        while self.stops and worked(self.stops[-1][1]) > worked(start) + ON_TIME:
+            end = self.calendar.finish(start, length)
+        room = worked(start) - worked(self.left if self.plant.setups_ahead else max(self.left, ready))
+        setup = min(pin.setup, room) if room > ON_TIME else 0.0
+        setup_start = self.calendar.moment_of(worked(start) - setup) if setup else start
+        while self.stops and worked(self.stops[-1][1]) > worked(setup_start) + ON_TIME:
             self.stops.pop()
         for row, stop in enumerate(self.machine.usage_stops):
             self.used[row] += run
             while self.may_pause and self.used[row] > stop.every + EPS:
                 self.used[row] -= stop.every
-        return Visit(step.job, step.number, self.index, ready, start, start, end, end, 0.0, run, 0.0)
+        times = setup_start, start, end, end
+        return Visit(step.job, step.number, self.index, ready, *times, setup, run, length - run)
 
     def _fit(
         self, calendar: Calendar, earliest: float, base: float, rate: float, since: float

@@ -174,10 +174,11 @@ def _reported(plant: Plant, visit: Visit, ready: float, free: float) -> Iterator
     worked, pin = plant.machines[visit.machine].calendar.worked, plant.steps[visit.step].pin
     assert pin and pin.end is not None
     length, as_pinned = worked(pin.end) - worked(pin.start), not _differ(visit.start, pin.start)
+    room = worked(visit.start) - worked(free if plant.setups_ahead else max(free, ready))
     if (
-        visit.setup
-        or visit.allowance
-        or _differ(visit.run, length)
+        _differ(visit.setup, min(pin.setup, max(0.0, room)))
+        or _differ(worked(visit.setup_start) + visit.setup, worked(visit.start))
+        or _differ(visit.run + visit.allowance, length)
         or (as_pinned and _differ(visit.end, pin.end))
     ):
         yield _fault(plant, visit, "is not taken as it was reported")

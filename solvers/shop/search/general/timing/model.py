@@ -39,7 +39,7 @@ OPTION = record(
 )  # fmt: skip
 OPERATION = record(
     job=int, stage=int, group=int, kind=int, first=int, stop=int, first_link=int, stop_link=int,
-    pinned=bool, done=bool, no_setup=bool, start=float, end=float,
+    pinned=bool, done=bool, no_setup=bool, start=float, end=float, had_setup=float,
     planned_on=int, planned_at=float,  # in the baseline
     frozen=bool, latest=float,
 )  # fmt: skip
@@ -141,10 +141,10 @@ def _operations(plant: Plant, kinds: Kinds) -> Array:
     operations[["planned_on", "planned_at"]] = [tuple(step.baseline or (NONE, 0.0)) for step in steps]
     operations["frozen"][[step.number for step in plant.frozen]], operations["latest"] = True, inf
     operations["latest"][[*latest_starts(plant)]] = [*latest_starts(plant).values()]
-    pins = operations[["pinned", "done", "no_setup", "start", "end"]]
+    pins = operations[["pinned", "done", "no_setup", "start", "end", "had_setup"]]
     for step in steps:
         if pin := step.pin:
-            pins[step.number] = True, step.is_done, not pin.has_setup, pin.start, pin.end or 0.0
+            pins[step.number] = True, step.is_done, not pin.has_setup, pin.start, pin.end or 0.0, pin.setup
     return operations
 
 

@@ -186,15 +186,17 @@ def _as_reported(model: Model, state: State, option: int, previous: int, ready: 
     index, operation, run = choice.machine, choice.operation, choice.run[line]
     machine, step, slot = model.machines[index], model.operations[operation], state.slots[operation]
     start, free, overrun = worked(model, state, index, step.start), before.free[line], 0.0
-    slot.end[line] = step.end
+    slot.end[line], length = step.end, max(run, worked(model, state, index, step.end) - start)
     if _beyond(max(ready, before.end[line]), step.start) or _beyond(free, start):
         start = max(start, free, worked(model, state, index, ready))
         overrun = by_the_clock(model, state, index, start, EPS) - step.start
-        slot.end[line] = by_the_clock(model, state, index, start + run, -EPS if run else EPS)
+        slot.end[line] = by_the_clock(model, state, index, start + length, -EPS if length else EPS)
     if not line:
         slot.start, slot.ready, slot.share[OVERRUN] = start, start, overrun
 
-    serviced = free
+    ahead = model.rules[0].ahead
+    room = start - (free if ahead else max(free, worked(model, state, index, ready)))
+    serviced, setup = free, min(step.had_setup, room) if room > ON_TIME else 0.0
     for overdue in (True, False):
         for row in range(machine.stop - machine.first):
             stop = model.usage[machine.first + row]
@@ -205,23 +207,16 @@ def _as_reported(model: Model, state: State, option: int, previous: int, ready: 
                 else not machine.may_pause and used + run > stop.every + EPS
             ):
                 serviced, used = serviced + stop.duration, 0.0
-                free = free if _beyond(serviced, start) else serviced
+                free = free if _beyond(serviced, start - setup) else serviced
             if not overdue:
                 used += run
                 used -= stop.every * max(0, ceil((used - EPS) / stop.every) - 1) * machine.may_pause
             state.used[operation, line, row] = used
-    slot.free[line] = start + run
+    slot.free[line] = start + length
     _move_on(model, state, option, start, line)
-    book(
-        model,
-        state,
-        option,
-        model.rules[0].line_weights[line],
-        0.0,
-        run,
-        0.0 if is_head(model, previous) else start - free,
-    )
-    return start
+    idle = 0.0 if is_head(model, previous) else start - setup - free
+    book(model, state, option, model.rules[0].line_weights[line], setup, run, idle)
+    return float(start if ahead else start - setup)
 
 
 @inner
