@@ -1,10 +1,13 @@
 """Encodings, the older workbook formats, and the limits on size."""
 
+import quopri
 from datetime import datetime
 from zipfile import ZIP_DEFLATED, ZipFile
 
+import openpyxl
 import pytest
 import xlwt
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from planner_gui.cli import main
 from planner_gui.project import exchange
@@ -12,7 +15,7 @@ from planner_gui.project.file import Project
 from planner_gui.sheets import limits
 from planner_gui.sheets.problems import BadFile
 from tests.books import CASES, book, case_book, problems
-from tests.imports import folder, read, rows
+from tests.imports import folder, read, routes, rows, said
 
 
 def test_a_file_in_another_encoding_than_the_one_named_is_refused(tmp_path, capsys):
@@ -139,3 +142,81 @@ def test_one_stray_byte_does_not_spoil_a_file_in_utf_8(tmp_path):
     (tmp_path / "Jobs.csv").write_bytes("Job\nGehäuse\nGröße\n".encode() + b"T\xfcr")
     with pytest.raises(BadFile, match="line 4"):
         read(tmp_path)
+
+
+def test_a_stray_cell_far_out_in_a_text_file_is_named(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "Order,Machine,Minutes\n" + "A,S,1\n" * 400 + "," * 15_999 + "x", encoding="utf-8"
+    )
+    with pytest.raises(BadFile, match="If WQJ402 is a stray cell"):
+        read(tmp_path / "a.csv")
+
+
+PAGE = (
+    "<html><body><table><tr><td colspan=3>Open work<tr><th>Order<th>Machine<th>Time<br>(min)"
+    "<tr><td rowspan=2>A&amp;B<td>Säge<td>1,5<tr><td>Mill<td>&nbsp;2</table></body></html>"
+)
+XML = """<?xml version="1.0"?><Workbook xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet">
+<Worksheet ss:Name="List"><Table><Row><Cell><Data>Order</Data></Cell><Cell><Data>Machine</Data></Cell><Cell/>
+<Cell><Data>Minutes</Data></Cell></Row><Row ss:Index="3"><Cell ss:MergeDown="1"><Data>A&amp;B</Data></Cell>
+<Cell><Data>Säge</Data></Cell><Cell ss:Index="4"><Data ss:Type="Number">1.500</Data></Cell></Row>
+<Row><Cell ss:Index="2"><Data>Mill</Data></Cell><Cell ss:Index="4"><Data ss:Type="Number">2</Data></Cell></Row>
+</Table></Worksheet></Workbook>"""
+ARCHIVE = "MIME-Version: 1.0\nContent-Type: text/html; charset=utf-8\nContent-Transfer-Encoding: quoted-printable\n\n"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        PAGE.encode(),
+        PAGE.encode("cp1252"),
+        XML.encode(),
+        ARCHIVE.encode() + quopri.encodestring(PAGE.encode()),
+        "------\n|Order|Machine|Minutes|\n------\n|A&B|Säge|1,5|\n|A&B|Mill|2|\n|A&B Total||3,5|".encode(),
+    ],
+    ids=["page", "legacy page", "xml", "archive", "ruled text"],
+)
+def test_what_is_only_named_xls_is_read_as_what_it_is(tmp_path, content):
+    (tmp_path / "a.xls").write_bytes(content)
+    assert routes(read(tmp_path / "a.xls")) == {"A&B": "Säge 1.5, Mill 2"}
+
+
+def formatted(path, sheet, address, value, number_format, epoch=WINDOWS_EPOCH):
+    workbook = openpyxl.load_workbook(CASES / "sheet-metal-4.xlsx")
+    workbook.epoch = epoch
+    workbook[sheet][address].value, workbook[sheet][address].number_format = value, number_format
+    workbook.save(path / "a.xlsx")
+    return read(path / "a.xlsx")
+
+
+def test_midnight_ends_a_shift_in_a_workbook_that_counts_from_1904(tmp_path):
+    assert (
+        formatted(tmp_path, "Shifts", "D3", 1, "h:mm", MAC_EPOCH).book.sheet("Shifts").cell(2, 3) == "24:00"
+    )
+
+
+@pytest.mark.parametrize("value", [45, 2.5])
+@pytest.mark.parametrize("number_format", ["mm-dd-yy", "d-mmm", "yyyy-mm-dd hh:mm"])
+def test_a_time_with_a_dates_format_is_its_number(tmp_path, value, number_format):
+    result = formatted(tmp_path, "Times", "B2", value, number_format)
+    assert (result.book.sheet("Times").cell(1, 1), "Times!B2: warning" in said(result)) == (str(value), True)
+
+
+@pytest.mark.parametrize("number_format", [20, 32, 33, 'h"時"mm"分"'])
+def test_a_time_in_an_east_asian_format_is_a_time(tmp_path, number_format):
+    formatted(tmp_path, "Shifts", "D3", 0.75, number_format if isinstance(number_format, str) else "mm:ss")
+    with ZipFile(tmp_path / "a.xlsx") as source, ZipFile(tmp_path / "b.xlsx", "w") as target:
+        for name in source.namelist():
+            target.writestr(
+                name, source.read(name).replace(b'numFmtId="45"', f'numFmtId="{number_format}"'.encode())
+            )
+    assert read(tmp_path / "b.xlsx").book.sheet("Shifts").cell(2, 3) == "18:00"
+
+
+def test_hidden_rows_of_an_ods_file_are_told_of(tmp_path):
+    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell></table:table-row>'
+    lines = (
+        "<table:table-row>" + cell.format("Job"),
+        '<table:table-row table:visibility="filter">' + cell.format("A"),
+    )
+    assert "Jobs!A2: warning: Read although they are hidden" in said(read(ods(tmp_path / "a.ods", *lines)))

@@ -4,6 +4,7 @@ import pytest
 
 from planner_gui.sheets import cells
 from planner_gui.sheets.clock import Clock, show
+from planner_gui.sheets.dates import read_date
 from planner_gui.sheets.problems import column_letters
 from planner_gui.sheets.values import as_text
 
@@ -82,5 +83,16 @@ def test_showing():
         "2.5",
         "12,346",
     ]
-    assert (CLOCK.show(1500), CLOCK.show_length(1505)) == ("Tue 2 Mar 07:00", "25 h 05 min")
+    assert (CLOCK.show(1500), CLOCK.show_length(1505)) == ("Tue 2 Mar 07:00", "1 d 1 h")
     assert [column_letters(column) for column in (0, 25, 26, 702)] == ["A", "Z", "AA", "AAA"]
+
+
+def test_a_cell_names_its_month_in_english():
+    assert [
+        read_date(text) for text in ("2 Oct 2027", "2-october-2027 6:05", "2 Okt 2027", "31 Feb 2027")
+    ] == [
+        (datetime(2027, 10, 2), False),
+        (datetime(2027, 10, 2, 6, 5), True),
+        None,
+        None,
+    ]

@@ -48,7 +48,8 @@ class Machines:
     def name_for(self, row: Line) -> Cell:
         """As the plan spells it."""
         cell, name = row.first("Machine", "Stage"), identity(resource(row))
-        return cell.reading(self.cells[name].text) if name in self.cells else cell
+        spelt = self.cells.get(name, cell).text
+        return cell if spelt == cell.text else cell.reading(spelt)
 
     def drafts(self) -> list[Draft]:
         machines, stages = Draft("Machines", ("Machine", "Stage")), dict[str, Cell]()

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from planner_gui.importing.orders.reading.lines import Line, Remarks, grouped, has
+from planner_gui.importing.orders.reading.progress import PROGRESS
 from planner_gui.importing.orders.vocabulary.values import identity, step_rank
 from planner_gui.sheets.problems import Severity, nearest
 from planner_gui.words import _
-
-PROGRESS = ("Status", "Finished", "Quantity done", "Quantity left", "Percent done")
 
 
 @dataclass

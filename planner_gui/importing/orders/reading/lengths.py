@@ -2,8 +2,7 @@
 
 import re
 from contextlib import suppress
-from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from planner_gui.importing.orders.reading.lines import Cell, Line
@@ -38,9 +37,7 @@ class Length(NamedTuple):
             else Length(tuple(each * factor for each in self.seconds), self.unit, self.cell)
         )
 
-    def plus(self, other: "Length | None") -> "Length":
-        if other is None:
-            return self
+    def plus(self, other: "Length") -> "Length":
         size = max(len(self.seconds), len(other.seconds))
         mine, theirs = (each.seconds * (size // len(each.seconds)) for each in (self, other))
         return Length(tuple(map(sum, zip(mine, theirs, strict=True))), min(self.unit, other.unit), self.cell)
@@ -50,14 +47,17 @@ class Length(NamedTuple):
         return self._replace(seconds=(self.seconds[len(self.seconds) // 2],))
 
     def written(self, plan_unit: int) -> Cell:
-        symbol = "" if self.unit == plan_unit else f" {SYMBOLS[self.unit]}"
-        numbers = (f"{each / self.unit:.12f}".rstrip("0").rstrip(".") for each in self.seconds)
-        return self.cell.reading("~".join(number + symbol for number in numbers))
+        return self.cell.reading(_written(self.seconds, self.unit, plan_unit))
+
+
+@lru_cache(100_000)
+def _written(seconds: tuple[float, ...], unit: int, plan_unit: int) -> str:
+    symbol = "" if unit == plan_unit else f" {SYMBOLS[unit]}"
+    return "~".join(f"{each / unit:.12f}".rstrip("0").rstrip(".") + symbol for each in seconds)
 
 
 def total(*lengths: Length | None) -> Length | None:
-    given = [each for each in lengths if each]
-    return given[0].plus(total(*given[1:])) if given else None
+    return reduce(Length.plus, filter(None, lengths)) if any(lengths) else None
 
 
 class Lengths:
@@ -76,9 +76,9 @@ class Lengths:
         cell, unit = line[name], self._unit_cell(line, name)
         base = line.number("Base quantity") if name in ("Time", "Time per unit") else None
         is_bare = not text[-1].isalpha() and ":" not in text
-        if (known := (cell.table, cell.place, unit and unit.text, base, is_bare)) not in self._measures:
-            self._measures[known] = self._measure(line, name, base, is_bare)
-        measure = self._measures[known]
+        known = cell.table, cell.place, unit and unit.text, base, is_bare
+        if not (measure := self._measures.get(known)):
+            measure = self._measures[known] = self._measure(line, name, base, is_bare)
         if ":" in text and measure.seconds in (1, 60) and _TWO_PARTS.fullmatch(text):
             text = self._as_clock(cell, measure)
         if not (seconds := _seconds(text, measure)):
@@ -92,7 +92,7 @@ class Lengths:
         return Length(seconds, written_in, cell), bool(measure.per)
 
     def fixed(self, line: Line, name: str) -> Length | None:
-        return (self.of(line, name) or (None,))[0]
+        return found[0] if name in line and (found := self.of(line, name)) else None
 
     def _unit_cell(self, line: Line, name: str) -> Cell | None:
         """A column that is just called Unit serves every time of its sheet."""
@@ -130,8 +130,8 @@ class Lengths:
             measure = self._assumed(line, name)
         if name in _RUNS:
             per = next((each.per for each in said if each.per is not None), None)
-            measure = replace(measure, is_rate=measure.is_rate or name == "Rate")
-            measure = replace(measure, per=self._per(line, name, per, base))
+            measure = measure._replace(is_rate=measure.is_rate or name == "Rate")
+            measure = measure._replace(per=self._per(line, name, per, base))
         if measure.seconds or not is_bare:
             shown = (
                 _("{} per “{}”").format(Measure(measure.seconds), line["Base quantity"].heading)

@@ -1,6 +1,7 @@
 """The rows of an export as our fields, with each cell remembering where it stands in the file."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from planner_gui.importing.tables.table import Table
@@ -53,13 +54,12 @@ class Line(dict[str, Cell]):
 
     def number(self, name: str) -> float | None:
         """None if it is blank or no number."""
-        try:
-            return read_number(text) if (text := self.text(name)) else None
-        except BadCell:
-            return None
+        return _number(self[name].text) if name in self else None
 
     def first(self, *names: str) -> Cell:
         """The first of these cells that is filled; or else that is there; or else any, to point at the row."""
+        if names and self.text(names[0]):
+            return self[names[0]]
         cells = [self[name] for name in names if name in self] or [*self.values()]
         return next((cell for cell in cells if cell.text), cells[0])
 
@@ -69,6 +69,14 @@ class Line(dict[str, Cell]):
 
     def filled_from(self, other: "Line") -> "Line":
         return Line(other | {name: cell for name, cell in self.items() if cell.text or name not in other})
+
+
+@lru_cache(100_000)
+def _number(text: str) -> float | None:
+    try:
+        return read_number(text)
+    except BadCell:
+        return None
 
 
 class Remarks:

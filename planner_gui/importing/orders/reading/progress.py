@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from planner_gui.importing.orders.reading.lines import Line, Remarks
-from planner_gui.importing.orders.vocabulary.values import YES, is_finished
-from planner_gui.sheets.book import key
+from planner_gui.importing.orders.vocabulary.values import is_finished, says
 from planner_gui.sheets.problems import Severity
 from planner_gui.words import _
 
+PROGRESS = ("Status", "Finished", "Quantity done", "Quantity left", "Percent done")
 _AMOUNTS = ("Quantity", "Quantity done", "Quantity left", "Base quantity", "Transfer batch", "Assigned units")
 
 
@@ -44,10 +44,12 @@ def quantity_of(line: Line) -> float | None:
 
 def share_left(line: Line, quantity: float | None, remarks: Remarks) -> float:
     """From 0 to 1. The `quantity` is that of the line, or else of its order."""
+    if line.keys().isdisjoint(PROGRESS):
+        return float(quantity != 0)
     if is_finished(status := line.text("Status")):
         remarks.add(line["Status"], _("A status of {} is read as finished."), f"“{status}”", Severity.NOTE)
         return 0.0
-    if quantity == 0 or key(line.text("Finished")) in YES:
+    if quantity == 0 or says(line.text("Finished")):
         return 0.0
     done, left = line.number("Quantity done"), line.number("Quantity left")
     shares = [1.0, 1 - (line.number("Percent done") or 0)]

@@ -1,12 +1,11 @@
 """The rows of a route as steps: their order, which rows are alternatives, and which are labour or outside work."""
 
 import re
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from planner_gui.importing.orders.reading.lines import Line, Remarks
-from planner_gui.importing.orders.vocabulary.values import NO, YES, identity, is_labour, is_outside, step_rank
+from planner_gui.importing.orders.vocabulary.values import identity, is_labour, is_outside, says, step_rank
 from planner_gui.importing.recipe import Recipe
 from planner_gui.sheets.book import key
 from planner_gui.sheets.problems import Severity
@@ -35,28 +34,32 @@ class Steps:
         self.outside, self.labour = {*map(key, recipe.outside)}, {*map(key, recipe.labour)}
 
     def of(self, rows: Sequence[Line], owner: str) -> list[Step]:
-        steps, seen = list[Step](), Counter[str]()
+        steps, seen = list[Step](), dict[str, int]()
         for group in self._groups(self._ordered(rows, owner)):
             labour = self._labour_among(group)
-            for options in self._alternatives(
-                [row for row in group if all(row is not x for x in labour)], owner
-            ):
+            machines = [row for row in group if all(row is not each for each in labour)] if labour else group
+            for options in self._alternatives(machines, owner):
                 name = _name(options[0])
-                seen[key(name)] += 1
-                steps.append(Step(f"{name} ({n})" if (n := seen[key(name)]) > 1 else name, options, labour))
+                count = seen[identity(name)] = seen.get(identity(name), 0) + 1
+                steps.append(Step(f"{name} ({count})" if count > 1 else name, options, labour))
         return steps
 
     def is_outside(self, row: Line) -> bool:
-        return any(
-            bool(self.outside and self.outside & {key(each.text("Machine")), key(each.text("Stage"))})
-            or is_outside(each.text("Kind"))
-            or key(each.text("Outside")) in YES
-            or key(each.text("Inside")) in NO
-            for each in self._with_centre(row)
+        return any(map(self._is_marked_outside, self._with_centre(row)))
+
+    def _is_marked_outside(self, row: Line) -> bool:
+        if self.outside and self.outside & {key(row.text("Machine")), key(row.text("Stage"))}:
+            return True
+        return (
+            is_outside(row.text("Kind"))
+            or says(row.text("Outside")) is True
+            or says(row.text("Inside")) is False
         )
 
     def _with_centre(self, row: Line) -> list[Line]:
-        return [row, centre] if (centre := self.centres.get(identity(resource(row)))) else [row]
+        return (
+            [row, centre] if self.centres and (centre := self.centres.get(identity(resource(row)))) else [row]
+        )
 
     def _ordered(self, rows: Sequence[Line], owner: str) -> Sequence[Line]:
         """By the steps' numbers. A subassembly, with a higher number, goes before the assembly that takes it."""
@@ -73,7 +76,7 @@ class Steps:
         """The rows that may be one step. With no Step, those are neighbours in one process, unless all are."""
         groups, known, last = list[list[Line]](), dict[object, list[Line]](), object()
         for row in rows:
-            step, stage = row.text("Step"), key(row.text("Stage"))
+            step, stage = row.text("Step"), identity(row.text("Stage"))
             same: object = (row.text("Assembly"), step_rank(step) or key(step)) if step else stage
             if not step and self.rows == "alternatives" and same in known:
                 known[same].append(row)

@@ -44,8 +44,13 @@ class Work:
 
     def first(self, *names: str) -> Cell | None:
         """The first filled cell for one of these fields, of the order or of its rows; or else a blank one."""
-        cells = [line[name] for name in names for line in (self.order.own, *self.order.rows) if name in line]
-        return next((cell for cell in cells if cell.text), cells[0] if cells else None)
+        blank = None
+        for name in names:
+            for line in (self.order.own, *self.order.rows):
+                if (cell := line.get(name)) and cell.text:
+                    return cell
+                blank = blank or cell
+        return blank
 
 
 class Working:

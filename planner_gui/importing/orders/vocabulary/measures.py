@@ -1,9 +1,9 @@
 """What a number of time stands for, by a heading or a cell such as `min/1000`, `pcs/h` or `mm:ss`."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from planner_gui.importing.orders.vocabulary.words import SECONDS_OF, words_of
 from planner_gui.words import _
@@ -18,8 +18,7 @@ _CLOCK = re.compile(r"\b(h+:mm?(?::ss)?|mm?:ss?|min:se[ck]|std:min|h:min)\b", re
 _PER = dict.fromkeys(("order", "job", "lot", "run", "operation", "setup"), WHOLE) | {"c": 100.0, "k": 1000.0}
 
 
-@dataclass(frozen=True)
-class Measure:
+class Measure(NamedTuple):
     """A number counts `seconds` for `per` units; or, as a rate, `per` units in `seconds`. None is not said.
 
     With `is_clock`, two numbers with a colon between are known to be this unit and its sixtieths.

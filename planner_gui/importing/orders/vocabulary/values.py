@@ -31,6 +31,12 @@ def is_finished(status: str) -> bool:
 
 
 @lru_cache(1000)
+def says(text: str) -> bool | None:
+    """Yes, no, or neither."""
+    return True if key(text) in YES else False if key(text) in NO else None
+
+
+@lru_cache(1000)
 def is_outside(kind: str) -> bool:
     return bool(_OUTSIDE.search(kind.casefold()))
 
@@ -60,6 +66,7 @@ def step_rank(step: str) -> tuple[str, tuple[float, tuple[str, ...]]] | None:
     return prefix, (float(match[2].replace(",", ".")), tuple(natural(key(match[3]))))
 
 
+@lru_cache(100_000)
 def identity(name: str) -> str:
     """A name as two sheets are joined by it. One program writes 0004711 where another writes 4711."""
     return (name.lstrip("0") or "0") if name.isdecimal() else key(name)
