@@ -23,7 +23,8 @@ class Desktop:
         subprocess.run(["chmod", "-R", "a+rX,a-w", self.install], check=True)
         place.chmod(0o755)
         self.home.mkdir()
-        self.home.chmod(0o777)
+        if USER:
+            shutil.chown(self.home, USER)
         self.examples = self.install / "_internal/planner_gui/resources/examples"
         self.environment = {
             "HOME": str(self.home),
