@@ -38,7 +38,7 @@ def until(found: Callable[[], T], claim: str) -> T:
     deadline = perf_counter() + PATIENCE
     while not (answer := found()):
         expect(perf_counter() < deadline, claim)
-        sleep(0.05)
+        sleep(0.2)
     return answer
 
 
@@ -46,8 +46,12 @@ def xdotool(*arguments: str) -> str:
     return subprocess.run(["xdotool", *arguments], capture_output=True, text=True).stdout.strip()
 
 
-def window_named(pattern: str) -> str:
-    return until(lambda: xdotool("search", "--onlyvisible", "--name", pattern), f"{pattern} opens")
+def window_named(pattern: str, process: subprocess.Popen[str]) -> str:
+    def search() -> str:
+        expect(process.poll() is None, f"the program lives until {pattern} opens")
+        return xdotool("search", "--onlyvisible", "--name", pattern)
+
+    return until(search, f"{pattern} opens")
 
 
 def press(window: str, keys: str) -> None:
@@ -100,20 +104,20 @@ def solve_in_the_window(desktop: Desktop, example: str, pictures: Path) -> None:
 
     with desktop.start(WINDOWED, project) as process:
         try:
-            window = window_named(f"^{example}")
+            window = window_named(f"^{example}", process)
             photograph(pictures / f"{example}-sheet.png")
             press(window, "F5")
             (run,) = until(saved_runs, f"the window saves a run of {example}")
             expect(run["points"] and not run["failure"], f"the window solves {example}")
             photograph(pictures / f"{example}-result.png")
             press(window, "ctrl+e")
-            dialog = window_named("Export the result")
+            dialog = window_named("Export the result", process)
             photograph(pictures / "export.png")
             press(dialog, "Return")
             until((workbook := desktop.home / f"{example} result.xlsx").exists, f"{workbook.name} is written")
             expect(has_a_plan(workbook), f"the window exports {example}")
             press(window, "F1")
-            manual = window_named("Shopfront manual")
+            manual = window_named("Shopfront manual", process)
             photograph(pictures / "manual.png")
             press(manual, "Escape")
             press(window, "ctrl+q")
@@ -126,7 +130,7 @@ def kill_while_compiling(desktop: Desktop, pictures: Path) -> None:
     """The first start, ended as the Task Manager would."""
     with desktop.start(WINDOWED) as process:
         try:
-            window_named(f"^{WINDOWED}$")
+            window_named(f"^{WINDOWED}$", process)
             until(lambda: len(desktop.running()) > 1, "the first start compiles in other processes")
             photograph(pictures / "start.png")
         finally:

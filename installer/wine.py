@@ -17,12 +17,12 @@ ROOT = Path(__file__).resolve().parents[1]
 HOME = ROOT / ".wine"
 PYTHON, PREFIX, CONSTRAINTS = HOME / "python", HOME / "prefix", HOME / "constraints.txt"
 
-LINKER = "x86_64-w64-mingw32-ld"
+LINKER, COMPILER = "x86_64-w64-mingw32-ld", "x86_64-w64-mingw32-gcc"
 FONTS = Path("/usr/share/fonts/truetype/liberation")
 PACKAGES = {
     "/usr/bin/wine": "wine",
     "/usr/lib/wine/wine64": "wine64",
-    f"/usr/bin/{LINKER}": "binutils-mingw-w64-x86-64",
+    f"/usr/bin/{COMPILER}": "gcc-mingw-w64-x86-64-win32",
     str(FONTS): "fonts-liberation",
 }
 
@@ -43,7 +43,7 @@ def python() -> list[str]:
         print("Setting up Wine. This takes a minute, once.", file=sys.stderr)
         _fetch_python()
         make_prefix(os.environ | environment())
-        # Written last, as the sign that all went well. Later Qts need an ICU library that Wine 8 lacks.
+        # Written last, as the sign that all went well. The newest Qt does not load under Wine 8.
         CONSTRAINTS.write_text("PySide6-Essentials<6.9\n")
     # As a URL, since pip would split a path at its spaces.
     constraints = CONSTRAINTS.as_uri().replace("file://", "file:///Z:")
@@ -65,6 +65,8 @@ def make_prefix(settings: dict[str, str], user: int | None = None) -> None:
     exports = prefix / "bcryptprimitives.def"
     exports.write_text("EXPORTS\nProcessPrng=advapi32.SystemFunction036\n")
     _call([LINKER, "--shared", "-e", "0", exports, "-o", windows / "system32" / "bcryptprimitives.dll"])
+    colours = Path(__file__).with_name("wine_colours.c")
+    _call([COMPILER, "-shared", colours, "-o", windows / "system32" / "windows.ui.viewmanagement.dll"])
 
 
 def _write_through_pipes() -> None:

@@ -33,10 +33,10 @@ class _Stream(TextIOBase):
             stream.reconfigure(errors="backslashreplace")
 
     def isatty(self) -> bool:
-        return bool(self._stream and self._stream.isatty())
+        return bool(self._stream and not self._stream.closed and self._stream.isatty())
 
     def write(self, text: str) -> int:
-        if stream := self._stream:
+        if (stream := self._stream) and not stream.closed:
             try:
                 stream.write(text)
                 stream.flush()

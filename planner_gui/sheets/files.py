@@ -11,8 +11,7 @@ from time import sleep, time
 from typing import BinaryIO
 from zlib import crc32
 
-from planner_gui.sheets.locks import STALE, mark_of
-from planner_gui.sheets.locks import is_open_elsewhere as is_open_elsewhere
+from planner_gui.sheets.locks import STALE, is_open_elsewhere, mark_of
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
 

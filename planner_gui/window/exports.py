@@ -11,6 +11,7 @@ from planner_gui.plans.plan_type import Day, PlanType
 from planner_gui.plans.views import Gantt, Handout
 from planner_gui.project import exchange
 from planner_gui.project.file import Project
+from planner_gui.project.plan_on_view import first_chart
 from planner_gui.project.result_export import export_result
 from planner_gui.project.run import Run
 from planner_gui.results.pictures import picture
@@ -103,6 +104,5 @@ class Exports:
 
 def _papers(run: Run) -> tuple[Gantt | None, list[Handout]]:
     report = run.case.report(run.plan.solution)
-    first = next(iter(report.views().values()))()
     lists = cast(Day, report).dispatch_lists() if run.plan_type.has_days else []
-    return first if isinstance(first, Gantt) else None, lists
+    return first_chart(report), lists

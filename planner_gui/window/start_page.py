@@ -56,7 +56,7 @@ class StartPage(QWidget):
             for example in kind.examples
         ]
         content = QWidget()
-        content.setFixedWidth(WIDTH)
+        content.setMaximumWidth(WIDTH)
         content.setLayout(
             column(
                 row(logo, name, None, guide, spacing=14),
@@ -66,7 +66,9 @@ class StartPage(QWidget):
                 spacing=20,
             )
         )
-        self.setLayout(column(None, row(None, content, None), None))
+        middle = row(None, content, None, margin=12)
+        middle.setStretchFactor(content, WIDTH)  # The sides get only what it cannot use.
+        self.setLayout(column(None, middle, None))
         self.setFocusProxy(begin[0])
         files.changed.connect(self._list_recent)
         self._list_recent()

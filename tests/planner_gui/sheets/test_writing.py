@@ -11,6 +11,7 @@ from time import time
 import openpyxl
 import pytest
 
+from planner_gui.cli import main
 from planner_gui.project import exchange
 from planner_gui.project.file import Project
 from planner_gui.sheets import xlsx_out
@@ -18,7 +19,7 @@ from planner_gui.sheets.book import Book, Sheet
 from planner_gui.sheets.files import write_bytes
 from planner_gui.sheets.problems import BadFile
 from planner_gui.sheets.xlsx_out import Page, write_workbook
-from tests.books import CASES, book
+from tests.books import CASES, book, case_book
 from tests.processes import ROOT, open_in_excel
 
 OLD, NEW = book(), book(Jobs="Job\nB", Times="Job|Saw\nB|3", Notes="Note\nNew")
@@ -141,6 +142,20 @@ def test_a_csv_export_that_fails_at_any_move_leaves_all_the_old_files(tmp_path, 
         with pytest.raises(BadFile, match="cannot be written"):
             exchange.store(tmp_path, Project(NEW))
         assert contents(tmp_path) == before
+
+
+@pytest.mark.parametrize("moves", [2, 8])
+def test_a_csv_export_that_was_killed_halfway_is_refused_until_it_is_done_again(tmp_path, capsys, moves):
+    exchange.store(tmp_path, Project(OLD))
+    patch = (
+        f"import pathlib; steps = iter([pathlib.Path.replace] * {moves} + [die])\n"
+        "pathlib.Path.replace = lambda *paths: next(steps)(*paths)"
+    )
+    killed(patch, "convert", CASES / "springs-4.xlsx", tmp_path)
+    assert (main(["check", str(tmp_path)]), "was cut off" in capsys.readouterr().err) == (2, True)
+    exchange.store(tmp_path, Project(case_book("springs-4")))
+    assert main(["check", str(tmp_path)]) == 0
+    assert contents(tmp_path).keys() == {f"{sheet.name}.csv" for sheet in case_book("springs-4").sheets}
 
 
 def named(*names):
