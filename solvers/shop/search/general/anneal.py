@@ -15,8 +15,9 @@ from solvers.shop.search.general.timing.pricing import (
     reprice,
     restore,
 )
+from solvers.shop.search.general.timing.scoring import sum_shares
 from solvers.shop.search.general.timing.state import State, keep, store, undo
-from solvers.shop.search.general.timing.tolls import still_to_come
+from solvers.shop.search.general.timing.tolls import at_a_glance, still_to_come
 from solvers.shop.search.general.window import PLATEAU, price_delays, stays_inside
 
 ANNEALING = record(
@@ -33,6 +34,7 @@ ANNEALING = record(
     rises=int,
     least_rise=float,
     on_front=bool,  # take a move only if it adds to the front: Pareto local search
+    trust=float,  # the length of time within which tolls hold
     resume=bool,  # go on from the state as it is, which a window needs
     softness=float,  # the length of time within which prices of delay are smooth
     surcharge=float,  # beside the tolls, for delay beyond a window's slack
@@ -115,6 +117,13 @@ def _judge(model: Model, state: State, front: Front, annealing: Array, most: flo
     """A trial's worth. In a window, timing stops as soon as prices show it to be above the `most`."""
     trial = state.trial[0]
     more = 0 if trial.focused and trial.kept[MAKESPAN] <= front.goal[0].limit else len(state.slots)
+    if not more:
+        expected = at_a_glance(model, state)
+        sum_shares(state)
+        trial.values[MAKESPAN], trial.queued = trial.kept[MAKESPAN], 1  # Not yet timed to the end.
+        expected += guide(state, front, annealing)
+        if expected > most:
+            return expected
     if not front.goal[0].timed:
         reprice(model, state)
     elif not (begin_timing(model, state) and go_on_timing(model, state, more)):

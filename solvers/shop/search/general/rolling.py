@@ -8,8 +8,9 @@ import numpy as np
 from solvers.compiled.bundle import Array
 from solvers.shop.search.general.anneal import anneal
 from solvers.shop.search.general.prices import worth_of_time
+from solvers.shop.search.general.recall import recall
 from solvers.shop.search.general.stored import Stored
-from solvers.shop.search.general.timing.model import NONE
+from solvers.shop.search.general.timing.model import LATE_JOBS, NONE, TARDINESS
 from solvers.shop.search.general.window import open_window
 from solvers.shop.search.worker import Worker
 
@@ -22,7 +23,8 @@ THOROUGH = 15_000
 HOTTEST, COLDEST = (0.02, 0.08), 0.002
 """The share of moves for the worse that are taken: at the start of a short and a long cooling, and at its end."""
 
-SURCHARGE = 5
+SURCHARGE, TRUST = 10, 5
+"""Of the tolls: in what a usual job's time is worth, and in usual runs."""
 
 
 def has_windows(worker: Worker) -> bool:
@@ -97,9 +99,14 @@ def _open(worker: Worker, annealing: Array, options: Array, end: int) -> None:
     anneal(model, state, worker.front, annealing, options, 0)
     slots = state.slots[: len(model.operations)]
     placed = np.flatnonzero(slots["machine"] != NONE)
-    stop = round(end * len(placed) / len(slots))
+    stop, weights = round(end * len(placed) / len(slots)), annealing["weights"][0]
+    if stop < len(placed) and weights[TARDINESS : LATE_JOBS + 1].any() and not annealing["capped"].any():
+        middle, border = np.sort(slots["depth"][placed])[[max(0, stop - _window(worker) // 2), stop]]
+        if recall(worker, options, middle, border):
+            anneal(model, state, worker.front, annealing, options, 0)
     first = max(0, stop - _window(worker)) if is_long(worker) else 0
     annealing["softness"] = model.options["run"][slots["option"][placed], 0].mean() + 1e-9
+    annealing["trust"] = TRUST * annealing["softness"]
     annealing["surcharge"] = SURCHARGE * worth_of_time(model, annealing["weights"][0])
     open_window(model, state, annealing, placed[np.argsort(slots["depth"][placed])], first, stop)
     annealing["resume"] = True

@@ -27,8 +27,9 @@ WARMTH, ORDERS = 2.5, 0.05
 
 def general(worker: Worker) -> Iterator[None]:
     if len(worker.shared.objectives) == 1:
+        yield from _pursue(worker, np.ones(1), 1 - worker.pace.spent)
         while True:
-            yield from _pursue(worker, np.ones(1), 1 - worker.pace.spent)
+            yield from _cool(worker, np.ones(1), 1.0)
     yield from (_ends if is_long(worker) else _sweep)(worker)
     while True:
         yield from _fill(worker)

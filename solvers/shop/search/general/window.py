@@ -41,7 +41,7 @@ def open_window(model: Model, state: State, settings: Array, by_depth: Array, fi
         _hand_back(model, state, annealing, by_depth[place])
     for operation in by_depth[stop:]:
         slot, price = slots[operation], state.prices[operation]
-        price.surcharge = annealing.surcharge + price.delay
+        price.surcharge, price.trust = annealing.surcharge + price.delay, annealing.trust
         if slots[slot.previous].depth == inf:
             price.machine = 0.0
         elif not is_head(model, slot.previous):

@@ -27,7 +27,7 @@ STATION = record(
 ENTRY = record(key=float, operation=int)
 PRICE = record(
     delay=float,  # about what a unit of open time costs if it starts later
-    machine=float, job=float, surcharge=float,  # beyond a window: the tolls for holding it up
+    machine=float, job=float, surcharge=float, trust=float,  # beyond a window: the tolls for holding it up
 )  # fmt: skip
 WALK = record(seen=int, branch=int)
 EVENT = record(tick=int, rank=int, moment=float)

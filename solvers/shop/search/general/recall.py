@@ -1,0 +1,27 @@
+"""A job that was put off beyond a window gets another chance in it. No move could bring it back that far."""
+
+import numpy as np
+
+from solvers.compiled.bundle import Array
+from solvers.shop.search.general.timing.model import NONE
+from solvers.shop.search.worker import Worker
+
+
+def recall(worker: Worker, options: Array, middle: float, border: float) -> bool:
+    """In the stored schedule that the worker has timed, bring one overdue job to the window's middle, if there is one."""
+    model, jobs, chosen = worker.model, worker.model.jobs, worker.model.options[options[options != NONE]]
+    steps = model.operations[chosen["operation"]]
+    depths, ends = worker.state.slots["depth"][chosen["operation"]], np.zeros(len(jobs))
+    np.maximum.at(ends, steps["job"], depths)
+    overdue = jobs["has_due"] & (jobs["due"][:, 2] < middle) & (jobs["release"] < middle)
+    overdue[steps["job"][(steps["pinned"] | steps["frozen"]) & (depths > middle)]] = False
+    overdue[model.operations["job"][model.links["operation"][ends[model.links["job"]] >= middle]]] = False
+    stakes = overdue * jobs["weight"] * (ends - border) * worker.random.random(len(jobs))
+    if stakes.max() <= 0:
+        return False
+    rows = np.flatnonzero((steps["job"] == stakes.argmax()) & (depths > middle))
+    rows = rows[np.argsort(depths[rows])]
+    lengths = 1.5 * chosen["run"][rows, 0] + chosen["wait"][rows] + 1e-6
+    depths[rows] = np.minimum(depths[rows], middle + lengths.cumsum())
+    options[: len(chosen)] = options[np.argsort(depths, kind="stable")]
+    return True
