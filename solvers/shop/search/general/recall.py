@@ -8,7 +8,7 @@ from solvers.shop.search.worker import Worker
 
 
 def recall(worker: Worker, options: Array, middle: float, border: float) -> bool:
-    """In the stored schedule that the worker has timed, bring one overdue job to the window's middle, if there is one."""
+    """In a schedule that the worker has timed, bring an overdue job to the middle; false if there is none."""
     model, jobs, chosen = worker.model, worker.model.jobs, worker.model.options[options[options != NONE]]
     steps = model.operations[chosen["operation"]]
     depths, ends = worker.state.slots["depth"][chosen["operation"]], np.zeros(len(jobs))

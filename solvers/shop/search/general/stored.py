@@ -13,7 +13,7 @@ from solvers.shop.rules.objectives import OBJECTIVES, TIES
 from solvers.shop.schedule import Schedule, Sequences, named
 from solvers.shop.search.general.timing.model import NONE, Model
 
-UNKNOWN = np.full(len(OBJECTIVES), 1e300)
+UNKNOWN = np.full(len(OBJECTIVES), 1e100)
 
 
 class Stored(Mapping[str, Sequence[str]]):
