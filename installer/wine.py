@@ -23,6 +23,7 @@ PACKAGES = {
     "/usr/bin/wine": "wine",
     "/usr/lib/wine/wine64": "wine64",
     f"/usr/bin/{COMPILER}": "gcc-mingw-w64-x86-64-win32",
+    "/usr/share/wine/fonts/tahoma.ttf": "fonts-wine",
     str(FONTS): "fonts-liberation",
 }
 

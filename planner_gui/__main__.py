@@ -1,7 +1,6 @@
 """Where the program starts."""
 
 import gc
-import multiprocessing
 import sys
 
 from planner_gui import faults
@@ -15,7 +14,6 @@ def collect_seldom() -> None:
 def start() -> int:
     faults.log_all()
     collect_seldom()
-    multiprocessing.freeze_support()
     from planner_gui.cli import main
 
     return main()
