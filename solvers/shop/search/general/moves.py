@@ -6,6 +6,7 @@ from solvers.compiled.bundle import Array
 from solvers.compiled.chance import uniform
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.dragging import drag_route
+from solvers.shop.search.general.homing import go_home
 from solvers.shop.search.general.picks import (
     any_operation,
     any_option,
@@ -16,7 +17,7 @@ from solvers.shop.search.general.picks import (
     run_length,
     snuggest,
 )
-from solvers.shop.search.general.timing.model import NONE, Model
+from solvers.shop.search.general.timing.model import CHANGES, NONE, Model
 from solvers.shop.search.general.timing.scoring import clear_share
 from solvers.shop.search.general.timing.state import (
     State,
@@ -34,6 +35,8 @@ from solvers.shop.search.general.timing.state import (
 def change(model: Model, state: State, annealing: Array) -> bool:
     """Make one move. If this is false, the trial must be undone."""
     dice, slots = state.dice, state.slots
+    if annealing.weights[CHANGES] and not model.rules[0].same and uniform(dice) < 0.15:
+        return go_home(model, state)
     operation = any_operation(model, state)
     if slots[operation].machine == NONE:
         return False

@@ -10,7 +10,7 @@ from solvers.shop.search.general.anneal import anneal
 from solvers.shop.search.general.prices import worth_of_time
 from solvers.shop.search.general.recall import recall
 from solvers.shop.search.general.stored import Stored
-from solvers.shop.search.general.timing.model import LATE_JOBS, NONE, TARDINESS
+from solvers.shop.search.general.timing.model import CHANGES, LATE_JOBS, NONE, TARDINESS
 from solvers.shop.search.general.window import open_window
 from solvers.shop.search.worker import Worker
 
@@ -59,7 +59,8 @@ def cool(
     per_operation = pace.share_for(size, cost)
     share = min(share, 1 - pace.spent, per_operation * min(THOROUGH, 50 * size))
     hottest = warmth * float(np.clip(share / per_operation / THOROUGH, *HOTTEST))
-    options, until, ends = start.options.copy(), pace.spent + share, _window_ends(worker)
+    options, until = start.options.copy(), pace.spent + share
+    ends = _window_ends(worker, annealing, options)
     for left, end in zip(range(len(ends), 0, -1), ends, strict=True):
         before = options.copy()
         annealing["temperature"], annealing["rises"], annealing["least_rise"] = 0.0, 0, inf
@@ -71,7 +72,7 @@ def cool(
             if pace.spent < 1:  # Or else the search would end here, before the offer.
                 yield
         annealing["resume"] = False
-        if len(ends) > 1 or annealing["capped"].any():
+        if is_long(worker) or annealing["capped"].any():
             # The work beyond a window is timed only now, and may break a rule or a cap.
             found = worker.offer(Stored(worker.plant, worker.model, options))
             if found is None or (annealing["capped"] * (found.scores > annealing["caps"])).any():
@@ -87,10 +88,20 @@ def _window(worker: Worker) -> int:
     return WINDOW + PER_MACHINE * len(worker.model.machines)
 
 
-def _window_ends(worker: Worker) -> list[int]:
+def _window_ends(worker: Worker, annealing: Array, options: Array) -> list[int]:
+    """In operations by depth. They stop where nothing later is left to gain."""
     size, count = _window(worker), len(worker.model.operations)
     if not is_long(worker):
         return [count]
+    weights = annealing["weights"][0]
+    if not np.delete(weights, [TARDINESS, LATE_JOBS, CHANGES]).any():
+        anneal(worker.model, worker.state, worker.front, annealing, options, 0)
+        steps, slots = worker.model.operations, worker.state.slots[:count]
+        moved = (
+            (steps["planned_on"] != NONE) & (steps["planned_on"] != slots["machine"]) & bool(weights[CHANGES])
+        )
+        last = slots["depth"][moved | (slots["share"][:, TARDINESS] > 0)].max(initial=0.0)
+        count = min(count, int((slots["depth"] <= last).sum()) + size // 2)
     return [*range(int(size * worker.random.uniform(0.6, 1)), count, int(size * STEP)), count]
 
 

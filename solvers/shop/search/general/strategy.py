@@ -24,13 +24,19 @@ PASSES = (0.05, 0.1, 0.2, 0.28, 0.3)
 """Each pass through a long horizon has better prices than the last, since the work beyond its windows is better."""
 WARMTH, ORDERS = 2.5, 0.05
 
+CHANGE_PRICES = np.geomspace(100, 0.1, 10)
+"""What changing every operation would be worth, in the other objectives' whole values."""
+
 
 def general(worker: Worker) -> Iterator[None]:
     if len(worker.shared.objectives) == 1:
         yield from _pursue(worker, np.ones(1), 1 - worker.pace.spent)
         while True:
             yield from _cool(worker, np.ones(1), 1.0)
-    yield from (_ends if is_long(worker) else _sweep)(worker)
+    if CHANGES in worker.shared.objectives and worker.model.rules[0]["baseline"]:
+        yield from _away_from_the_baseline(worker)
+    else:
+        yield from (_ends if is_long(worker) else _sweep)(worker)
     while True:
         yield from _fill(worker)
 
@@ -54,6 +60,14 @@ def _pursue(worker: Worker, weights: Array, share: float) -> Iterator[None]:
         yield from _cool(worker, weights, part * share, WARMTH)
     while worker.pace.spent < until - 0.02 * share:
         yield from _cool(worker, weights, until - worker.pace.spent)
+
+
+def _away_from_the_baseline(worker: Worker) -> Iterator[None]:
+    """Changes grow ever cheaper, so that each is made only where it buys much. A plan from scratch has them all."""
+    is_changes = np.equal(worker.shared.objectives, CHANGES)
+    sizes = worker.shared.archive.values.max(axis=0) + 1e-6
+    for price in CHANGE_PRICES / len(worker.model.operations):
+        yield from _cool(worker, np.where(is_changes, price, 1 / sizes), SWEEP / len(CHANGE_PRICES), 0.3)
 
 
 def _ends(worker: Worker) -> Iterator[None]:
