@@ -34,17 +34,16 @@ def rush_order(setting: Setting) -> Iterator[Row]:
 def ties(setting: Setting) -> Iterator[Row]:
     plant, _ = plant_of(book_in(setting.workbooks, "sheet-metal-300"))
     plant = replace(plant, jobs=plant.jobs[:80])
-    (alone,) = auto.solve(plant, ["cost"], Budget(seconds=SECONDS, threads=THREADS)).points
-    values, (cost, lateness) = (
-        evaluate(plant, alone.solution).values,
-        verified_front(plant, ["cost", LATENESS], SECONDS)[0],
-    )
-    measured = (
-        f"{values['cost'] / cost - 1:+.1%} in cost and {values[LATENESS] / lateness - 1:+.0%} in lateness"
-    )
-    yield Row(
-        "80 sheet-metal orders by cost alone, against the cheap end of cost and lateness", SECONDS, measured
-    )
+    budget = Budget(seconds=SECONDS, threads=THREADS)
+    (alone,) = auto.solve(plant, ["cost"], budget).points
+    values = evaluate(plant, alone.solution).values
+    for start, how in (((), "from scratch"), ((alone.solution,), "from that plan")):
+        cost, lateness = auto.solve(plant, ["cost", LATENESS], budget, start=start).points[0].values
+        measured = (
+            f"{values['cost'] / cost - 1:+.1%} in cost, {values[LATENESS] / lateness - 1:+.0%} in lateness"
+        )
+        work = f"80 sheet-metal orders by cost alone, against the cheap end of a front {how}"
+        yield Row(work, SECONDS, measured)
 
 
 def _released(plant: Plant) -> Plant:

@@ -61,7 +61,11 @@ def test_every_option_is_explained(command, capsys):
     assert options <= {*re.findall(r"--[a-z-]+", text("command-line.md"))}
 
 
-def test_the_library_example_prints_what_the_page_says(capsys):
-    code, output = re.findall(r"```(?:python|text)\n(.*?)```", text("library.md"), re.DOTALL)
+@pytest.mark.parametrize(
+    ("code", "output"),
+    re.findall(r"```python\n(.*?)```\s+```text\n(.*?)```", text("library.md"), re.DOTALL),
+    ids=["line", "routes"],
+)
+def test_each_library_example_prints_what_the_page_says(code, output, capsys):
     exec(code, {})
     assert capsys.readouterr().out == output
