@@ -118,7 +118,11 @@ class _Importer:
         return result
 
     def _use_habits(self, names: list[str]) -> None:
-        is_local = any(name in self.source.local for name in names)
+        # In an export's workbook, a number that is text was written by who knows which locale.
+        is_local = any(
+            name in self.source.local or (self.uses[name] in PARTS and name not in self.source.lengths)
+            for name in names
+        )
         usual = min(self.marks) if len(self.marks) == 1 else "" if self.marks or is_local else "point"
         self.findings.habits = Habits(self.recipe.date_order, self.recipe.decimal or usual)
         unit = self.schema.setting("Time unit")

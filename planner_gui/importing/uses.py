@@ -17,10 +17,12 @@ from planner_gui.sheets.reading.source import Source
 from planner_gui.sheets.schema import SETTINGS, Column, Layout
 from planner_gui.words import _, listed
 
-_BUILT = ("Stages", "Machines", "Jobs", "Times", "Routes", "Links")
-"""The sheets that an export is made into."""
+_BUILT = ("Machines", "Jobs", "Times", "Routes")
+"""An export may have sheets of these names too. Its others, such as Shifts, are read as ours."""
 _FIRST_RELEASE = {
+    *_BUILT[:3],
     "Settings",
+    "Stages",
     "Eligibility",
     "Costs",
     "Setups",
@@ -28,7 +30,6 @@ _FIRST_RELEASE = {
     "Shifts",
     "Pins",
     "Families",
-    *_BUILT[:4],
 }
 """Under any other name of ours, a workbook may well have a sheet of the planner's own."""
 
@@ -161,5 +162,9 @@ def _is_a_plan(source: Source, recipe: Recipe, uses: Mapping[str, str], base: Bo
         return False
     if "Machines" not in sheets:
         return base is not None
-    is_counted = surveyed(sheets["Machines"], WORK_CENTRES, recipe).has("Number of machines")
-    return bool(sheets.keys() & {"Settings", "Stages"}) or not is_counted
+    if sheets.keys() & {"Settings", "Stages"} or (base and "Jobs" not in sheets):
+        return True
+    is_ours = (
+        "Jobs" in sheets and "job" in map(key, sheets["Jobs"].header) and "Routes" not in recipe.uses.values()
+    )
+    return is_ours and not surveyed(sheets["Machines"], WORK_CENTRES, recipe).has("Number of machines")

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from planner_gui.importing.orders.building.dates import settings_of, start_of, stops
+from planner_gui.importing.orders.building.draft import Draft
 from planner_gui.importing.orders.building.jobs import jobs, links
 from planner_gui.importing.orders.building.machines import Machines
 from planner_gui.importing.orders.building.routes import Routes
@@ -13,6 +14,7 @@ from planner_gui.importing.orders.reading.lengths import Lengths
 from planner_gui.importing.orders.reading.lines import Line
 from planner_gui.importing.orders.reading.parts import HOLIDAYS, ORDERS
 from planner_gui.importing.orders.reading.steps import Steps, resource
+from planner_gui.importing.orders.reading.units import Units
 from planner_gui.importing.orders.reading.work import Work, Working
 from planner_gui.importing.orders.vocabulary.values import identity
 from planner_gui.importing.tables.table import Origin
@@ -42,54 +44,59 @@ def built(export: Export, known: Book, is_new: bool, has_setups: bool) -> Built:
     """`known` is the plan so far. With `has_setups`, the file has a sheet Setups of its own."""
     if not export.read():
         return Built()
-    recipe, remarks, by_item = export.recipe, export.remarks, export.by == "Product"
-    orders, given_unit = export.orders(), key(setting(known, "Time unit"))
-    lengths = Lengths(recipe, given_unit if given_unit in SECONDS else "minutes", by_item)
+    recipe, remarks, orders = export.recipe, export.remarks, export.orders()
+    unit = next(
+        (name for name in SECONDS if name == key(setting(known, "Time unit"))), "" if is_new else "minutes"
+    )
+    lengths = Lengths(Units(recipe, SECONDS[unit or "minutes"], export.is_per_unit, remarks), remarks)
     steps = Steps(recipe, export.centres, recipe.rows or "alternatives" * export.has_alternatives, remarks)
     working = Working(steps, lengths, export.by_hand, remarks)
     works = [working.of(order) for order in tracked(orders, _("Finding routes"))]
-    planned = _with_work(works, export)
-    resources = _resources(orders, export)
-    if not planned:
-        remarks.say()
-        return Built(resources=resources)
-    usual = next((name for name, seconds in SECONDS.items() if lengths.run_units == {seconds}), "minutes")
-    unit = given_unit if given_unit in SECONDS else usual if is_new else "minutes"
-    holidays = export.lines(HOLIDAYS)
-    clock = Clock(
-        unit,
-        start_of((is_new and recipe.start) or setting(known, "Start") or recipe.start, planned, holidays),
+    result = Built(
+        finished=[work.name for work in works if not work.runs], resources=_resources(orders, export)
     )
-    machines = Machines(planned, _machines_among(export.centres, steps, planned), known, remarks)
-    routes = Routes(planned, machines, clock.seconds, by_item, has_setups)
-    drafts = [
+    if planned := _with_work(works, export):
+        unit = unit or next(
+            (name for name, seconds in SECONDS.items() if lengths.run_units == {seconds}), "minutes"
+        )
+        start = (is_new and recipe.start) or setting(known, "Start") or recipe.start
+        clock = Clock(unit, start_of(start, planned, export.lines(HOLIDAYS)))
+        machines = Machines(planned, _machines_among(export.centres, steps, planned), known, remarks)
+        for draft in _drafts(export, works, machines, clock, has_setups):
+            sheet, result.origins[key(draft.name)] = draft.finished()
+            result.sheets.append(sheet)
+        settings = {
+            **(settings_of(planned, unit) if is_new else {}),
+            "Start": clock.text(0) if clock.start else "",
+        }
+        result.settings = {
+            name: value for name, value in settings.items() if value and not setting(known, name)
+        }
+    remarks.say()
+    return result
+
+
+def _drafts(
+    export: Export, works: Sequence[Work], machines: Machines, clock: Clock, has_setups: bool
+) -> list[Draft]:
+    planned, remarks = [work for work in works if work.runs], export.remarks
+    routes = Routes(planned, machines, clock.seconds, export.by_item, has_setups)
+    orders = jobs(planned, clock, export.by_item, export.recipe.priority, remarks)
+    for row in (row for work in planned for run in work.runs for row in run.step.labour):
+        remarks.add(
+            row.first("Machine"), _("Labour is not planned, so these rows are left out: {}."), resource(row)
+        )
+    for table in export.tables.values():
+        table.idle = set() if export.by_item or len(export.joins) > 1 else {"Product"}
+        table.idle |= set() if any(row["Weight"] for row in orders.rows) else {"Priority"}
+    drafts = (
         *machines.drafts(),
-        job_rows := jobs(planned, clock, by_item, recipe.priority, remarks),
+        orders,
         *routes.drafts(),
         links(planned, works, clock.seconds, remarks),
-        stops(holidays),
-    ]
-    for work in planned:
-        for run in work.runs:
-            for row in run.step.labour:
-                message = _("Labour is not planned, so these rows are left out: {}.")
-                remarks.add(row.first("Machine"), message, resource(row))
-    remarks.say()
-    for table in export.tables.values():
-        table.idle = {"Product"} if not by_item and len(export.joins) < 2 else set()
-        table.idle |= set() if any(row["Weight"] for row in job_rows.rows) else {"Priority"}
-    finished = [draft.finished() for draft in drafts if draft.rows]
-    settings = {
-        **(settings_of(planned, unit) if is_new else {}),
-        "Start": clock.text(0) if clock.start else "",
-    }
-    return Built(
-        [sheet for sheet, _origin in finished],
-        {key(sheet.name): origin for sheet, origin in finished},
-        {name: value for name, value in settings.items() if value and not setting(known, name)},
-        [work.name for work in works if not work.runs],
-        resources,
+        stops(export.lines(HOLIDAYS)),
     )
+    return [draft for draft in drafts if draft.rows]
 
 
 def _with_work(works: Sequence[Work], export: Export) -> list[Work]:
@@ -106,7 +113,7 @@ def _with_work(works: Sequence[Work], export: Export) -> list[Work]:
                 Severity.NOTE,
             )
     planned = [work for work in works if work.runs]
-    if not planned and not any(each.severity is Severity.ERROR for each in export.findings.problems):
+    if not planned and not export.is_refused:
         table = next(export.tables[each.sheet.name] for each in export.surveys if each.part is ORDERS)
         table.say(
             1,

@@ -5,7 +5,7 @@ import pytest
 from planner_gui.cli import main
 from planner_gui.importing.recipe import OWN
 from tests.books import sound
-from tests.imports import errors, order_list, read, routes, rows, said, workbook
+from tests.imports import errors, folder, order_list, read, routes, rows, said, workbook
 
 ERPS = {
     "SAP": {
@@ -185,9 +185,9 @@ def test_an_export_may_bring_sheets_of_ours(tmp_path):
     assert sound(result.book).problem.machines[0].calendar.first_open(0) == 6
 
 
-def write(folder, **files):
+def write(path, **files):
     for name, text in files.items():
-        (folder / f"{name}.csv").write_text(text.replace("|", ","), encoding="utf-8")
+        (path / f"{name}.csv").write_text(text.replace("|", ","), encoding="utf-8")
 
 
 @pytest.mark.parametrize("name", ["", "open.csv", "ops.csv"])
@@ -218,3 +218,20 @@ def test_sheets_files_and_columns_are_named_by_hand(tmp_path, capsys):
     ):
         assert main([*command, "--sheet", wrong]) == 2
         assert words in capsys.readouterr().err
+
+
+def test_routes_under_the_names_of_jobs_need_no_list_of_machines(tmp_path):
+    steps, links = "Product|Step|Machine|Time\nA|10|Saw|2\nB|10|Mill|3", "Job|After\nA|B"
+    result = read(workbook(tmp_path, Jobs="Job|Quantity\nA|2\nB|3", Routes=steps, Links=links))
+    assert (routes(result), rows(result, "Links")[1:]) == ({"A": "Saw 4", "B": "Mill 9"}, ["A|B"])
+
+
+@pytest.mark.parametrize(
+    ("sheets", "words"),
+    [
+        ({"Jobs": "Job|Quantity Required\nA|5"}, "If it is the Quantity"),
+        ({"Machines": "Machine|Stage|Number of machines\nSaw|Cut|2"}, "Give each machine a row"),
+    ],
+)
+def test_an_erps_heading_in_our_own_sheets_is_not_passed_over(tmp_path, sheets, words):
+    assert words in said(read(folder(tmp_path, **sheets)))

@@ -290,3 +290,15 @@ def test_check_and_solve_end_in_the_account(tmp_path, capsys):
     for command in (["check"], ["solve", "--iterations", "1"]):
         assert main([*command, str(tmp_path / "export.csv"), "--start", "2027-03-01"]) == 0
         assert "\n".join(lines) in "".join(capsys.readouterr())
+
+
+def test_a_number_as_text_in_a_workbook_is_not_taken_on_trust(tmp_path):
+    path = workbook(tmp_path, List="Order|Machine|Qty|Cycle time (min)\nA|S|1.500|2")
+    assert "a point or a comma" in errors(read(path))["List!C2"]
+    assert routes(read(path, decimal="comma")) == {"A": "S 3000"}
+
+
+def test_units_may_stand_in_a_row_of_their_own(tmp_path):
+    assert routes(order_list(tmp_path, "Order|Machine|Qty|Setup|Run time\n||pcs|h|min/pc\nA|S|5|1|2")) == {
+        "A": "S 10+60"
+    }

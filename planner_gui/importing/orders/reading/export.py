@@ -24,7 +24,7 @@ from planner_gui.importing.recipe import Recipe
 from planner_gui.importing.tables.findings import Findings
 from planner_gui.importing.tables.table import Table
 from planner_gui.plans.shop.building.check import MOST_JOBS, MOST_MACHINES
-from planner_gui.sheets.problems import Problem
+from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.sheets.reading.source import Source
 from planner_gui.words import _, listed
 
@@ -33,7 +33,10 @@ MOST_ROWS = 500_000
 
 
 class Export:
-    """`joins` says in words which sheet belongs to which. `by` is the field that gives an order its routing."""
+    """`joins` says in words which sheet belongs to which. `by` is the field that gives an order its routing.
+
+    With `is_per_unit`, a run time that does not say otherwise is that of one unit.
+    """
 
     def __init__(self, source: Source, parts: Mapping[str, Part], recipe: Recipe, findings: Findings) -> None:
         self.source, self.recipe, self.findings, self.remarks = source, recipe, findings, Remarks()
@@ -47,9 +50,12 @@ class Export:
         self._routes = self._of(ROUTINGS) or (
             [] if any(each.has("Machine", "Step") for each in orders) else self._of(TIMES)
         )
+        self.is_per_unit = not all(each.has("Job") for each in self._routes)
+        for survey in self._routes if orders else ():
+            _take_orders_for_products(survey, orders[0])
         self.by = "Job" if all(each.has("Job") for each in self._routes) else "Product"
         self.has_alternatives = bool(self._routes) and self._routes[0].part is TIMES
-        if self.by == "Product":
+        if self.by_item:
             for survey in self._of(ROUTINGS):
                 self.surveys[self.surveys.index(survey)] = own = surveyed(survey.sheet, BY_ITEM, recipe)
                 self._routes[self._routes.index(survey)] = own
@@ -68,6 +74,16 @@ class Export:
             check_amounts(listing.lines)
         self.findings.is_foreign = False
         return is_sound
+
+    @property
+    def by_item(self) -> bool:
+        return self.by == "Product"
+
+    @property
+    def is_refused(self) -> bool:
+        return self.remarks.has_errors or any(
+            each.severity is Severity.ERROR for each in self.findings.problems
+        )
 
     @property
     def by_hand(self) -> set[str | None]:
@@ -168,6 +184,15 @@ class Export:
 
     def _refuse(self, survey: Survey, place: int, message: str, asks: str = "") -> None:
         self.findings.problems.append(Problem(survey.sheet.name, survey.top, place, message, asks=asks))
+
+
+def _take_orders_for_products(routes: Survey, orders: Survey) -> None:
+    """As in our own sheet Routes, a Product may be an order."""
+    if routes.has("Product") and not routes.has("Job") and orders.has("Job"):
+        names = routes.names_in(routes.places["Product"])
+        items = orders.names_in(orders.places["Product"]) if orders.has("Product") else set()
+        if not names & items and names & orders.names_in(orders.places["Job"]):
+            routes.take("Job", routes.places["Product"])
 
 
 _TOO_MANY = _("The file has {:,} {}, and Shopfront takes at most {:,}.")

@@ -6,7 +6,14 @@ from planner_gui.importing.orders.vocabulary.words import words_of
 
 
 def read_idioms(survey: Survey) -> None:
-    for idiom in (_bare_number, _machines_as_a_count, _work_order_as_a_step, _machine_as_a_time, _bare_units):
+    for idiom in (
+        _bare_number,
+        _machines_as_a_count,
+        _work_order_as_a_step,
+        _machine_as_a_time,
+        _bare_units,
+        _end_as_due,
+    ):
         idiom(survey)
 
 
@@ -58,6 +65,14 @@ def _machine_as_a_time(survey: Survey) -> None:
     ):
         survey.guess("Time", machine)
         survey.take("Machine", centre)
+
+
+def _end_as_due(survey: Survey) -> None:
+    """An end may be when the ERP expects the order to be done, and not when it has to be."""
+    if survey.has("Due") and not {"due", "required", "delivery", "base"} & {
+        *words_of(survey.header[survey.places["Due"]])
+    }:
+        survey.guess("Due", survey.places["Due"])
 
 
 def _bare_units(survey: Survey) -> None:

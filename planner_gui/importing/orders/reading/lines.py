@@ -91,6 +91,10 @@ class Remarks:
         """The names take the place of `{}` in the message."""
         self._cases.setdefault((message, severity, asks), (cell, {}))[1][name] = None
 
+    @property
+    def has_errors(self) -> bool:
+        return any(severity is Severity.ERROR for _message, severity, _asks in self._cases)
+
     def say(self) -> None:
         for (message, severity, asks), (cell, names) in self._cases.items():
             cell.table.say(cell.row, cell.place, message.format(listed([*names], 6)), severity, asks)

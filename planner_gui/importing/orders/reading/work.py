@@ -118,11 +118,17 @@ class Working:
             row.at("Machine", "Step").refuse(_("Machine is blank. Fill it in, or delete the row."))
         elif not (row.text(name) or row.text("Fixed time")):
             self._without_time(run, name, is_outside)
+        if "Setup" in row and not (row.text("Setup") or is_outside):
+            self._note(
+                row["Setup"], _("The setup is blank, so none is planned: {}."), f"{work.name} {step.name}"
+            )
         if not (found := lengths.of(row, name)):
             return run
         time, is_per_unit = found
         if not is_per_unit:
-            is_rest = lengths.by_item or "left" in words_of(time.cell.heading)
+            if (quantity or 1) != 1 and not is_outside:
+                self._doubt_whole(row, name)
+            is_rest = lengths.units.is_per_unit or "left" in words_of(time.cell.heading)
             run.fixed = total(run.fixed, time if is_rest else time.times(left))
         elif quantity is None:
             message = _("No quantity, so the time of one unit is planned: {}.")
@@ -134,10 +140,18 @@ class Working:
             run.fixed = total(run.fixed, time.times(quantity * left))
         return run
 
+    def _doubt_whole(self, row: Line, name: str) -> None:
+        cell = row[name].top
+        if measure_of(cell.text).per is None and not self.lengths.units.is_per_unit:
+            message = _(
+                "{} is read as the time of the whole order. If it is for one unit, read it as Time per unit."
+            )
+            self.remarks.add(cell, message, f"“{cell.text}”")
+
     def _without_time(self, run: Run, name: str, is_outside: bool) -> None:
         cell = run.row.at(name, "Machine", "Stage")
         if run.setup or run.wait or is_outside:
-            run.fixed = Length((0.0,), self.lengths.default, cell)
+            run.fixed = Length((0.0,), self.lengths.units.default, cell)
             if not (is_outside and run.wait):
                 self.remarks.add(
                     cell, _("No run time, so 0 is planned: {}."), f"{resource(run.row)} {run.step.name}"
@@ -153,7 +167,7 @@ class Working:
         if len(names) < 2:
             return "".join(names) or "Time"
         is_specific = "Time per unit" in row and quantity and measure_of(row["Time per unit"].heading).seconds
-        best = "Time per unit" if is_specific or self.lengths.by_item else "Time"
+        best = "Time per unit" if is_specific or self.lengths.units.is_per_unit else "Time"
         names.sort(key=lambda name: (row.text(name) in ("", "0"), name not in self.by_hand, name != best))
         if row.text(names[1]) not in ("", "0"):
             message = _("“{}” is taken for the run time, rather than {{}}.")

@@ -63,6 +63,11 @@ def _ticks(cells: Sequence[str]) -> bool:
     return all(key(cell) in YES | NO for cell in cells)
 
 
+def _times(cells: Sequence[str]) -> bool:
+    """A unit such as min/100 has digits too."""
+    return not cells or _numbers([cell for cell in cells if not is_unit(cell)] or ["none"])
+
+
 def _units(cells: Sequence[str]) -> bool:
     return any(map(is_unit, cells))
 
@@ -116,15 +121,15 @@ TIME = field(
 )
 TIME_PER_UNIT = field(
     _time("Time per unit", _("The run time of one unit, or of as many as the heading says.")),
-    "run each, cycle, pieces time, unit time, time each, span each, production planned",
+    "run each, cycle, pieces time, pieces span, unit time, time each, span each, production planned",
     _TIMED + "each pieces unit cycle process",
     guess=True,
-    suits=lambda cells: _numbers(cells) and not _units(cells),
+    suits=_times,
 )
 RATE = field(
     _time("Rate", _("How many units are made in an hour, or in the time that the heading says.")),
     "flow, speed, run rate, production rate, rate",
-    "planned production run machine line rate speed pieces quantity capacity flow",
+    "planned production run machine line rate speed pieces quantity capacity flow kg t ft",
     suits=_numbers,
 )
 FIXED_TIME = field(
@@ -135,7 +140,7 @@ SETUP = field(
     "setup time, setup span, setup",
     _TIMED.replace("run", "fixed per lot"),
     guess=True,
-    suits=lambda cells: _numbers(cells) and not _units(cells),
+    suits=_times,
 )
 WAIT = field(
     _time("Wait", _("Time after the step, as for cooling."), DURATION), "wait", _TIMED, suits=_numbers
@@ -227,8 +232,8 @@ FAMILY = field(
 )
 PARENT = field(
     _name("Parent", _("The order that waits for this one."), "job"),
-    "parent order, parent job, parent",
-    _ID + "level production work",
+    "parent order, parent job, assembly order, assembly job, parent",
+    _ID + "level production work assembly",
 )
 KIND = field(
     _name("Kind", _("Tells outside work and labour from work on a machine.")),

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from planner_gui.importing.orders.vocabulary.words import SECONDS_OF, words_of
+from planner_gui.importing.orders.vocabulary.words import KNOWN, SECONDS_OF, words_of
 from planner_gui.words import _
 
 WHOLE = 0.0
@@ -59,6 +59,10 @@ def measure_of(text: str) -> Measure:
 
 def is_unit(text: str) -> bool:
     """Whether a cell holds a unit of time, and not a length of it."""
+    if len(words := words_of(text)) > 6 or sum(
+        word not in KNOWN and not word.isdecimal() for word in words
+    ) > ("per" in words):
+        return text.casefold() in _CODES or bool(_CLOCK.fullmatch(text))
     return measure_of(text).seconds is not None and not re.match(r"[\d.,]+\s*[a-z]+$", text, re.IGNORECASE)
 
 

@@ -23,6 +23,7 @@ _SPELLINGS = {
     "description": "desc descr text bezeichnung beschreibung kurztext",
     "item": "items material matnr mat article artikel sku product products produkt erzeugnis",
     "part": "teil",
+    "part number": "teilenummer teilenr sachnummer pn",
     "source": "herkunft",
     "routing": "route routings routes arbeitsplan arbeitsplaene",
     "operation": "operations op ops oper opr activity task vorgang vorgaenge vrg vornr gang avo afo ag",
@@ -38,7 +39,7 @@ _SPELLINGS = {
     "group": "grp gruppe gruppen",
     "vendor": "supplier subcontractor lieferant",
     "quantity": "qty qnty quant menge mge anzahl zahl amount count",
-    "order quantity": "gamng psmng",
+    "order quantity": "gamng psmng demand",
     "operation quantity": "mgvrg",
     "pieces": "pcs pc piece pce parts units ea each stueck stk st stck teile",
     "unit": "uom um einheit einheiten me meinh gmein format method",
@@ -66,7 +67,7 @@ _SPELLINGS = {
     "run": "running runs processing machining operating lauf bearbeitung bearb ausfuehrung",
     "cycle": "takt tact zyklus",
     "cycle time": "te ct",
-    "setup": "setups set changeover setting ruest ruesten ruestung umruest einricht",
+    "setup": "setups set su changeover setting ruest ruesten ruestung umruest einricht",
     "setup time": "tr",
     "fixed": "fix fixe flat",
     "speed": "throughput output geschwindigkeit leistung ausbringung durchsatz",
@@ -131,6 +132,15 @@ KNOWN = frozenset(word for meaning in _MEANINGS.values() for word in meaning)
 _SIGNS = str.maketrans(
     {"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss", "#": " no ", "%": " percent ", "/": " per "}
 )
+_SHORT = {
+    "m/c": "machine",
+    "c/o": "setup",
+    "s/u": "setup",
+    "p/n": "pn",
+    "req'd": "required",
+    "not before": "release",
+}
+_PHRASES = re.compile(rf"\b(?:{'|'.join(_SHORT)})\b")
 _HOW_MANY = re.compile(r"(\b(number|num|nbr|no)|#)[.\s_]*(of[\s_]+|(?=machines|resources))")
 """Number of machines is no Machine number."""
 _GERMAN_HOURS = re.compile(r"(^|[(\[/]\s*|\b(?:in|pro|je)\s+|(?:zeit|dauer)[\s_]*)std\b(?!\.?[\s_]*[a-z])")
@@ -143,7 +153,7 @@ def words_of(text: str) -> tuple[str, ...]:
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", plain(text[:200])).lower()
     text = _GERMAN_HOURS.sub(r"\1 h ", re.sub(r"(?<=\d)[.,' ](?=000)", "", text.replace("uo m", "uom")))
     text = _HOW_MANY.sub("quantity ", text)
-    spelt = re.findall(r"\d+|[^\W\d_]+", text.replace("m/c", "mc").translate(_SIGNS))
+    spelt = re.findall(r"\d+|[^\W\d_]+", _PHRASES.sub(lambda found: _SHORT[found[0]], text).translate(_SIGNS))
     return tuple(word for each in spelt for word in _meaning(each))
 
 
