@@ -12,7 +12,7 @@ Contents = dict[str, Any]
 def _to_format_2(contents: Contents) -> Contents:
     """Shop plans gain sheets and columns. Whatever had one of their names was the planner's own, and stays so."""
     new_sheets = {"routes", "links", "crew", "tools", "needs", "tariff", "baseline"}
-    new_columns = {"jobs": "product", "pins": "step", "machines": "laststep"}
+    new_columns = {"jobs": {"product"}, "pins": {"step", "setuptook", "runtook"}, "machines": {"laststep"}}
     names = [sheet["name"] for sheet in contents["sheets"]]
     if {"jobs", "machines"}.isdisjoint(map(key, names)):
         return contents
@@ -21,8 +21,8 @@ def _to_format_2(contents: Contents) -> Contents:
             sheet["name"] = own_name(name, names)
             if isinstance(recipe := contents.get("recipe"), dict) and isinstance(recipe.get("uses"), dict):
                 recipe["uses"].setdefault(name, OWN)
-        elif sheet["rows"] and (column := new_columns.get(key(name))):
-            sheet["rows"][0] = [f"# {each}" if key(each) == column else each for each in sheet["rows"][0]]
+        elif sheet["rows"] and (columns := new_columns.get(key(name))):
+            sheet["rows"][0] = [f"# {each}" if key(each) in columns else each for each in sheet["rows"][0]]
     return contents
 
 

@@ -51,9 +51,11 @@ def with_typed(book: Book, schema: Schema, sheet: Sheet, row: int, place: int, t
     layout, names, old = schema.of(book).layout(sheet.name), schema.names(book), sheet.cell(row, place)
     before, book = book, book.with_sheet(sheet.with_cells({(row, place): text}))
     column = layout.column(sheet.cell(0, place))
-    if not (row and column and column.defines and old and text):
+    if not (row and column and old and text):
         return book
-    domain = column.defines
+    book = schema.followed(before, book, layout.name, column.name, row)
+    if not (domain := column.defines):
+        return book
     if key(text) != key(old):
         if column.name in layout.unique:
             is_other = key(old) in map(key, layout.cells(book, column.name))

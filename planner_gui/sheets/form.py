@@ -246,6 +246,8 @@ class Form:
     def _refer(self, column: Column, name: str) -> Reference:
         if reference := resolve(column, self.names, name):
             return reference
+        if column.may_be_gone:
+            return "", name
         raise BadCell(self._unknown(column, name))
 
     def _unknown(self, column: Column, name: str) -> str:

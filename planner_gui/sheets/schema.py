@@ -19,6 +19,7 @@ class Column:
     coincide. `words` are allowed beside those names. In `unit`, {time} and {money} are the plan's own.
     An import knows it by its `aliases` too.
     If it `outlives` what it names, its row stays to be mended when that is deleted.
+    If that `may_be_gone`, an unknown name is no error, and has no domain.
     """
 
     name: str
@@ -32,6 +33,7 @@ class Column:
     refers: tuple[str, ...] = ()
     words: tuple[str, ...] = ()
     outlives: bool = False
+    may_be_gone: bool = False
 
     @property
     def advice(self) -> str:
@@ -122,12 +124,17 @@ def usual_settings(
 
 @dataclass(frozen=True)
 class Schema:
-    """`domains` has, for each domain of names, its word in messages. `adapted` gives a layout as it holds in a book."""
+    """`domains` has, for each domain of names, its word in messages. `adapted` gives a layout as it holds in a book.
+
+    `followed` takes a book before and after a cell was typed in, and the cell's sheet, column and row. It carries
+    on a new name that no domain covers.
+    """
 
     settings: tuple[Column, ...]
     sheets: tuple[Layout, ...]
     domains: Mapping[str, str]
     adapted: Callable[[Layout, Book], Layout] = lambda layout, _book: layout
+    followed: Callable[[Book, Book, str, str, int], Book] = lambda _before, book, *_cell: book
 
     def of(self, book: Book) -> "Schema":
         """As it holds in this book, where one sheet may change what is asked of another."""

@@ -1,16 +1,18 @@
 """A shop plan that is ready to solve, and what it shows of a schedule."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from math import inf
 from typing import Any
 
+from planner_gui.plans.days import Repaired
 from planner_gui.plans.shop.edits.moving import ShopHands
 from planner_gui.plans.shop.edits.new_day import new_day
 from planner_gui.plans.shop.edits.pinning import replanned
-from planner_gui.plans.shop.views import charts, gantt, lateness, tables
-from planner_gui.plans.shop.views.changes import changes
+from planner_gui.plans.shop.edits.releasing import released, steadied
+from planner_gui.plans.shop.views import changes, charts, gantt, lateness, tables
 from planner_gui.plans.shop.views.dispatch_lists import dispatch_lists
 from planner_gui.plans.shop.views.risk import risk
 from planner_gui.plans.shop.views.timed import Extras, Timed
@@ -19,7 +21,10 @@ from planner_gui.sheets.book import Book
 from planner_gui.sheets.clock import Clock, show
 from planner_gui.words import _
 from solvers import Point
-from solvers.shop import InvalidSchedule, Plant, Schedule, evaluate
+from solvers.shop import InvalidSchedule, JobOrder, Plant, Schedule, evaluate
+from solvers.shop.rules.baseline import baseline_of, repaired
+from solvers.shop.rules.first_come import in_order_of_arrival
+from solvers.shop.schedule import named
 
 
 @dataclass
@@ -36,6 +41,25 @@ class ShopCase:
             timed = Timed(**vars(self.extras), plant=self.problem, timetable=evaluate(self.problem, solution))
             report = self._latest = ShopReport(timed, solution, self._judge)
         return report
+
+    def repaired(self, objectives: Sequence[str]) -> Repaired | None:
+        """None if nothing was released, or if that plan cannot be made to keep the rules by waiting alone."""
+        if not (report := self._repaired):
+            return None
+        point = Point(tuple(report.values[name] for name in objectives), report.schedule)
+        return Repaired(point, report.timed.keeps_to(self.extras.baseline))
+
+    @cached_property
+    def _repaired(self) -> "ShopReport | None":
+        plant = self.problem
+        if planned := baseline_of(plant):
+            schedule = named(plant, repaired(plant, planned))
+            with suppress(InvalidSchedule):
+                return self.report(schedule)
+            if plant.job_order is JobOrder.FIRST_COME:
+                with suppress(InvalidSchedule):
+                    return self.report(in_order_of_arrival(plant, schedule))
+        return None
 
     def _judge(self, schedule: Schedule) -> Point[Schedule]:
         try:
@@ -68,9 +92,12 @@ class ShopReport:
         figures["cost"] = f"{show(values['cost'])} {timed.money}".strip(), ""
         figures["energy"] = f"{show(values['energy'])} kWh", ""
         figures["late_jobs"] = show(values["late_jobs"]), _("of {:,}").format(len(jobs))
+        listed = sum(bool(step.baseline) for step in timed.plant.steps)
+        figures["changes"] = show(values["changes"]), _("of {:,}").format(listed) if listed else ""
         dated = any(job.due for job in jobs)
         tells = {"weighted_tardiness": dated, "late_jobs": dated, "weighted_completion": not dated}
         tells["earliness_tardiness"] = any(job.due and job.early_cost for job in jobs)
+        tells["changes"] = bool(listed)
         telling = [name for name in figures if tells.get(name, values[name] or name == "makespan")]
         return {name: figures[name] for name in [*chosen, *telling]}
 
@@ -117,11 +144,20 @@ class ShopReport:
     def replanned(self, book: Book, now: float) -> Book:
         return replanned(self.timed, book, now)
 
+    def released(self, book: Book) -> Book:
+        return released(self.timed, book)
+
+    def steadied(self, book: Book, frozen_until: float | None) -> Book:
+        return steadied(self.timed, book, frozen_until)
+
     def new_day(self, book: Book, moment: float) -> Book:
         return new_day(self.timed, book, moment)
 
     def changes(self, earlier: "ShopReport", name: str) -> Table:
-        return changes(self.timed, earlier.timed, name)
+        return changes.against_plan(self.timed, earlier.timed, name)
+
+    def changes_since_release(self, earlier: "ShopReport | None", name: str) -> Table:
+        return changes.against_baseline(self.timed, earlier and earlier.timed, name)
 
     def dispatch_lists(self) -> list[Handout]:
         return list(dispatch_lists(self.timed))

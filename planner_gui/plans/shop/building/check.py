@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from math import inf
 
 from planner_gui.plans.plan_type import Checked
+from planner_gui.plans.shop.building.baseline import Baseline
 from planner_gui.plans.shop.building.calendars import upkeep
 from planner_gui.plans.shop.building.jobs import JobBuilder
 from planner_gui.plans.shop.building.operations import Route
@@ -59,9 +60,11 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
     _check_line_rules(form, builder.routes_taken.values())
     if not (set_up := as_set_up(form, builder, jobs)):
         return None
-    plant = _plant(form, stages, *set_up)
+    (machines, jobs), baseline = set_up, Baseline(form, stages)
+    plant = _plant(form, stages, machines, baseline.applied(jobs, builder.pins.used))
     if form.is_sound:
         check_pinned_times(form, plant, builder.pins.used)
+        baseline.check_frozen(plant)
     extras = Extras(
         form.clock,
         units["money"],
@@ -70,6 +73,7 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
         [row["Quantity"] for row in job_rows],
         [row.values.get("Product") or "" for row in job_rows],
         frozenset(builder.pins.used),
+        baseline.places,
     )
     return ShopCase(plant, form.settings["Objectives"], units, extras)
 
@@ -86,6 +90,7 @@ def _plant(form: Form, stages: Stages, machines: list[Machine], jobs: list[Job])
         makespan_limit=inf if settings["Makespan limit"] is None else settings["Makespan limit"],
         now=max(0.0, settings["Now"] or 0.0),
         hours_per_unit=form.clock.seconds / 3600,
+        frozen_until=-inf if settings["Frozen until"] is None else settings["Frozen until"],
     )
 
 

@@ -4,7 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from planner_gui.plans.shop.building.links import no_such_step
-from planner_gui.plans.shop.building.progress import as_reported, handed_over, has_begun, is_past, rest_of
+from planner_gui.plans.shop.building.progress import (
+    as_reported,
+    handed_over,
+    has_begun,
+    is_past,
+    pin_of,
+    rest_of,
+)
 from planner_gui.plans.shop.building.stages import Stages
 from planner_gui.sheets.book import key
 from planner_gui.sheets.form import Form, Record
@@ -49,12 +56,7 @@ class Pins:
             elif option := self._option(job, steps[place], whole[place], row, rates[index]):
                 if row["Left"] is not None and has_begun(rows.get(place + 1)):
                     option = handed_over(option)
-                pin = (
-                    None
-                    if row["Start"] is None
-                    else Pin(max(0.0, row["Start"]), row["End"], row["Left"] is not None)
-                )
-                pinned = Operation(machine.stage, (option,), steps[place].step, pin)
+                pinned = Operation(machine.stage, (option,), steps[place].step, pin_of(row))
                 steps = {
                     p: self._reaching(each, machine.stage)
                     for p, each in steps.items()
@@ -95,6 +97,8 @@ class Pins:
             fault = "End", _("End is before Start. Correct one of them.")
         elif end is not None and row["Left"] is not None:
             fault = "Left", _("Work that is done has nothing left. Clear End or Left.")
+        elif end is None and (took := next((c for c in ("Setup took", "Run took") if row[c]), None)):
+            fault = took, _("{} is for work that is done. Enter its End, or clear this.").format(took)
         elif end is None and start is not None and start < 0:
             fault = (
                 "Start",

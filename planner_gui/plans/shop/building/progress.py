@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from planner_gui.sheets.form import Record
-from solvers.shop import Calendar, Option
+from solvers.shop import Calendar, Option, Pin
 from solvers.shop.jobs import Times
 from solvers.shop.plant import LIKELY
 
@@ -17,9 +17,16 @@ def has_begun(row: Record | None) -> bool:
     return row is not None and (row["End"] is not None or row["Left"] is not None)
 
 
+def pin_of(row: Record) -> Pin | None:
+    if row["Start"] is None:
+        return None
+    return Pin(max(0.0, row["Start"]), row["End"], row["Left"] is not None, row["Setup took"])
+
+
 def as_reported(planned: Option, row: Record, calendar: Calendar) -> Option:
     """Its fixed time keeps its share of the run, so that its first batch is done at the same point."""
     run = calendar.worked(max(0.0, row["End"])) - calendar.worked(max(0.0, row["Start"]))
+    run = run if row["Run took"] is None else min(run, row["Run took"])
     fixed = run * planned.fixed[LIKELY] / planned.run[LIKELY] if planned.run[LIKELY] else 0.0
     return replace(planned, run=(run, run, run), fixed=(fixed, fixed, fixed))
 

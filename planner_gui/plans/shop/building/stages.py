@@ -20,6 +20,7 @@ class Stages:
         for row in self._rows:
             self._place(row)
         self._machines = {("machine", row["Machine"]): number for number, row in enumerate(self._rows)}
+        self.machine_count = len(self._rows)
         self.members: list[list[int]] = [[] for _stage in self.all]
         for machine, number in self._machines.items():
             self.members[self.of(machine)].append(number)

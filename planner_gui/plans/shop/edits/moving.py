@@ -11,6 +11,7 @@ from planner_gui.words import _
 from solvers import Point
 from solvers.shop import JobOrder, Schedule
 from solvers.shop.analysis.moving import Leeway, moved, route_through
+from solvers.shop.rules.baseline import thawed
 from solvers.shop.rules.station import Visit
 from solvers.shop.schedule import numbered
 
@@ -58,6 +59,11 @@ class ShopHands:
             if wished is not ahead:
                 raise ValueError(self._deadlock(visit, wished))
             return None
+        if frozen := next(thawed(plant, numbered(plant, schedule)), None):
+            message = _(
+                "{} is frozen, and would lose its turn. Make Frozen until earlier and solve again first."
+            )
+            raise ValueError(message.format(plant.jobs[frozen.job].name))
         if schedule is not origin:
             schedule = _Moved({machine: tuple(jobs) for machine, jobs in schedule.items()})
             schedule.step, schedule.origin = step, origin
@@ -111,6 +117,8 @@ class ShopHands:
             return _("{} is done in {}.").format(name, timed.step_label(visit))
         if step.pin:
             return _("{} is pinned at this time. Remove the pin and solve again first.").format(name)
+        if step.baseline and step.baseline.start < plant.frozen_until and target != visit.machine:
+            return _("{} is frozen on {}. Make Frozen until earlier and solve again first.").format(name, own)
         if all(plant.machines[each].stage != machine.stage for each in step.options):
             return _("{} is not a machine of {}.").format(machine.name, timed.step_label(visit))
         if target != visit.machine and timed.operation(visit) in timed.pinned:

@@ -9,7 +9,7 @@ from planner_gui.plans.shop.edits.floor import Floor
 from planner_gui.plans.shop.edits.pinning import Cells, named, with_pins
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.plans.shop.schema.lists import JOBS, MACHINES
-from planner_gui.plans.shop.schema.moments import MAINTENANCE
+from planner_gui.plans.shop.schema.moments import BASELINE, MAINTENANCE
 from planner_gui.plans.shop.schema.routes import ROUTES
 from planner_gui.plans.shop.views.timed import Timed
 from planner_gui.sheets.book import Book, Sheet, key
@@ -41,6 +41,9 @@ class _NewDay:
             book = with_setting(book, SCHEMA, "Start", self.clock.text(0.0))
         if setting(book, "Now") and self.plant.now <= self.moment:
             book = with_setting(book, SCHEMA, "Now", "")
+        if setting(book, "Frozen until") and self.plant.frozen_until <= self.moment:
+            book = with_setting(book, SCHEMA, "Frozen until", "")
+        book = self._without_done_in_baseline(book)
         pins = {named(self.timed, visit): self._pin(visit) for visits in self.begun for visit in visits}
         return self._without_finished(self._with_services(self._with_setups_in_place(with_pins(book, pins))))
 
@@ -92,6 +95,13 @@ class _NewDay:
             }:
                 book = book.with_sheet(sheet.with_cells(cells))
         return book
+
+    def _without_done_in_baseline(self, book: Book) -> Book:
+        ended = (visit for visits in self.begun for visit in visits if visit.end <= self.moment + EPS)
+        done = {tuple(map(key, self.timed.operation(visit))) for visit in ended}
+        listed = zip(*(map(key, BASELINE.cells(book, name)) for name in ("Job", "Step")), strict=True)
+        rows = [row for row, operation in enumerate(listed, 1) if operation in done]
+        return book.with_sheet(book.sheet(BASELINE.name).without(rows)) if rows else book
 
     def _with_setups_in_place(self, book: Book) -> Book:
         families, steps = {}, {}

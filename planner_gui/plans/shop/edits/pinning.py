@@ -1,5 +1,6 @@
 """Edits that write a schedule's operations into the Pins sheet."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from itertools import pairwise
@@ -10,9 +11,11 @@ from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.plans.shop.schema.moments import PINS
 from planner_gui.plans.shop.views.timed import Timed
 from planner_gui.sheets.book import Book, key
+from planner_gui.sheets.clock import number_text
 from planner_gui.sheets.edits import completed, with_setting
 from planner_gui.words import _
 from solvers.shop.calendar import EPS
+from solvers.shop.plant import ON_TIME
 from solvers.shop.rules.station import Visit
 
 Cells = Mapping[str, str]
@@ -77,7 +80,7 @@ def pin_edits(timed: Timed, visit: Visit) -> dict[str, Callable[[Book], Book]]:
     pins: dict[str, Cells | None] = {
         _("Keep on this machine"): {"Machine": machine},
         _("Keep at this time"): {"Machine": machine, "Start": text(visit.start)},
-        _("Mark as done"): {"Machine": machine, "Start": text(visit.start), "End": text(visit.end)},
+        _("Mark as done"): _done(timed, visit, visit.start, visit.end),
         _("Remove the pin"): None,
     }
     return {words: partial(with_pins, pins={named(timed, visit): pin}) for words, pin in pins.items()}
@@ -95,6 +98,19 @@ def replanned(timed: Timed, book: Book, now: float) -> Book:
     return with_setting(with_pins(book, pins), SCHEMA, "Now", timed.clock.text(now))
 
 
+def _done(timed: Timed, visit: Visit, start: float, end: float) -> Cells:
+    """With what Start and End do not tell: its setup, and its run if it also stood for service or repair."""
+    worked, text = timed.plant.machines[visit.machine].calendar.worked, timed.clock.text
+    stood = worked(visit.end) - worked(visit.start) - visit.run > ON_TIME
+    return {
+        "Machine": timed.names(visit)[2],
+        "Start": text(start),
+        "End": text(end),
+        "Setup took": number_text(visit.setup) if visit.setup else "",
+        "Run took": number_text(visit.run) if stood else "",
+    }
+
+
 def _begun(timed: Timed, now: float) -> Iterator[tuple[Visit, Cells]]:
     """Done work is written to the second, rounded down so that it holds nothing up. Blocking has no such slack."""
     plant, clock, text = timed.plant, timed.clock, timed.clock.text
@@ -106,6 +122,7 @@ def _begun(timed: Timed, now: float) -> Iterator[tuple[Visit, Cells]]:
             moment if exact else min(moment, max(least, floor(moment * clock.seconds + 1e-5) / clock.seconds))
         )
 
+    prepared = dict(_serviced_for(timed))
     earlier = {id(b): a for route in timed.likely.by_job for a, b in pairwise(route)}
     for visit in sorted(
         (visit for visits in timed.likely.visits for visit in visits), key=lambda visit: visit.start
@@ -125,9 +142,18 @@ def _begun(timed: Timed, now: float) -> Iterator[tuple[Visit, Cells]]:
             reported = plant.jobs[visit.job].release if moves_down else visit.arrival
             start = tidy(visit.start, max(reported, last_reported[visit.machine]))
             last_reported[visit.machine] = visit.end if timed.step(visit).is_done else tidy(visit.end, start)
-            yield visit, cells | {"Start": text(start), "End": text(tidy(visit.end, start))}
-        elif visit.setup_start < now - EPS:
+            yield visit, _done(timed, visit, start, tidy(visit.end, start))
+        elif prepared.get(visit.step, visit.setup_start) < now - EPS:
             # A setup ahead may have begun for a job whose earlier work is still free to move.
             awaited = [upstream, *(timed.likely.by_job[link.job][-1] for link in timed.step(visit).links)]
             is_sure = all(each.setup_start < now - EPS for each in awaited if each)
             yield visit, cells | ({"Start": text(visit.start)} if is_sure else {})
+
+
+def _serviced_for(timed: Timed) -> Iterator[tuple[int, float]]:
+    """Where a run may not pause, a service is brought forward for it, and the work for that step begins there."""
+    plant = timed.plant
+    for machine, visits, stops in zip(plant.machines, timed.likely.visits, timed.likely.stops, strict=True):
+        for start, _end in reversed(stops) if not plant.stages[machine.stage].interruptible else ():
+            place = bisect_left(visits, start, key=lambda visit: visit.setup_start)
+            yield from ((visit.step, start) for visit in visits[place : place + 1])

@@ -2,8 +2,9 @@
 
 from planner_gui.plans.shop.schema.lists import FAMILIES, JOBS, MACHINES, STAGES
 from planner_gui.plans.shop.schema.matrices import COSTS, ELIGIBILITY, SETUPS, TIMES
-from planner_gui.plans.shop.schema.moments import MAINTENANCE, PINS, SHIFTS
+from planner_gui.plans.shop.schema.moments import BASELINE, MAINTENANCE, PINS, SHIFTS
 from planner_gui.plans.shop.schema.routes import LINKS, ROUTES, adapted
+from planner_gui.plans.shop.schema.steps import with_step_renamed
 from planner_gui.sheets import cells
 from planner_gui.sheets.cells import MOMENT, choice
 from planner_gui.sheets.clock import SECONDS
@@ -44,6 +45,11 @@ SETTINGS = usual_settings(
         default="waiting",
     ),
     Column("Now", MOMENT, _("Nothing starts before this moment.")),
+    Column(
+        "Frozen until",
+        MOMENT,
+        _("Work that Baseline starts before this moment keeps its machine and its turn."),
+    ),
 )
 
 SCHEMA = Schema(
@@ -61,6 +67,7 @@ SCHEMA = Schema(
         MAINTENANCE,
         SHIFTS,
         PINS,
+        BASELINE,
         FAMILIES,
     ),
     {
@@ -72,4 +79,5 @@ SCHEMA = Schema(
         "calendar": _("calendar"),
     },
     adapted,
+    with_step_renamed,
 )

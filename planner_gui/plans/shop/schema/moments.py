@@ -1,4 +1,4 @@
-"""The sheets that say when: maintenance, shifts and pins."""
+"""The sheets that say when: maintenance, shifts, pins and the baseline."""
 
 from planner_gui.plans.shop.schema.lists import SOME_MACHINES
 from planner_gui.sheets import cells
@@ -102,7 +102,41 @@ PINS = Layout(
             unit="{time}",
         ),
         Column("Step", TEXT, _("Which of its operations, by its Step in Routes. Stage may then be blank.")),
+        Column(
+            "Setup took",
+            DURATION,
+            _("For done work: the setup that it had, right before its Start."),
+            default="0",
+            unit="{time}",
+        ),
+        Column(
+            "Run took",
+            DURATION,
+            _("For done work that stood for service or repair between Start and End: how long it ran."),
+            unit="{time}",
+        ),
     ),
     unique=("Job", "Step", "Stage"),
+    dependent=True,
+)
+
+BASELINE = Layout(
+    "Baseline",
+    _("The plan that the floor is working to. Plan, Release this plan writes it, and Changes count from it."),
+    (
+        Column("Job", TEXT, _("Whose operation it is."), required=True, refers=("job",), may_be_gone=True),
+        Column("Step", TEXT, _("Its Step in Routes, or else its stage."), required=True),
+        Column(
+            "Machine",
+            TEXT,
+            _("Where it is planned. A machine that is gone counts as a change."),
+            required=True,
+            refers=("machine",),
+            outlives=True,
+            may_be_gone=True,
+        ),
+        Column("Start", MOMENT, _("When its run is planned to start. This gives its turn."), required=True),
+    ),
+    unique=("Job", "Step"),
     dependent=True,
 )

@@ -87,7 +87,11 @@ def by_job(timed: Timed) -> Gantt:
 
 
 def _chart(timed: Timed, lanes: Sequence[Lane], bars: Sequence[Bar]) -> Gantt:
-    marks = {_("Now"): timed.plant.now, _("Limit"): timed.plant.makespan_limit}
+    marks = {
+        _("Now"): timed.plant.now,
+        _("Frozen until"): timed.plant.frozen_until,
+        _("Limit"): timed.plant.makespan_limit,
+    }
     marks = {name: moment for name, moment in marks.items() if 0 < moment < inf}
     return Gantt(lanes, bars, timed.late, timed.clock, _end(timed), partial(_describe, timed), marks)
 
@@ -112,6 +116,8 @@ def _describe(timed: Timed, bar: Bar) -> list[str]:
         if timed.operation(visit) in timed.pinned:
             timed_pin = _("Done") if step.is_done else _("Pinned at this time")
             lines.append(timed_pin if step.pin else _("Pinned to this machine"))
+        elif step.baseline and step.baseline.start < timed.plant.frozen_until:
+            lines.append(_("Frozen: it keeps its machine and its turn"))
         if step.links:
             lines.append(
                 _("After {}").format(listed([timed.plant.jobs[link.job].name for link in step.links]))

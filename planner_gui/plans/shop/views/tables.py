@@ -67,9 +67,7 @@ def operations_by_job(timed: Timed) -> Table:
 
 
 def operations_by_machine(timed: Timed) -> Table:
-    return _operations(
-        timed, [visit for m in timed.plant.flow for visit in timed.likely.visits[m]], (4, 3, 0, 1, 2)
-    )
+    return _operations(timed, timed.visits, (4, 3, 0, 1, 2))
 
 
 def _operations(timed: Timed, visits: list[Visit], first_columns: tuple[int, ...]) -> Table:

@@ -1,8 +1,9 @@
 """A verified schedule with all that its views need to know."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 
 from planner_gui.plans.views import Activity
 from planner_gui.sheets.clock import Clock
@@ -15,6 +16,7 @@ from solvers.shop.rules.station import Visit
 from solvers.shop.rules.timing import Timeline
 
 Piece = tuple[float, float, Activity, Visit | None]
+Places = Mapping[tuple[str, str], tuple[str, float]]
 
 
 @dataclass(frozen=True)
@@ -22,7 +24,7 @@ class Extras:
     """What the sheets say and the plant does not. A calendar alone does not tell maintenance from a night.
 
     By machine, `usage_rows` are the rows of Maintenance behind its usage stops.
-    `pinned` has the names of jobs and steps.
+    `pinned` has the names of jobs and steps, by which `baseline` has a machine's name and a start.
     """
 
     clock: Clock
@@ -32,6 +34,7 @@ class Extras:
     quantities: Sequence[float]
     products: Sequence[str]
     pinned: frozenset[tuple[str, str]]
+    baseline: Places
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,24 @@ class Timed(Extras):
         return frozenset(
             n for n, job in enumerate(self.plant.jobs) if lateness(job, self.completions[n]).late
         )
+
+    @cached_property
+    def visits(self) -> list[Visit]:
+        """Machine by machine."""
+        return [visit for machine in self.plant.flow for visit in self.likely.visits[machine]]
+
+    @cached_property
+    def places(self) -> Places:
+        return {self.operation(visit): (self.names(visit)[2], visit.start) for visit in self.visits}
+
+    def keeps_to(self, places: Places) -> bool:
+        """Whether all that is not done has its machine and its start there, but for rounding."""
+        for visit in self.visits:
+            machine, start = places.get(self.operation(visit), ("", inf))
+            is_there = machine == self.names(visit)[2] and abs(start - visit.start) * self.clock.seconds < 60
+            if not (is_there or self.step(visit).is_done):
+                return False
+        return True
 
     def names(self, visit: Visit) -> tuple[str, str, str]:
         """Of the job, the stage and the machine."""
