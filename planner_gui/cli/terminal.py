@@ -60,4 +60,5 @@ def summary(run: Run) -> str:
         mark = f"  {_('suggested')}" if index == picked and len(values) > 1 else ""
         lines.append(f"{index + 1:>6}" + "".join(f"{show(value):>24}" for value in values[index]) + mark)
     alarm = wording.alarm(run, run.case.report(run.plan.solution).values)
-    return "\n".join(filter(None, [*lines, wording.trade_off(run), alarm]))
+    offers = (f"{wording.OFFER_NAMES[offer]}: {wording.offered(run, offer)}" for offer in run.offers)
+    return "\n".join(filter(None, [*lines, wording.trade_off(run), alarm, *offers]))

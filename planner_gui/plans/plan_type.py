@@ -6,7 +6,7 @@ from multiprocessing.process import BaseProcess
 from typing import Any, Protocol
 
 from planner_gui.plans.methods import Method
-from planner_gui.plans.views import Axis, Curve, Handout, Table, View
+from planner_gui.plans.views import Axis, Curve, Table, View
 from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.clock import SECONDS, Clock, show
 from planner_gui.sheets.form import Form
@@ -51,22 +51,6 @@ class Report(Protocol):
         """The sheets of a result workbook."""
 
     def as_json(self) -> dict[str, Any]: ...
-
-
-class Day(Report, Protocol):
-    """The report of a plan type that `has_days`."""
-
-    def span(self) -> tuple[Clock, float, float]:
-        """The clock, Now, and the end."""
-
-    def replanned(self, book: Book, now: float) -> Book: ...
-
-    def new_day(self, book: Book, moment: float) -> Book: ...
-
-    def changes(self, earlier: Any, name: str) -> Table:
-        """Against the report of another plan, which goes by this name."""
-
-    def dispatch_lists(self) -> list[Handout]: ...
 
 
 class Case(Protocol):

@@ -13,7 +13,7 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 from planner_gui.importing.json_shapes import conforms
 from planner_gui.importing.recipe import Recipe, recipe_from
 from planner_gui.project.preference import Preference
-from planner_gui.project.run import Move, Run
+from planner_gui.project.run import Move, Offer, Run
 from planner_gui.project.upgrades import UPGRADES
 from planner_gui.sheets import limits
 from planner_gui.sheets.book import Book, Sheet, clean
@@ -111,6 +111,7 @@ def _dump_run(run: Run, pooled: Callable[[Book], list[int]]) -> dict[str, Any]:
         "ending",
         "failure",
         "pick",
+        "offer",
     )
     return {name: getattr(run, name) for name in plain} | {
         "plan": pooled(run.book),
@@ -118,6 +119,7 @@ def _dump_run(run: Run, pooled: Callable[[Book], list[int]]) -> dict[str, Any]:
         "budget": asdict(run.budget),
         "started": run.started.isoformat(),
         "points": [vars(point) for point in run.points],
+        "offers": {offer: vars(point) for offer, point in run.offers.items()},
         "own": run.own and vars(run.own),
         "own_shown": run.own_shown,
         "preference": vars(run.preference),
@@ -150,6 +152,8 @@ def _load_run(saved: dict[str, Any], book: Callable[[list[int]], Book]) -> Run:
         parameters={name: float(value) for name, value in dict(saved.get("parameters", {})).items()},
         started=datetime.fromisoformat(saved["started"]),
         points=[*map(_load_point, saved["points"])],
+        offers={Offer(name): _load_point(point) for name, point in saved.get("offers", {}).items()},
+        offer=Offer(saved["offer"]) if saved.get("offer") else None,
         own=_load_point(saved["own"]) if saved.get("own") else None,
         own_shown=bool(saved.get("own") and saved["own_shown"]),
         bounds=tuple(map(float, saved["bounds"])),
@@ -159,11 +163,13 @@ def _load_run(saved: dict[str, Any], book: Callable[[list[int]], Book]) -> Run:
         failure=str(saved["failure"]),
         pick=saved["pick"],
     )
-    plan_type, points, count = run.plan_type, [*run.points, *filter(None, [run.own])], len(run.objectives)
+    plan_type, count = run.plan_type, len(run.objectives)
+    points = [*run.points, *run.offers.values(), *filter(None, [run.own])]
     sound = (
         count and {*run.objectives} <= plan_type.objectives.keys() and run.method in plan_type.methods,
         run.finished and (run.failure or run.points) and isinstance(run.ending, Ending | None),
         run.pick is None or (type(run.pick) is int and 0 <= run.pick < len(run.points)),
+        run.offer in (None, *run.offers),
         len(run.bounds) in (0, count) and all(len(point.values) == count for point in points),
         conforms(
             [run.seconds, *run.bounds, *(value for point in points for value in point.values)], list[float]

@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, cast
 
-from planner_gui.plans.plan_type import Day, Report
+from planner_gui.plans.days import Day, DayCase
+from planner_gui.plans.plan_type import Report
 from planner_gui.plans.views import Gantt, Table, View
 from planner_gui.project import hand_moves, wording
-from planner_gui.project.run import Run
+from planner_gui.project.run import Offer, Run
 from planner_gui.sheets.book import key
 from planner_gui.sheets.cells import TEXT
 from planner_gui.sheets.clock import Clock
@@ -18,20 +19,20 @@ CHANGES = _("Changes")
 
 
 class Reference(NamedTuple):
-    """A plan that Changes can compare with. `run` stands for it from one pick to the next."""
+    """A plan that Changes can compare with. `run` stands for it from one pick to the next; Baseline has none."""
 
     name: str
-    run: Run
-    point: Point[Any]
+    run: Run | None = None
+    point: Point[Any] | None = None
 
-    def report(self) -> Report:
-        return self.run.case.report(self.point.solution)
+
+RELEASED = Reference(_("the released plan"))
 
 
 class PlanOnView:
     """`base` is the solver's plan, if this is one that the planner made from it.
 
-    Changes compares with the plan of the run `against`, or else with the first of the `references`.
+    Changes compares with the reference `against`, as its run now has it, or else with the first of the `references`.
     """
 
     def __init__(
@@ -39,14 +40,15 @@ class PlanOnView:
         run: Run,
         last: "PlanOnView | None" = None,
         others: Sequence[Run] = (),
-        against: Run | None = None,
+        against: Reference | None = None,
     ) -> None:
-        self.run = run
+        self.run, self.picked = run, (run.picked, run.offer)
         self.case, self.plan_type, self.point, self.is_final = run.case, run.plan_type, run.plan, run.finished
-        self.base, self._before = run.points[run.picked] if run.own_shown else None, run.before
+        self.base, self._before = run.base if run.own_shown else None, run.before
         self.references = _references(run, others) if run.plan_type.has_days else []
-        chosen = [each for each in self.references if each.run is against] or self.references
+        chosen = [each for each in self.references if against and each.run is against.run] or self.references
         self.reference = chosen[0] if chosen else None
+        self.offers = dict[Offer, str]()
         self.fate_of_moves, self._base_values = "", dict[str, float]()
         if last and self.base is last.base:
             self._base_values = last._base_values
@@ -57,7 +59,7 @@ class PlanOnView:
         return (
             self.case is other.case
             and self.point.solution is other.point.solution
-            and self.is_final == other.is_final
+            and (self.is_final, self.picked) == (other.is_final, other.picked)
             and (self.reference, self.references) == (other.reference, other.references)
         )
 
@@ -88,7 +90,8 @@ class PlanOnView:
         return self.report.views() | ({CHANGES: self._changes} if self.reference else {})
 
     def prepare(self) -> None:
-        """The slow parts: `fate_of_moves`, and what `differences` needs."""
+        """The slow parts: the words for `offers`, `fate_of_moves`, and what `differences` needs."""
+        self.offers = {offer: wording.offered(self.run, offer) for offer in self.run.offers}
         if self.base and not self._base_values:
             self._base_values = dict(self.case.report(self.base.solution).values)
         if (
@@ -125,7 +128,11 @@ class PlanOnView:
 
     def _changes(self) -> Table:
         assert self.reference
-        return cast(Day, self.report).changes(self.reference.report(), self.reference.name)
+        day, (name, run, point) = cast(Day, self.report), self.reference
+        if run and point:
+            return day.changes(run.case.report(point.solution), name)
+        before = self._before
+        return day.changes_since_release(before and before.case.report(before.plan.solution), name)
 
 
 def first_chart(report: Report) -> Gantt | None:
@@ -134,8 +141,9 @@ def first_chart(report: Report) -> Gantt | None:
 
 
 def _references(run: Run, others: Sequence[Run]) -> list[Reference]:
-    """The plan that this one came from, and then the other runs' picks, the latest first."""
-    found = [Reference(wording.base_name(run), run, run.points[run.picked])] * run.own_shown
+    """The plan that this one was made from, the released one, and then the other runs' picks, the latest first."""
+    found = [Reference(wording.base_name(run), run, run.base)] * run.own_shown
+    found += [RELEASED] * cast(DayCase, run.case).has_release
     others = [other for other in reversed(others) if other is not run and other.ending and other.points]
     if before := run.before:
         twin = next(

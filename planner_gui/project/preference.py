@@ -35,6 +35,7 @@ class Preference:
             return suggested(values, objectives, among)
         # The point whose excesses are most nearly in the same proportion, so that an end stays that end.
         stretch = (excess(values, objectives) / (_row(self.leaning, objectives) + ZERO)).max(axis=1)
+        stretch += excess(values, objectives)[:, np.isinf(_row(self.leaning, objectives))].sum(axis=1)
         return int(np.where(among, stretch, np.inf).argmin())
 
 

@@ -10,7 +10,7 @@ from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.values import Value
 from planner_gui.sheets.xlsx_out import Page, input_pages, write_workbook
 from planner_gui.words import _
-from solvers import Ending
+from solvers import Ending, Point
 
 
 def export_result(path: Path, run: Run) -> None:
@@ -44,8 +44,11 @@ def export_result(path: Path, run: Run) -> None:
 
 
 def result_json(run: Run) -> dict[str, Any]:
-    reports = (run.case.report(point.solution) for point in run.points)
-    solutions = [{"values": dict(report.values), **report.as_json()} for report in reports]
+    def written(point: Point[Any]) -> dict[str, Any]:
+        report = run.case.report(point.solution)
+        return {"values": dict(report.values), **report.as_json()}
+
+    solutions = [*map(written, run.points)]
     order = sorted(range(len(solutions)), key=lambda row: solutions[row]["values"][run.objectives[0]])
     return {
         "format": 1,
@@ -61,13 +64,15 @@ def result_json(run: Run) -> dict[str, Any]:
         "start": run.clock.start and run.clock.start.isoformat(),
         "suggested": order.index(run.suggested),
         "solutions": [solutions[row] for row in order],
-    }
+    } | {offer.value: written(point) for offer, point in run.offers.items()}
 
 
 def _about(run: Run) -> Iterator[tuple[str, Value]]:
     yield _("Run"), run.name
     yield _("Picked"), wording.plan_name(run)
     yield _("Trade-off"), wording.trade_off(run)
+    for offer in (offer for offer in run.offers if offer is not run.offer):
+        yield wording.OFFER_NAMES[offer], wording.offered(run, offer)
     yield _("Quality"), wording.quality(run)
     yield _("Search"), f"{run.method}: {wording.outcome(run)}"
     yield _("Parameters"), ", ".join(f"{name}={value:g}" for name, value in run.parameters.items())

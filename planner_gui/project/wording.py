@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from math import ceil
+from typing import Any
 
 import numpy as np
 
 from planner_gui.plans.methods import AUTO
 from planner_gui.plans.plan_type import PlanType
-from planner_gui.project.run import Run
+from planner_gui.project.run import Offer, Run
 from planner_gui.words import _, counted
-from solvers import Ending
+from solvers import Ending, Point
+
+OFFER_NAMES = {Offer.REPAIRED: _("The released plan"), Offer.BARGAIN: _("The bargain")}
 
 
 def title(run: Run) -> str:
@@ -41,6 +44,8 @@ def outcome(run: Run) -> str:
 def plan_name(run: Run) -> str:
     if run.own_shown:
         return _("Your plan")
+    if run.offer:
+        return OFFER_NAMES[run.offer]
     return (
         _("Plan {} of {}").format(run.picked + 1, len(run.points)) if len(run.points) > 1 else _("The plan")
     )
@@ -48,7 +53,9 @@ def plan_name(run: Run) -> str:
 
 def pick_reason(run: Run) -> str:
     """Why this plan is on view, unless the planner has just put it there."""
-    if run.own_shown or len(run.points) < 2:
+    if run.offer is Offer.REPAIRED and not run.own_shown:
+        return _("merely repaired")
+    if run.own_shown or run.offer or len(run.points) < 2:
         return ""
     if run.picked == run.suggested:
         return _("suggested")
@@ -65,7 +72,19 @@ def alarm(run: Run, values: Mapping[str, float]) -> str:
 
 
 def base_name(run: Run) -> str:
-    return _("plan {}").format(run.picked + 1) if len(run.points) > 1 else _("the solver's plan")
+    return OFFER_NAMES[run.offer].lower() if run.offer else point_name(run, run.picked)
+
+
+def offered(run: Run, offer: Offer) -> str:
+    """What a plan beside the front gains and gives up. The bargain's takes two timings, the first time."""
+    is_bargain = offer is Offer.BARGAIN
+    point = run.suggested if is_bargain else run.picked
+    savings = run.savings if is_bargain else {}
+    return _compared(run, run.offers[offer], run.points[point], point_name(run, point), savings)
+
+
+def point_name(run: Run, point: int) -> str:
+    return _("plan {}").format(point + 1) if len(run.points) > 1 else _("the solver's plan")
 
 
 def signed(plan_type: PlanType, name: str, change: float, units: Mapping[str, str]) -> str:
@@ -78,7 +97,9 @@ def trade_off(run: Run) -> str:
     The planner's own is set against the plan that they made it from.
     """
     if run.own_shown:
-        return _own_trade_off(run)
+        return _compared(run, run.plan, run.base, base_name(run), {})
+    if run.offer:
+        return offered(run, run.offer)
     if len(run.points) < 2:
         return ""
     titles, losses, values = list[str](), list[str](), run.plan.values
@@ -104,11 +125,13 @@ def hidden_merit(run: Run, point: int, axes: Sequence[int]) -> str:
     return _("Plan {} looks better, but this has {}.").format(rival + 1, gain)
 
 
-def _own_trade_off(run: Run) -> str:
-    name, gains, losses = base_name(run), list[str](), list[str]()
-    for objective, value, other in zip(
-        run.objectives, run.plan.values, run.points[run.picked].values, strict=True
-    ):
+def _compared(
+    run: Run, plan: Point[Any], base: Point[Any], name: str, more: Mapping[str, tuple[float, float]]
+) -> str:
+    """`more` has the values of both plans in figures that are not objectives."""
+    gains, losses = list[str](), list[str]()
+    chosen = dict(zip(run.objectives, zip(plan.values, base.values, strict=True), strict=True))
+    for objective, (value, other) in {**more, **chosen}.items():
         if change := _change(run, objective, value, other):
             (gains if value < other else losses).append(change)
     gained, lost = _and(gains), _and(losses)
@@ -139,7 +162,7 @@ def _sentence(text: str) -> str:
 
 def quality(run: Run) -> str:
     """How far the front's best values can be from the best possible, where a bound is close enough to tell."""
-    if run.own_shown:
+    if run.own_shown or run.offer:
         return _("Checked against every rule.")
     if run.ending is Ending.PROVEN:
         return _("Proven: no better plan exists.")

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QFrame, QStackedWidget
 
 from planner_gui.look.widgets import column, label, row, with_role
 from planner_gui.plans.views import Charts, Gantt, Stacks, Steps, Table, View
-from planner_gui.project.plan_on_view import CHANGES, PlanOnView
+from planner_gui.project.plan_on_view import CHANGES, PlanOnView, Reference
 from planner_gui.results.charts import StacksView, StepsView
 from planner_gui.results.details_bar import DetailsBar
 from planner_gui.results.gantt.view import GanttView
@@ -58,7 +58,7 @@ class Details(QFrame):
         self.background, self.traced = Background(self), -1
         self.view: View | None = None
         self._wanted: PlanOnView | None = None
-        self._search = Search()
+        self._search, self._references = Search(), list[Reference]()
         self.busy = label(_("Checking and drawing the plan…"), "muted")
         self.busy.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.stack.addWidget(self.busy)
@@ -68,7 +68,7 @@ class Details(QFrame):
         self.tabs.currentChanged.connect(self._build)
         self.bar.finder.textChanged.connect(self._find)
         self.bar.finder.returnPressed.connect(self.find_next)
-        self.references.activated.connect(lambda: self.reference_chosen.emit(self.references.currentData()))
+        self.references.activated.connect(lambda place: self.reference_chosen.emit(self._references[place]))
 
     def show_plan(self, shown: PlanOnView) -> None:
         if self._wanted and self._wanted.is_like(shown):
@@ -157,8 +157,9 @@ class Details(QFrame):
     def _offer_references(self, shown: PlanOnView) -> None:
         self.references.setVisible(self.title == CHANGES)
         self.references.clear()
+        self._references = shown.references
         for each in shown.references:
-            self.references.addItem(_("Compare with {}").format(each.name), each.run)
+            self.references.addItem(_("Compare with {}").format(each.name))
             if each is shown.reference:
                 self.references.setCurrentIndex(self.references.count() - 1)
 

@@ -1,17 +1,48 @@
 """The picked plan's key figures, and what it trades for what."""
 
+from collections.abc import Callable
+from functools import partial
 from math import ceil
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QWidget
 
-from planner_gui.look.widgets import ElidedLabel, clear, column, framed, label, row, with_role, wrapped
+from planner_gui.look.widgets import (
+    ElidedLabel,
+    button,
+    clear,
+    column,
+    framed,
+    label,
+    row,
+    with_role,
+    wrapped,
+)
 from planner_gui.project import wording
 from planner_gui.project.plan_on_view import PlanOnView
-from planner_gui.project.run import Run
+from planner_gui.project.run import Offer, Run
+from planner_gui.words import _
 
 MOST_COLUMNS, GAP = 4, 6
+
+
+class OfferLine(QWidget):
+    """A plan beside the front, in words, with a button that shows it and then leads back."""
+
+    def __init__(self, offer: Offer, take: Callable[[], object]) -> None:
+        super().__init__()
+        self.offer, self.words, self.button = offer, label(wrap=True), button("", take, "quiet")
+        self.setLayout(line := row(self.words, self.button, spacing=4))
+        line.setStretch(0, 1)
+
+    def say(self, words: str, run: Run) -> None:
+        """With no words, it is on view."""
+        self.words.setText(words and f"{wording.OFFER_NAMES[self.offer]}: {words[0].lower()}{words[1:]}")
+        self.button.setText(
+            _("Show it") if words else _("Back to {}").format(wording.point_name(run, run.picked))
+        )
+        self.show()
 
 
 class FiguresPanel(QFrame):
@@ -19,6 +50,8 @@ class FiguresPanel(QFrame):
 
     `buttons` is a row for the page to fill.
     """
+
+    offer_taken = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -29,8 +62,9 @@ class FiguresPanel(QFrame):
         self.tiles, self.buttons = list[QWidget](), row(spacing=2)
         self._grid = QGridLayout()
         self._grid.setSpacing(GAP)
+        self.offers = {offer: OfferLine(offer, partial(self.offer_taken.emit, offer)) for offer in Offer}
         self._words, self.in_brief = (
-            column(self.alarm, self.trade_off, self.moves, spacing=2),
+            column(self.alarm, self.trade_off, self.moves, *self.offers.values(), spacing=2),
             label(wrap=True),
         )
         self.body = with_role(QScrollArea(widgetResizable=True), "bare")
@@ -45,9 +79,8 @@ class FiguresPanel(QFrame):
     def clear(self) -> None:
         clear(self._grid)
         self.tiles = []
-        self.alarm.hide()
-        self.moves.hide()
-        self.in_brief.hide()
+        for part in (self.alarm, self.moves, self.in_brief, *self.offers.values()):
+            part.hide()
 
     def show_words(self, run: Run) -> None:
         self.title.setText(wording.plan_name(run))
@@ -65,6 +98,8 @@ class FiguresPanel(QFrame):
         ):
             line.setText(text)
             line.setVisible(bool(text))
+        for offer, words in shown.offers.items():
+            self.offers[offer].say("" if run.offer is offer and not run.own_shown else words, run)
         for name, (value, remark) in shown.report.figures(run.objectives).items():
             objective, change = run.plan_type.term(name), differences.get(name, "")
             amount = row(label(value, "figure"), label(remark, "muted"), None, spacing=4)

@@ -12,13 +12,13 @@ from PySide6.QtWidgets import QStackedLayout, QStackedWidget, QWidget
 
 from planner_gui.look.widgets import ElidedLabel, button, column, framed, label, row, split
 from planner_gui.plans.views import Curve
-from planner_gui.project.plan_on_view import PlanOnView
-from planner_gui.project.run import Run
+from planner_gui.project.plan_on_view import PlanOnView, Reference
+from planner_gui.project.run import Offer, Run
 from planner_gui.results.details import Details
 from planner_gui.results.figures import FiguresPanel
 from planner_gui.results.front.curve_panel import CurvePanel
 from planner_gui.results.front.panel import FrontPanel
-from planner_gui.results.front.plot import OWN
+from planner_gui.results.front.plot import OFFERS, OWN
 from planner_gui.runs.pool import Background
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
@@ -34,13 +34,14 @@ class ResultPage(QWidget):
     pick_changed = Signal()
     longer_wanted = Signal()
     export_wanted = Signal()
+    release_wanted = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.run: Run | None = None
         self.shown: PlanOnView | None = None
         self.runs: Sequence[Run] = ()
-        self._against: dict[Run, Run] = {}
+        self._against: dict[Run, Reference] = {}
         self._detailed_at = 0.0
         self.front, self.figures, self.details = FrontPanel(), FiguresPanel(), Details()
         self.banner = label(
@@ -57,8 +58,11 @@ class ResultPage(QWidget):
         self.export = button(
             _("Export…"), self.export_wanted.emit, "quiet", _("Write the front and this plan to a workbook.")
         )
-        self.figures.buttons.addWidget(self.longer)
-        self.figures.buttons.addWidget(self.export)
+        self.release = button(
+            _("Release"), self.release_wanted.emit, "quiet", _("Make this the plan that the floor works to.")
+        )
+        for each in (self.longer, self.release, self.export):
+            self.figures.buttons.addWidget(each)
         self.curve, self.choosers, self.background = CurvePanel(), QStackedWidget(), Background(self)
         self.choosers.addWidget(self.front)
         self.choosers.addWidget(self.curve)
@@ -77,6 +81,7 @@ class ResultPage(QWidget):
         self.pages.addWidget(self.empty)
         self.setLayout(column(self.banner, self.in_brief, self.pages))
         self.front.picked.connect(self._pick)
+        self.figures.offer_taken.connect(self._take_offer)
         self.curve.plot.picked.connect(self._pick_own)
         self.details.shown.connect(self._show_figures)
         self.details.refused.connect(self._refuse)
@@ -104,6 +109,8 @@ class ResultPage(QWidget):
         if self.shown and self.shown.case is not shown.case:
             self.figures.clear()
         self.longer.setEnabled(run.finished and run.ending is not Ending.PROVEN)
+        self.release.setVisible(run.plan_type.has_days)
+        self.release.setEnabled(run.finished)
         if is_new or run.finished or monotonic() > self._detailed_at + LIVE_EVERY:
             self._detailed_at = monotonic()
             self.figures.show_words(run)
@@ -134,7 +141,16 @@ class ResultPage(QWidget):
     def _pick(self, point: int) -> None:
         if self.run:
             self.run.own_shown = point == OWN
-            self.run.pick = self.run.pick if point == OWN else point
+            if point != OWN:
+                self.run.offer = OFFERS.get(point)
+            if point >= 0:
+                self.run.pick = point
+            self._show_pick()
+
+    def _take_offer(self, offer: Offer) -> None:
+        """Or go back from it."""
+        if run := self.run:
+            run.offer, run.own_shown = (offer if run.own_shown or run.offer is not offer else None), False
             self._show_pick()
 
     def _pick_own(self, point: Point[Any]) -> None:
@@ -149,7 +165,7 @@ class ResultPage(QWidget):
             self.show_run(self.run)
             self.pick_changed.emit()
 
-    def _compare_with(self, other: Run) -> None:
+    def _compare_with(self, other: Reference) -> None:
         if self.run:
             self._against[self.run], self._detailed_at = other, 0.0
             self.show_run(self.run)

@@ -9,10 +9,10 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from planner_gui.project.run import Run
+from planner_gui.project.run import Outcome, Run
 from planner_gui.runs.pool import Background, PoolExecutor
 from planner_gui.words import _
-from solvers import Control, NoSolution, Progress, Result
+from solvers import Control, NoSolution, Progress
 from solvers.method import Declined, OverLimit
 
 Start = Callable[[], Sequence[Any]]
@@ -57,7 +57,7 @@ class RunQueue(QObject):
         self.active, self.progress, self._stop = run, None, Event()
         self._background.start(partial(self._solve, run, start(), self._stop), partial(self._finish, run))
 
-    def _solve(self, run: Run, start: Sequence[Any], stop: Event) -> Result[Any]:
+    def _solve(self, run: Run, start: Sequence[Any], stop: Event) -> Outcome:
         def report(progress: Progress[Any]) -> None:
             self._background.post(partial(self._advance, run, progress))
 
@@ -74,7 +74,7 @@ class RunQueue(QObject):
         run.advance(progress.points or run.points, progress.bounds, progress.seconds)
         self.changed.emit(run)
 
-    def _finish(self, run: Run, outcome: Future[Result[Any]]) -> None:
+    def _finish(self, run: Run, outcome: Future[Outcome]) -> None:
         try:
             run.finish(outcome.result())
         except (NoSolution, Declined) as reason:

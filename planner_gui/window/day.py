@@ -1,19 +1,19 @@
-"""The planner's day: adjusting a plan by hand, pinning, replanning and starting a new day."""
+"""The planner's day: adjusting a plan by hand, pinning, releasing, replanning and starting a new day."""
 
 from collections.abc import Callable
 from datetime import datetime
 from typing import cast
 
-from PySide6.QtCore import QDateTime, QObject, QTimeZone, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand
-from PySide6.QtWidgets import QDateTimeEdit, QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
-from planner_gui.look.widgets import column, label, number_box, row, verdict_buttons
-from planner_gui.plans.plan_type import Day
+from planner_gui.plans.days import Day
 from planner_gui.project.run import Move, Run
 from planner_gui.sheets.book import Book
-from planner_gui.sheets.clock import Clock
+from planner_gui.sheets.edits import setting
 from planner_gui.window import dialogs
+from planner_gui.window.day_dialogs import MomentDialog, ReplanDialog
 from planner_gui.window.workspace import Workspace
 from planner_gui.words import _
 from solvers import Point
@@ -28,18 +28,33 @@ class DayActions(QObject):
         details.moved.connect(self._move)
         details.edit_wanted.connect(self._pin)
         details.replan_wanted.connect(self.replan)
+        workspace.result_page.release_wanted.connect(self.release)
 
     @property
     def is_possible(self) -> bool:
         run = self.workspace.run
         return bool(run and run.finished and run.points and run.plan_type.has_days)
 
+    def release(self) -> None:
+        if not (day := self._day()) or not self._is_on_the_same_clock():
+            return
+        if day.is_released_in(book := self.workspace.document.book):
+            self.said.emit(_("This plan is already released."))
+        else:
+            self.workspace.document.edit(_("releasing the plan"), "", day.released(book))
+            self.said.emit(_("Released: Baseline holds this plan, and changes count from it."))
+
     def replan(self, moment: float | None = None) -> None:
-        words = _("What this plan has finished or begun by then is pinned, and nothing else starts earlier.")
-        if (day := self._day()) and (now := self._ask(day, _("Replan from now"), words, moment)) is not None:
-            self.workspace.document.edit(
-                _("replanning"), "Pins", day.replanned(self.workspace.document.book, now)
-            )
+        if not (day := self._day()) or not self._is_on_the_same_clock():
+            return
+        book, (clock, now, end) = self.workspace.document.book, day.span()
+        replaces = len(book.sheet("Baseline").rows) > 1 and not day.is_released_in(book)
+        moment = clock.present(now, end, datetime.now()) if moment is None else max(moment, now)
+        dialog = ReplanDialog(self.window, clock, now, moment, replaces)
+        if dialog.is_agreed():
+            book = day.released(book) if dialog.release.isChecked() else book
+            book = day.steadied(day.replanned(book, dialog.moment()), dialog.frozen_until())
+            self.workspace.document.edit(_("replanning"), "Pins", book)
             self.said.emit(
                 _("Correct the pins where the floor differs, add any new orders or stops, and solve again.")
             )
@@ -49,24 +64,30 @@ class DayActions(QObject):
         words = _(
             "Start moves there and finished jobs go. Running work, last families and service counts carry over."
         )
-        if run and run.book != document.book:
+        if run and not run.is_for(document.book):
             dialogs.tell(self.window, _("The sheets have changed since this run."), _("Solve again first."))
-        elif (day := self._day()) and (moment := self._ask(day, _("Start a new day"), words)) is not None:
-            document.edit(_("starting a new day"), "Jobs", day.new_day(document.book, moment))
+        elif day := self._day():
+            clock, now, end = day.span()
+            dialog = MomentDialog(
+                self.window, _("Start a new day"), clock, now, clock.present(now, end, datetime.now())
+            )
+            dialog.lay_out(words)
+            if dialog.is_agreed():
+                document.edit(_("starting a new day"), "Jobs", day.new_day(document.book, dialog.moment()))
 
     def _day(self) -> Day | None:
         run = self.workspace.run
         return cast(Day, run.case.report(run.plan.solution)) if run and self.is_possible else None
 
-    def _ask(self, day: Day, title: str, words: str, moment: float | None = None) -> float | None:
-        """It suggests the time by the wall clock, if that lies within the plan."""
-        clock, now, end = day.span()
-        if moment is None:
-            moment = clock.present(now, end, datetime.now())
-        dialog = MomentDialog(self.window, title, words, clock, now, max(moment, now))
-        agreed = dialog.exec()
-        dialog.deleteLater()
-        return dialog.moment() if agreed else None
+    def _is_on_the_same_clock(self) -> bool:
+        """After a new day, the run's moments would mean others in the sheets."""
+        run, book = self.workspace.run, self.workspace.document.book
+        if run and any(setting(run.book, name) != setting(book, name) for name in ("Start", "Time unit")):
+            dialogs.tell(
+                self.window, _("Start or Time unit has changed since this run."), _("Solve again first.")
+            )
+            return False
+        return True
 
     def _pin(self, title: str, edit: Callable[[Book], Book]) -> None:
         document = self.workspace.document
@@ -86,53 +107,28 @@ class _Move(QUndoCommand):
 
     def __init__(self, workspace: Workspace, run: Run, point: Point[object], move: Move) -> None:
         super().__init__(_("moving an operation"))
-        is_own = point.solution is not run.points[run.picked].solution
+        is_own = point.solution is not run.base.solution
         self._workspace, self._run = workspace, run
-        self._before = (run.pick, run.own, run.own_shown, run.moves)
+        self._before = (run.pick, run.offer, run.own, run.own_shown, run.moves)
         moves = (*run.moves, move) if run.own_shown else (move,)
-        self._after = (run.picked, point if is_own else None, is_own, moves)
+        self._after = (
+            run.pick if run.offer else run.picked,
+            run.offer,
+            point if is_own else None,
+            is_own,
+            moves,
+        )
 
     def redo(self) -> None:
-        self._run.pick, self._run.own, self._run.own_shown, self._run.moves = self._after
+        run = self._run
+        run.pick, run.offer, run.own, run.own_shown, run.moves = self._after
         self._show()
 
     def undo(self) -> None:
-        self._run.pick, self._run.own, self._run.own_shown, self._run.moves = self._before
+        run = self._run
+        run.pick, run.offer, run.own, run.own_shown, run.moves = self._before
         self._show()
 
     def _show(self) -> None:
         if self._run in self._workspace.runs:
             self._workspace.view(self._run)
-
-
-class MomentDialog(QDialog):
-    """Dates are held as UTC, which like the plan knows no daylight saving."""
-
-    def __init__(
-        self, parent: QWidget, title: str, words: str, clock: Clock, least: float, moment: float
-    ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(title)
-        self.clock, self.least = clock, least
-        self.number, self.date = number_box(moment, least, 1e9, decimals=2), QDateTimeEdit(calendarPopup=True)
-        self.number.setSuffix(f" {clock.symbol}")
-        if clock.start:
-            self._zero = QDateTime(clock.start.date(), clock.start.time(), QTimeZone.utc())  # type: ignore[call-overload]
-            self.date.setTimeZone(QTimeZone.utc())
-            self.date.setDisplayFormat("ddd d MMM yyyy  HH:mm")
-            self.date.setMinimumDateTime(self._zero.addSecs(round(least * clock.seconds)))
-            self.date.setDateTime(self._zero.addSecs(round(moment * clock.seconds / 60) * 60))
-        field = self.date if clock.start else self.number
-        field.setAccessibleName(title)
-        asking = row(label(_("The moment"), "strong"), field, None)
-        self.setLayout(
-            column(
-                asking, label(words, "muted", wrap=True), verdict_buttons(self, title), spacing=14, margin=16
-            )
-        )
-        self.setMinimumWidth(420)
-
-    def moment(self) -> float:
-        if not self.clock.start:
-            return self.number.value()
-        return max(self.least, float(self._zero.secsTo(self.date.dateTime())) / self.clock.seconds)

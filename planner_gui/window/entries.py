@@ -49,7 +49,7 @@ def run_entries(runs: Sequence[Run], book: Book, queue: RunQueue) -> list[Entry]
 def run_state(run: Run, book: Book, queue: RunQueue) -> str:
     if run.finished:
         return (
-            wording.outcome(run) if run.book == book else _("Out of date · {}").format(wording.outcome(run))
+            wording.outcome(run) if run.is_for(book) else _("Out of date · {}").format(wording.outcome(run))
         )
     if run is not queue.active:
         return _("Waiting for its turn")

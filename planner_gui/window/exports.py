@@ -7,7 +7,8 @@ from typing import cast
 
 from PySide6.QtWidgets import QWidget
 
-from planner_gui.plans.plan_type import Day, PlanType
+from planner_gui.plans.days import Day
+from planner_gui.plans.plan_type import PlanType
 from planner_gui.plans.views import Gantt, Handout
 from planner_gui.project import exchange
 from planner_gui.project.file import Project

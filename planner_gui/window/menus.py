@@ -137,6 +137,7 @@ class Menus:
                 ),
             ],
             [
+                entry(_("Rele&ase this plan"), day.release, "", lambda: day.is_possible),
                 entry(_("Replan from &now…"), day.replan, "Ctrl+R", lambda: day.is_possible),
                 entry(_("Start a new &day…"), day.new_day, "", lambda: day.is_possible),
             ],

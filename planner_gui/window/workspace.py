@@ -244,7 +244,7 @@ class Workspace(QWidget):
         if isinstance(run := self.current, Run):
             self.result_page.runs = self.runs
             self.result_page.show_run(run, run_state(run, self.document.book, self.queue))
-            self.result_page.banner.setVisible(run.book != self.document.book)
+            self.result_page.banner.setVisible(not run.is_for(self.document.book))
         elif run is self.compare_page:
             self.compare_page.show_runs(self.comparable)
         for each in (self.rename_run, self.remove_run):

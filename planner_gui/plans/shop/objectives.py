@@ -72,8 +72,8 @@ OBJECTIVES = {
         _("Changes"),
         _("How many operations leave their machine or their turn in the plan that was released."),
         _("the steadiest plan"),
-        _("{} fewer changed"),
-        _("{} more changed"),
+        _("{} fewer changes"),
+        _("{} more changes"),
         counted=True,
     ),
 }

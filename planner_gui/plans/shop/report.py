@@ -1,17 +1,16 @@
 """A shop plan that is ready to solve, and what it shows of a schedule."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 from math import inf
 from typing import Any
 
-from planner_gui.plans.days import Repaired
 from planner_gui.plans.shop.edits.moving import ShopHands
 from planner_gui.plans.shop.edits.new_day import new_day
 from planner_gui.plans.shop.edits.pinning import replanned
-from planner_gui.plans.shop.edits.releasing import released, steadied
+from planner_gui.plans.shop.edits.releasing import is_merely_replanned, is_released, released, steadied
 from planner_gui.plans.shop.views import changes, charts, gantt, lateness, tables
 from planner_gui.plans.shop.views.dispatch_lists import dispatch_lists
 from planner_gui.plans.shop.views.risk import risk
@@ -24,7 +23,7 @@ from solvers import Point
 from solvers.shop import InvalidSchedule, JobOrder, Plant, Schedule, evaluate
 from solvers.shop.rules.baseline import baseline_of, repaired
 from solvers.shop.rules.first_come import in_order_of_arrival
-from solvers.shop.schedule import named
+from solvers.shop.schedule import named, turns_of
 
 
 @dataclass
@@ -42,24 +41,29 @@ class ShopCase:
             report = self._latest = ShopReport(timed, solution, self._judge)
         return report
 
-    def repaired(self, objectives: Sequence[str]) -> Repaired | None:
-        """None if nothing was released, or if that plan cannot be made to keep the rules by waiting alone."""
-        if not (report := self._repaired):
-            return None
-        point = Point(tuple(report.values[name] for name in objectives), report.schedule)
-        return Repaired(point, report.timed.keeps_to(self.extras.baseline))
+    @property
+    def has_release(self) -> bool:
+        return bool(self.extras.baseline)
 
-    @cached_property
-    def _repaired(self) -> "ShopReport | None":
-        plant = self.problem
-        if planned := baseline_of(plant):
-            schedule = named(plant, repaired(plant, planned))
+    def repaired(self, objectives: Sequence[str], earlier: Schedule | None = None) -> Point[Schedule] | None:
+        for schedule in self._repairs(earlier) if self.has_release else ():
             with suppress(InvalidSchedule):
-                return self.report(schedule)
-            if plant.job_order is JobOrder.FIRST_COME:
-                with suppress(InvalidSchedule):
-                    return self.report(in_order_of_arrival(plant, schedule))
+                values = self.report(schedule).values
+                if schedule is not earlier or not values["changes"]:
+                    return Point(tuple(values[name] for name in objectives), schedule)
         return None
+
+    def _repairs(self, earlier: Schedule | None) -> Iterator[Schedule]:
+        """Baseline does not say who does the work, but the schedule that it was written from does."""
+        plant = self.problem
+        yield from filter(None, [earlier])
+        sequences = repaired(plant, baseline_of(plant))
+        if earlier and plant.has_needs:
+            yield named(plant, sequences, turns_of(plant, earlier))
+        yield (schedule := named(plant, sequences))
+        if plant.job_order is JobOrder.FIRST_COME:
+            with suppress(InvalidSchedule):
+                yield in_order_of_arrival(plant, schedule)
 
     def _judge(self, schedule: Schedule) -> Point[Schedule]:
         try:
@@ -147,6 +151,12 @@ class ShopReport:
     def released(self, book: Book) -> Book:
         return released(self.timed, book)
 
+    def is_released_in(self, book: Book) -> bool:
+        return is_released(self.timed, book)
+
+    def is_merely_replanned(self, old: Book, new: Book, case: ShopCase) -> bool:
+        return is_merely_replanned(self.timed, old, new, case.problem.now)
+
     def steadied(self, book: Book, frozen_until: float | None) -> Book:
         return steadied(self.timed, book, frozen_until)
 
@@ -157,7 +167,7 @@ class ShopReport:
         return changes.against_plan(self.timed, earlier.timed, name)
 
     def changes_since_release(self, earlier: "ShopReport | None", name: str) -> Table:
-        return changes.against_baseline(self.timed, earlier and earlier.timed, name)
+        return changes.against_baseline(self.timed, earlier.timed if earlier else None, name)
 
     def dispatch_lists(self) -> list[Handout]:
         return list(dispatch_lists(self.timed))

@@ -1,6 +1,7 @@
 """The front, to point at and pick from; with one objective, the progress toward its bound."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
@@ -12,13 +13,16 @@ from planner_gui.look.theme import theme
 from planner_gui.look.widgets import tooltip
 from planner_gui.plans.views import Axis
 from planner_gui.project import wording
-from planner_gui.project.run import Run
+from planner_gui.project.run import Offer, Run
 from planner_gui.results.plot import Plot
 from planner_gui.words import _
+from solvers import Point
 from solvers.front.choose import Mask, Values, normalised
 
-OWN = -1
-"""In the place of a point's number, the planner's own plan."""
+OWN, OFFERS = -1, {-2: Offer.REPAIRED, -3: Offer.BARGAIN}
+"""In the place of a point's number: the planner's own plan, and those that are offered beside the front."""
+MARKS = {OWN: (_("Yours"), "d", 1.3), -2: (_("Released"), "s", -0.25), -3: (_("Bargain"), "star", 1.25)}
+"""Each one's label, its symbol, and the side that the label is on."""
 SHADES = ("#f4d03f", "#4ac16d", "#21918c", "#3b528b", "#5b2a86")
 """From best to worst in the third objective; after viridis."""
 
@@ -57,7 +61,7 @@ class FrontPlot(Plot):
 
     def place_of(self, point: int) -> QPoint:
         assert self.run
-        return self.pixel(self._spots(self.run)[point])
+        return self.pixel(self._spots(self.run)[_row(self.run, point)])
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if (point := self._point_near(event)) is not None:
@@ -73,19 +77,13 @@ class FrontPlot(Plot):
             return
         lines = [
             f"{run.plan_type.objectives[name].label}: {run.plan_type.amount(name, value, run.case.units)}"
-            for name, value in zip(
-                run.objectives,
-                (run.own if run.own and point == OWN else run.points[point]).values,
-                strict=True,
-            )
+            for name, value in zip(run.objectives, _values(run)[_row(run, point)], strict=True)
         ]
-        if point != OWN and (merit := wording.hidden_merit(run, point, self.axes)):
+        if point >= 0 and (merit := wording.hidden_merit(run, point, self.axes)):
             lines.append(merit)
-        QToolTip.showText(
-            event.globalPosition().toPoint(),
-            tooltip([_("Your plan") if point == OWN else _("Plan {}").format(point + 1), *lines]),
-            self,
-        )
+        names = {OWN: _("Your plan")} | {mark: wording.OFFER_NAMES[offer] for mark, offer in OFFERS.items()}
+        title = names.get(point) or _("Plan {}").format(point + 1)
+        QToolTip.showText(event.globalPosition().toPoint(), tooltip([title, *lines]), self)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.run is None or len(self.axes) < 2 or event.key() not in _STEPS:
@@ -101,8 +99,7 @@ class FrontPlot(Plot):
             self.picked.emit(int(order[place]))
 
     def _spots(self, run: Run) -> Values:
-        """Of each point, and last that of the planner's own plan if there is one."""
-        values = np.vstack([run.values, run.own.values]) if run.own else run.values
+        values = _values(run)
         return values[:, self.axes[:2]] if len(self.axes) > 1 else np.insert(values, 0, run.seconds, axis=1)
 
     def _point_near(self, event: QMouseEvent) -> int | None:
@@ -111,18 +108,21 @@ class FrontPlot(Plot):
         spots = self._spots(self.run).copy()
         spots[np.flatnonzero(~self.allowed)] = np.inf
         row = self.nearest(spots, event)
-        return OWN if row == len(self.run.points) else row
+        return None if row is None else [*range(len(self.run.points)), *_marked(self.run)][row]
 
     def _draw_pick(self, run: Run, size: int) -> None:
         spots = self._spots(run)
-        if run.own:
+        for mark in _marked(run):
+            (text, symbol, side), spot = MARKS[mark], spots[_row(run, mark)]
+            colour = theme().warning if mark == OWN else theme().text
             self.plotItem.addItem(
-                pg.ScatterPlotItem(pos=spots[OWN:], symbol="d", size=13, brush=theme().warning, pen=None)
+                pg.ScatterPlotItem(pos=[spot], symbol=symbol, size=12, brush=colour, pen=None)
             )
-            self.plotItem.addItem(name := pg.TextItem(_("Yours"), theme().warning, anchor=(1.35, 0.5)))
-            name.setPos(*spots[OWN])
-        if run.own or len(self.axes) > 1:
-            self.draw_ring(spots[OWN if run.own_shown else run.picked], size + 10)
+            self.plotItem.addItem(name := pg.TextItem(text, colour, anchor=(side, 0.5)))
+            name.setPos(*spot)
+        offered = next((mark for mark, offer in OFFERS.items() if offer is run.offer), run.picked)
+        if len(spots) > 1 or len(self.axes) > 1:
+            self.draw_ring(spots[_row(run, OWN if run.own_shown else offered)], size + 10)
 
     def _draw_front(self, run: Run) -> None:
         colours, values, allowed = theme(), run.values[:, self.axes], self.allowed
@@ -166,6 +166,20 @@ class FrontPlot(Plot):
             spots = np.vstack([spots, (0.0, bound)])
         self._draw_pick(run, 10)
         self.fit(np.vstack([spots, self._spots(run), (0.0, spots[-1, 1]), (0.1, spots[-1, 1])]), 0.015, 0.16)
+
+
+def _marked(run: Run) -> dict[int, Point[Any]]:
+    points = {OWN: run.own} | {mark: run.offers.get(offer) for mark, offer in OFFERS.items()}
+    return {mark: point for mark, point in points.items() if point}
+
+
+def _values(run: Run) -> Values:
+    """Of each point, and then of each marked plan."""
+    return np.vstack([run.values, *(point.values for point in _marked(run).values())])
+
+
+def _row(run: Run, point: int) -> int:
+    return point if point >= 0 else len(run.points) + [*_marked(run)].index(point)
 
 
 def joined(spots: Values, seen: Values) -> Mask:

@@ -44,7 +44,7 @@ def test_points_are_verified_true_non_dominated_above_the_bounds_and_repeatable(
     assert ((run.values[:, None] <= run.values).all(axis=2).sum(axis=0) == 1).all()
     assert (np.diff(run.values[:, 0]) > 0).all()
     assert (run.values >= np.array(run.bounds) - 1e-6).all()
-    assert run.solve(Control()).points == run.points
+    assert run.solve(Control()).result.points == run.points
 
 
 def test_progress_is_reported_and_stop_keeps_the_best_so_far(plan_type, method):
@@ -56,7 +56,7 @@ def test_progress_is_reported_and_stop_keeps_the_best_so_far(plan_type, method):
             control.stop.set()
 
     control = Control(report=report)
-    result = run.solve(control)
+    result = run.solve(control).result
     assert result.ending is Ending.STOPPED
     assert all(0 <= progress.fraction <= 1 for progress in reports)
     assert result.points[0].values[0] <= reports[-1].points[0].values[0]
@@ -65,7 +65,7 @@ def test_progress_is_reported_and_stop_keeps_the_best_so_far(plan_type, method):
 def test_the_time_ends_it(plan_type, method):
     run = run_of(plan_type, method, 14, Budget(seconds=0.05, iterations=10**9))
     try:
-        assert run.solve(Control()).ending in (Ending.TIME, Ending.PROVEN)
+        assert run.solve(Control()).result.ending in (Ending.TIME, Ending.PROVEN)
     except NoSolution as reason:
         assert str(reason).startswith("None found in the time")
 
@@ -80,4 +80,4 @@ def test_each_parameter_has_a_label_and_is_held_to_its_range(plan_type, method):
             offered.tuned({each.name: -1})
         run = run_of(plan_type, method, 3, QUICK)
         run.parameters = {each.name: each.metadata["range"][0]}
-        assert run.solve(Control()).points
+        assert run.solve(Control()).result.points

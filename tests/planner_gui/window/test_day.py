@@ -147,7 +147,7 @@ def test_the_day(day, tmp_path):
     }
     changes = planner.click_tab("Changes").rows.table
     assert "RUSH" in {row[0] for row in changes.rows}
-    assert re.match(r"Against run 1: \d+ operations moved", remark.text())
+    assert re.match(r"Against the released plan: \d+ operations moved", remark.text())
     assert "bottleneck" in planner.click_tab("Why late").rows.table.remark
     assert len(planner.click_tab("Risk").rows.table.rows) == 41
 

@@ -86,9 +86,9 @@ class Baseline:
             else:
                 yield step, "Machine", _("its route no longer leads there"), Severity.ERROR
             return
-        if plant.job_order is JobOrder.SAME and (step := _against_the_order(plant)):
+        if plant.job_order is JobOrder.SAME and (stray := _against_the_order(plant)):
             yield (
-                step,
+                stray,
                 "Start",
                 _("Job order is same, and the job has another turn elsewhere"),
                 Severity.ERROR,

@@ -1,5 +1,6 @@
 """Edits that make a schedule the one that the floor works to, and keep the next plan close to it."""
 
+from planner_gui.plans.shop.edits.pinning import replanned
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.plans.shop.schema.moments import BASELINE, PINS
 from planner_gui.plans.shop.views.timed import Timed
@@ -36,8 +37,12 @@ def steadied(timed: Timed, book: Book, frozen_until: float | None) -> Book:
     return book
 
 
-def is_merely_replanned(old: Book, new: Book) -> bool:
-    """Whether they differ in nothing but what releasing and replanning write."""
+def is_released(timed: Timed, book: Book) -> bool:
+    return released(timed, book) == book
+
+
+def is_merely_replanned(timed: Timed, old: Book, new: Book, now: float) -> bool:
+    """Whether the new sheets differ in nothing but what releasing this schedule, and replanning it, write."""
 
     def rest(book: Book) -> object:
         written = {key(layout.name) for layout in (SETTINGS, PINS, BASELINE)}
@@ -50,7 +55,12 @@ def is_merely_replanned(old: Book, new: Book) -> bool:
             set(map(key, _aims(book))) - {"changes"},
         )
 
-    return old != new and rest(old) == rest(new)
+    if rest(old) != rest(new) or not is_released(timed, new):
+        return False
+    pins = new.sheet(PINS.name)
+    if now == timed.plant.now and pins == old.sheet(PINS.name):
+        return True
+    return pins == replanned(timed, old, now).sheet(PINS.name)
 
 
 def _aims(book: Book) -> list[str]:

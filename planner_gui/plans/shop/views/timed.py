@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import inf
 
 from planner_gui.plans.views import Activity
 from planner_gui.sheets.clock import Clock
@@ -76,15 +75,6 @@ class Timed(Extras):
     @cached_property
     def places(self) -> Places:
         return {self.operation(visit): (self.names(visit)[2], visit.start) for visit in self.visits}
-
-    def keeps_to(self, places: Places) -> bool:
-        """Whether all that is not done has its machine and its start there, but for rounding."""
-        for visit in self.visits:
-            machine, start = places.get(self.operation(visit), ("", inf))
-            is_there = machine == self.names(visit)[2] and abs(start - visit.start) * self.clock.seconds < 60
-            if not (is_there or self.step(visit).is_done):
-                return False
-        return True
 
     def names(self, visit: Visit) -> tuple[str, str, str]:
         """Of the job, the stage and the machine."""

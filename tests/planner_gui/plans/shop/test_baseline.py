@@ -161,17 +161,16 @@ def test_a_new_day_keeps_the_baseline_of_what_is_left(until, then):
     after = sound(plan).report({"Saw": [*"ABC"]}).new_day(plan, 3)
     assert after.sheet("Baseline").rows[1:] == (("B", "Cut", "Saw", "-1"), ("C", "Cut", "Saw", "1"))
     assert (setting(after, "Frozen until"), problems(after)) == (then, {})
-    assert sound(after).repaired(["changes", "makespan"]).point.values == (0, 3)
+    assert sound(after).repaired(["changes", "makespan"]).values == (0, 3)
 
 
 def test_the_repaired_plan_waits_out_a_breakdown_and_puts_a_new_order_last():
-    assert sound(book(**SAWS)).repaired(["makespan"]).holds
     plan = book(
         **SAWS | {"Jobs": "Job\nNew\nA\nB\nC", "Times": "Job|Saw\nNew|1\nA|2\nB|2\nC|2"},
         Maintenance="Machine|Kind|Start|Duration\nSaw|fixed|1|5",
     )
-    point, holds = sound(plan).repaired(["makespan", "changes"])
-    assert (point.values, point.solution["Saw"], holds) == ((12, 0), ("A", "B", "C", "New"), False)
+    point = sound(plan).repaired(["makespan", "changes"])
+    assert (point.values, point.solution["Saw"]) == ((12, 0), ("A", "B", "C", "New"))
 
 
 @pytest.mark.parametrize(
@@ -188,10 +187,12 @@ def test_changes_become_an_objective_where_there_is_room(aims, then):
 def test_replanning_at_any_moment_keeps_the_times_and_reports_no_saving(name):
     plan, old = PLANS[name], report_of(PLANS[name])
     for now in (old.values["makespan"] * share / 23 for share in range(23)):
-        case = sound(old.steadied(old.replanned(old.released(plan), now), 1.3 * now))
-        point, holds = case.repaired(["changes"])
+        frozen_until = None if old.timed.plant.has_buffers else 1.3 * now
+        case = sound(old.steadied(old.replanned(old.released(plan), now), frozen_until))
+        point = case.repaired(["changes"])
         new = case.report(point.solution)
-        assert (point.values, holds) == ((0,), True), now
+        assert point.values == (0,)
+        assert spans(new) == {step: pytest.approx(span, abs=0.1) for step, span in spans(old).items()}
         assert new.values["setup_time"] == pytest.approx(old.values["setup_time"], rel=1e-3)
         if not old.timed.uncertain:
             assert new.values == pytest.approx(old.values, rel=1e-3)
