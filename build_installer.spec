@@ -5,7 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_submodules, copy_metadata
+from PyInstaller.utils.hooks import collect_delvewheel_libs_directory, collect_submodules, copy_metadata
 
 ROOT = Path(SPECPATH)
 sys.path.insert(0, str(ROOT))
@@ -31,10 +31,14 @@ def without_unused_plugins() -> None:
 if (conda_libraries := Path(sys.base_prefix, "Library", "bin")).is_dir():
     os.environ["PATH"] = f"{conda_libraries}{os.pathsep}{os.environ['PATH']}"
 without_unused_plugins()
+# On Windows it has a library of the same name as one of numpy's, and PyInstaller would take only numpy's.
+highs_data, highs_libraries = collect_delvewheel_libs_directory("highspy")
 analysis = Analysis(
     [str(ROOT / "installer" / "launch.py")],
     pathex=[str(ROOT)],
+    binaries=highs_libraries,
     datas=[
+        *highs_data,
         (str(ROOT / "resources"), "planner_gui/resources"),
         *((str(ROOT / "docs" / pattern), "planner_gui/docs") for pattern in ("*.md", "*.png")),
         *copy_metadata("moocore"),

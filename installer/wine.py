@@ -7,6 +7,7 @@ runs before anything is installed, and has only the standard library.
 import os
 import shutil
 import stat
+import struct
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -23,7 +24,6 @@ PACKAGES = {
     "/usr/bin/wine": "wine",
     "/usr/lib/wine/wine64": "wine64",
     f"/usr/bin/{COMPILER}": "gcc-mingw-w64-x86-64-win32",
-    "/usr/share/wine/fonts/tahoma.ttf": "fonts-wine",
     str(FONTS): "fonts-liberation",
 }
 
@@ -55,13 +55,26 @@ def python() -> list[str]:
 
 def make_prefix(settings: dict[str, str], user: int | None = None) -> None:
     """A Windows 10 with no Python in it, and with the parts that Wine 8 lacks or gets wrong."""
-    for command in (["wine", "wineboot", "--init"], ["wine", "winecfg", "-v", "win10"], ["wineserver", "-w"]):
-        _call(command, env=settings, user=user, cwd="/")
+    font = struct.pack("<5i8x64s", -12, 0, 0, 0, 400, "Liberation Sans".encode("utf-16-le")).hex()
+    metrics = [
+        "reg",
+        "add",
+        r"HKCU\Control Panel\Desktop\WindowMetrics",
+        "/f",
+        "/t",
+        "REG_BINARY",
+        "/d",
+        font,
+    ]
+    fonts = ([*metrics, "/v", f"{use}Font"] for use in ("Message", "Menu", "Status", "Icon"))
+    for command in (["wineboot", "--init"], ["winecfg", "-v", "win10"], *fonts):
+        _call(["wine", *command], env=settings, user=user, cwd="/")
+    _call(["wineserver", "--wait"], env=settings, user=user, cwd="/")
     prefix = Path(settings["WINEPREFIX"])
     windows = prefix / "drive_c" / "windows"
     shutil.copy(PYTHON / "ucrtbase.dll", windows / "system32")
-    for font in FONTS.glob("*.ttf"):
-        shutil.copy(font, windows / "Fonts")
+    for file in FONTS.glob("*.ttf"):
+        shutil.copy(file, windows / "Fonts")
     # Libraries written in Rust take their random numbers from here.
     exports = prefix / "bcryptprimitives.def"
     exports.write_text("EXPORTS\nProcessPrng=advapi32.SystemFunction036\n")
