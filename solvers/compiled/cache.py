@@ -14,7 +14,7 @@ from numba.core.registry import cpu_target
 from numba.core.serialize import dumps
 from platformdirs import user_cache_path
 
-_BORROWED = ("calendar.py", "plant.py", "rules/objectives.py", "rules/timing.py")
+_BORROWED = ("calendar.py", "plant.py", "resources.py", "rules/objectives.py", "rules/timing.py")
 """Plain Python from which kernels take constants and functions."""
 
 

@@ -20,6 +20,9 @@ LIKELY, LOW, HIGH = range(3)
 ON_TIME = 1e-6
 """A run that can start within this much of its pin keeps it."""
 
+MISSED = 1e9
+"""What a missed pin weighs in the choice of who does the work, beside its end."""
+
 START = -1
 """The row of a setup table that holds the setups before a machine's first job."""
 

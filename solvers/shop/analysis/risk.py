@@ -1,5 +1,6 @@
 """A schedule's sequences replayed with random breakdowns and triangular times, on the compiled timing."""
 
+from contextlib import suppress
 from dataclasses import replace
 from math import inf
 
@@ -7,12 +8,13 @@ import numpy as np
 
 from solvers.front.choose import Values
 from solvers.shop.plant import HIGH, LIKELY, LOW, JobOrder, Plant
-from solvers.shop.schedule import Schedule, numbered
+from solvers.shop.rules.timing import InvalidSchedule, Simulation
+from solvers.shop.schedule import Schedule, numbered, turns_of
 from solvers.shop.search.compiling import prepared
 from solvers.shop.search.general.anneal import ANNEALING, anneal
 from solvers.shop.search.general.front import new_front
 from solvers.shop.search.general.stored import Stored
-from solvers.shop.search.general.timing.model import NEVER, NONE, flatten
+from solvers.shop.search.general.timing.model import NEVER, flatten
 from solvers.shop.search.general.timing.state import new_state
 
 REPLAYS = 1000
@@ -22,14 +24,19 @@ def replay(plant: Plant, schedule: Schedule, replays: int = REPLAYS, seed: int =
     """Completions by replay and job; infinite where the sequences deadlock or open time runs out.
 
     Failures come as a Poisson process in run time, and each repair is exponential. Nobody foresees them, so a
-    run that may not pause still starts where its allowance fits. Pins mean "not before".
+    run that may not pause still starts where its allowance fits. Pins mean "not before". Who does what, and what
+    goes first, stay as planned.
     """
     prepared().result()
     plant, dice = replace(plant, job_order=JobOrder.FREE), np.random.default_rng(seed)
     model = flatten(plant)
     model.rules["lines"], model.rules["line_weights"] = 1, (1.0, 0.0, 0.0)
-    stored = Stored.of(plant, model, numbered(plant, schedule)).options
-    chosen, state, front = stored[stored != NONE], new_state(model, dice), new_front(model, 1)
+    sequences, turns = numbered(plant, schedule), turns_of(plant, schedule)
+    if plant.has_needs:
+        with suppress(InvalidSchedule):
+            turns = Simulation(plant, sequences, LIKELY, turns).run().turns
+    stored = Stored.of(plant, model, sequences, turns)
+    chosen, state, front = stored.chosen, new_state(model, dice), new_front(model, 1)
     options = model.options[chosen]
     last = np.zeros(len(plant.jobs), int)
     np.maximum.at(last, model.operations["job"][options["operation"]], options["operation"])
@@ -48,7 +55,7 @@ def replay(plant: Plant, schedule: Schedule, replays: int = REPLAYS, seed: int =
         model.options["fixed"][chosen, LIKELY] = _triangular(chances, options["fixed"])
         repairs = dice.gamma(dice.poisson(rates * runs), means).sum(axis=0)
         model.options["repair"][chosen] = repairs / np.maximum(runs, 1e-12)
-        if anneal(model, state, front, np.zeros(1, ANNEALING), stored.copy(), 0):
+        if anneal(model, state, front, np.zeros(1, ANNEALING), stored.options.copy(), 0):
             ends[:] = state.slots["onward"][last, LIKELY]
     return np.where(completions < NEVER / 10, completions, inf)
 

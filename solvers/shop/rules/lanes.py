@@ -6,6 +6,7 @@ from math import inf
 from solvers.shop.calendar import EPS
 from solvers.shop.jobs import Step
 from solvers.shop.plant import HIGH, Plant
+from solvers.shop.rules.crewing import crewings
 
 
 def linked(step: Step, moment: float, completions: list[float]) -> float:
@@ -32,6 +33,8 @@ class Lane:
         run = step.options[self.index].run[HIGH] * (1 + self.machine.repair)
         if pin:
             return calendar.finish(pin.start, run) if pin.end is None else pin.end
+        if step.options[self.index].needs and not crewings(self.plant, step.options[self.index]):
+            return inf
         start = max(ready, self.free)
         setup = self.plant.setup(self.index, self.steps[-1] if self.steps else None, step)
         if self.plant.stages[self.machine.stage].interruptible:

@@ -4,15 +4,12 @@ from math import ceil, inf
 
 from solvers.shop.calendar import EPS, Calendar
 from solvers.shop.jobs import Option, Pin, Step
-from solvers.shop.plant import ON_TIME, Plant
+from solvers.shop.plant import MISSED, ON_TIME, Plant
 from solvers.shop.resources import Crewing
 from solvers.shop.rules.crewing import Phase, crewings, phases
 from solvers.shop.rules.ledger import Clash, Ledger
 from solvers.shop.rules.staffing import Placement, staff
 from solvers.shop.rules.visit import Visit as Visit
-
-MISSED = 1e9
-"""What a missed pin weighs in the choice of who does the work, beside its end."""
 
 
 class Station:
@@ -85,7 +82,9 @@ class Station:
         best, least, pin = Placement((), self.calendar), inf, step.pin
         for each in crewings(self.plant, option):
             placed = self._placement(step, ready, upstream, each, inf if pin else best.end)
-            if (rank := placed.end + MISSED * bool(pin and placed.start > pin.start)) < least - ON_TIME:
+            if (
+                rank := placed.end + MISSED * bool(pin and placed.start > pin.start + ON_TIME)
+            ) < least - ON_TIME:
                 best, least = placed, rank
         return best
 

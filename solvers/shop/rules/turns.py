@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from math import inf
 
 from solvers.shop.plant import Plant
-from solvers.shop.routes import Placed
+from solvers.shop.routes import Placed, routes_of
+from solvers.shop.schedule import Sequences
 
 
 def firm(plant: Plant) -> list[int]:
@@ -12,6 +14,18 @@ def firm(plant: Plant) -> list[int]:
     starts = [(step.pin.start, step.number) for pinned in plant.pinned for step in pinned if step.pin]
     starts += [(step.baseline.start, step.number) for step in plant.frozen if step.baseline]
     return [number for _, number in sorted(starts)]
+
+
+def is_complete(plant: Plant, sequences: Sequences, order: Sequence[int]) -> bool:
+    """Whether an order has every step of the sequences, and each after all that it waits for."""
+    machines = {number: machine for machine, own in enumerate(sequences) for number in own}
+    if len(order) != len(machines):
+        return False
+    places = {number: place for place, number in enumerate(order)}
+    awaited = _awaited(plant, sequences, routes_of(plant, sequences))
+    return all(
+        places.get(n, -1) > max((places.get(each, inf) for each in awaited[n]), default=-1) for n in machines
+    )
 
 
 def listed_turns(
@@ -22,10 +36,7 @@ def listed_turns(
     With no order, that of the firm steps. It ends early where the sequences deadlock.
     """
     machines = {number: machine for route in routes for number, machine in route}
-    awaited = {n: [routes[link.job][-1][0] for link in plant.steps[n].links] for n in machines}
-    for chain in (*sequences, *([number for number, _ in route] for route in routes)):
-        for before, number in pairwise(chain):
-            awaited[number].append(before)
+    awaited = _awaited(plant, sequences, routes)
     placed, entered = dict[int, int](), set[int]()
     stack = [number for number in (order or firm(plant)) if number in machines][::-1]
     while stack:
@@ -38,3 +49,14 @@ def listed_turns(
             entered.add(stack[-1])
             stack += waits
     return [*placed.values()]
+
+
+def _awaited(
+    plant: Plant, sequences: Sequence[Iterable[int]], routes: Sequence[Placed]
+) -> dict[int, list[int]]:
+    chains = [[number for number, _ in route] for route in routes]
+    awaited = {n: [chains[link.job][-1] for link in plant.steps[n].links] for chain in chains for n in chain}
+    for chain in (*sequences, *chains):
+        for before, number in pairwise(chain):
+            awaited[number].append(before)
+    return awaited

@@ -27,7 +27,10 @@ def first_point(plant: Plant, objectives: Sequence[str]) -> tuple[Schedule, list
         schedule = named(plant, repaired(plant, baseline_of(plant)))
     with suppress(InvalidSchedule):
         schedule = in_order_of_arrival(plant, schedule)
-        values = evaluate(plant, schedule).values
+        timetable = evaluate(plant, schedule)
+        if plant.has_needs:
+            schedule = named(plant, timetable.likely.sequences, timetable.likely.turns)
+        values = timetable.values
         return schedule, [Point(tuple(values[name] for name in objectives), schedule)]
     return schedule, []
 

@@ -17,6 +17,8 @@ SHORTCUTS = (tiny, one_machine, completion, one_stage, line, hybrid)
 
 
 def choose_strategy(plant: Plant, objectives: Sequence[str]) -> Strategy:
+    if plant.has_needs:
+        return general
     return next((each.search for each in SHORTCUTS if each.suits(plant, objectives)), general)
 
 
@@ -28,6 +30,7 @@ def needs_timing(plant: Plant, objectives: Sequence[str]) -> bool:
         or plant.makespan_limit < inf
         or any(plant.pinned)
         or plant.has_links
+        or plant.has_needs
         or not plant.is_line
         or plant.job_order is JobOrder.FIRST_COME
         or plant.has_buffers

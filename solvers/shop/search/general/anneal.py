@@ -29,6 +29,7 @@ ANNEALING = record(
     order=float,  # without timing: the worth of a unit of disorder, in temperatures
     job_share=float,
     ratio_share=float,
+    crew_share=float,
     acceptance=float,  # the share of changes for the worse that the temperature is steered to let through
     temperature=float,  # 0 at first, until some changes for the worse have shown their size
     rises=int,
@@ -132,8 +133,9 @@ def _judge(model: Model, state: State, front: Front, annealing: Array, most: flo
         expected = guide(state, front, annealing) + still_to_come(model, state, DOUBT)
         if expected > most:
             return expected
-        more = 2 * more + 4
-        go_on_timing(model, state, more)
+        more = 2 * more + (24 if model.rules[0].crews else 4)
+        if not go_on_timing(model, state, more):
+            return inf
     if trial.values[MAKESPAN] > MISSED_PIN > trial.kept[MAKESPAN] and front.goal[0].timed:
         return inf
     return guide(state, front, annealing)

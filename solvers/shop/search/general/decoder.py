@@ -11,6 +11,7 @@ from solvers.compiled.permute import reinsert
 from solvers.shop.search.general.anneal import guide, steer, tolerance
 from solvers.shop.search.general.front import Front, offer
 from solvers.shop.search.general.timing.heap import pop, push
+from solvers.shop.search.general.timing.ledger import book_turn
 from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, SETUP_TIME, Model
 from solvers.shop.search.general.timing.pricing import clear, retime
 from solvers.shop.search.general.timing.scoring import clear_share
@@ -23,6 +24,7 @@ from solvers.shop.search.general.timing.state import (
     is_skipped,
     rank,
     store,
+    stored_length,
 )
 from solvers.shop.search.general.timing.visit import arrival, setup_between, visit
 
@@ -48,7 +50,12 @@ class Decoder(Bundle):
 def new_decoder(model: Model, routes: Array) -> Decoder:
     order, count = np.arange(len(model.jobs)), len(model.operations)
     return Decoder(
-        np.zeros(1, GREED), order, routes, order.copy(), np.zeros(count, int), np.full(count, NONE, np.int32)
+        np.zeros(1, GREED),
+        order,
+        routes,
+        order.copy(),
+        np.zeros(count, int),
+        np.full(stored_length(model), NONE, np.int32),
     )
 
 
@@ -83,7 +90,8 @@ def anneal_order(
 def _decode(model: Model, state: State, annealing: Array, decoder: Decoder) -> bool:
     """Take operations by arrival and place in the order, each going last on the machine where it is worth most."""
     clear(model, state)
-    state.trial[0].queued = 0
+    trial = state.trial[0]
+    trial.queued, trial.wished, trial.walking = 0, 0, model.rules[0].crews
     for machine in range(len(model.machines)):
         while _take_pin(model, state, machine, model.rules[0].now, head(model, machine)):
             pass
@@ -152,9 +160,21 @@ def _assign(model: Model, state: State, annealing: Array, decoder: Decoder, oper
     if chosen != NONE:
         while _take_pin(model, state, model.options[chosen].machine, slot.end[0], operation):
             _time_as_last(model, state, chosen)
-        clear_share(state, operation)
-        append(model, state, chosen)
+        _append(model, state, chosen)
     return bool(chosen != NONE)
+
+
+@inner
+def _append(model: Model, state: State, option: int) -> None:
+    """The option that was timed last. A pin takes its turn as soon as it can."""
+    operation = model.options[option].operation
+    clear_share(state, operation)
+    append(model, state, option)
+    if model.rules[0].crews:
+        state.trial[0].wished += 1
+        state.wishes[operation] = 0 if is_pinned(model, operation) else state.trial[0].wished
+        if model.options[option].crewings:
+            book_turn(model, state, state.turn[0])
 
 
 @inner
@@ -177,7 +197,6 @@ def _take_pin(model: Model, state: State, machine: int, until: float, before: in
     if until + setup_between(model, before, option) <= model.operations[operation].start:
         return False
     _time_as_last(model, state, option)
-    clear_share(state, operation)
-    append(model, state, option)
+    _append(model, state, option)
     station.pin += 1
     return True

@@ -6,9 +6,10 @@ from solvers.compiled.chance import uniform
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
 from solvers.shop.search.general.picks import any_option, last_before
+from solvers.shop.search.general.timing.clocks import by_the_clock, worked
 from solvers.shop.search.general.timing.model import NONE, Model
 from solvers.shop.search.general.timing.state import State, earlier, is_head, is_pinned, later, link, unlink
-from solvers.shop.search.general.timing.visit import arrival, by_the_clock, setup_between, worked
+from solvers.shop.search.general.timing.visit import arrival, setup_between
 
 
 @inner

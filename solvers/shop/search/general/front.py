@@ -7,7 +7,7 @@ import numpy as np
 from solvers.compiled.bundle import Array, Bundle, record
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.model import MAKESPAN, NONE, Model
-from solvers.shop.search.general.timing.state import State, store
+from solvers.shop.search.general.timing.state import State, store, stored_length
 
 POINT = record(values=(float, 3), fresh=bool)
 GOAL = record(
@@ -26,7 +26,7 @@ class Front(Bundle):
 
 
 def new_front(model: Model, room: int) -> Front:
-    return Front(np.zeros(1, GOAL), np.zeros(room, POINT), np.empty((room, len(model.operations)), np.int32))
+    return Front(np.zeros(1, GOAL), np.zeros(room, POINT), np.empty((room, stored_length(model)), np.int32))
 
 
 @inner

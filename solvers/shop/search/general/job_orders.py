@@ -22,6 +22,7 @@ def search_orders(
     """With the machines of the schedule that it should be `like`, if one is given. Returns the decoder's best."""
     model, pace = worker.model, worker.pace
     cost = float(3e-8 * model.rules[0]["lines"] * (len(model.options) + 3 * len(model.operations)))
+    cost *= 4 if model.rules[0]["crews"] else 1
     share = min(share, pace.share_for(20 * len(model.jobs) ** 2 if worker.shared.timed else 30, cost))
     decoder, until = new_decoder(model, _forced_routes(worker, like)), pace.spent + share
 
@@ -90,8 +91,7 @@ def _in_batches(order: Array, groups: Array, reach: float) -> Array:
 
 def _forced_routes(worker: Worker, like: Stored | None) -> Array:
     """Known options for the jobs that have to skip a stage, which a greedy choice could lead into a dead end."""
-    operations, known = worker.model.operations, (like or worker.shared.archive.items[0]).options
-    known = known[known != NONE]
+    operations, known = worker.model.operations, (like or worker.shared.archive.items[0]).chosen
     routes = np.full(len(operations), NONE)
     routes[worker.model.options["operation"][known]] = known
     cornered = operations["job"][operations["first"] == operations["stop"]]

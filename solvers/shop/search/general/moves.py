@@ -18,6 +18,7 @@ from solvers.shop.search.general.picks import (
     snuggest,
 )
 from solvers.shop.search.general.timing.model import CHANGES, NONE, Model
+from solvers.shop.search.general.restaffing import restaff
 from solvers.shop.search.general.timing.scoring import clear_share
 from solvers.shop.search.general.timing.state import (
     State,
@@ -40,6 +41,8 @@ def change(model: Model, state: State, annealing: Array) -> bool:
     operation = any_operation(model, state)
     if slots[operation].machine == NONE:
         return False
+    if model.options[slots[operation].option].crewings and uniform(dice) < annealing.crew_share:
+        return restaff(model, state, operation)
     if is_pinned(model, operation):
         return _hop(model, state, operation)
     if uniform(dice) < annealing.ratio_share:

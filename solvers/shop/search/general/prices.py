@@ -29,6 +29,7 @@ def new_annealing(worker: Worker, weights: Mapping[int, float]) -> Array:
         annealing["job_share"] = 0.35 if shared.timed else 0.03
     elif COMPLETION in weights and plant.job_order is not JobOrder.SAME:
         annealing["ratio_share"] = 0.9
+    annealing["crew_share"] = 0.15
     _rank_options(worker, annealing["weights"][0])
     return annealing
 

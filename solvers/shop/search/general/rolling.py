@@ -44,7 +44,7 @@ def move_cost(worker: Worker) -> float:
     reach = len(model.operations) * (1 if len(model.stages) > 1 else 2 / len(model.machines))
     if has_windows(worker):
         reach = min(reach, _window(worker))
-    each = rules["lines"] * (8e-8 if rules["simulated"] else 2e-8)
+    each = rules["lines"] * (8e-8 if rules["simulated"] or rules["crews"] else 2e-8)
     return float(5e-7 + 1e-8 * len(model.machines) + reach * each)
 
 

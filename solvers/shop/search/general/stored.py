@@ -1,17 +1,22 @@
 """Schedules in the kernels' form: the chosen options, in an order that every machine follows."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
 
 from solvers.compiled.bundle import Array
 from solvers.front.archive import settled
-from solvers.shop.plant import JobOrder, Plant
+from solvers.shop.plant import LIKELY, JobOrder, Plant
 from solvers.shop.routes import common_order
+from solvers.shop.rules.crewing import crewings
 from solvers.shop.rules.objectives import OBJECTIVES, TIES
-from solvers.shop.schedule import Schedule, Sequences, named
+from solvers.shop.rules.timing import InvalidSchedule, Simulation
+from solvers.shop.rules.turns import is_complete
+from solvers.shop.schedule import NO_TURNS, Schedule, Sequences, Turns, named
 from solvers.shop.search.general.timing.model import NONE, Model
+from solvers.shop.search.general.timing.state import stored_length
 
 UNKNOWN = np.full(len(OBJECTIVES), 1e100)
 
@@ -27,7 +32,7 @@ class Stored(Mapping[str, Sequence[str]]):
         self.plant, self._model = plant, model
 
     @classmethod
-    def of(cls, plant: Plant, model: Model, sequences: Sequences) -> "Stored":
+    def of(cls, plant: Plant, model: Model, sequences: Sequences, turns: Turns = NO_TURNS) -> "Stored":
         steps = np.concatenate([np.array(sequences[machine], int) for machine in plant.flow])
         machines = np.repeat(plant.flow, [len(sequences[machine]) for machine in plant.flow])
         jobs = model.operations["job"][steps]
@@ -42,22 +47,52 @@ class Stored(Mapping[str, Sequence[str]]):
             for row in np.flatnonzero(model.operations["pinned"][steps])[::-1]:
                 keys[row] = keys[row + 1] if machines[row] in machines[row + 1 : row + 2] else len(order)
             chosen = chosen[np.argsort(keys, kind="stable")]
-        options = np.full(len(model.operations), NONE, np.int32)
+        options = np.full(stored_length(model), NONE, np.int32)
         options[: len(chosen)] = chosen
-        return cls(plant, model, options)
+        stored = cls(plant, model, options)
+        if plant.has_needs:
+            stored._write(sequences, turns)
+        return stored
+
+    @property
+    def chosen(self) -> Array:
+        options = self.options[: len(self._model.operations)]
+        return options[options != NONE]
 
     def ties(self) -> tuple[float, ...]:
         """Of two schedules that are equal on the chosen objectives, the better has the lesser of these."""
         return tuple(settled(self.scores[[OBJECTIVES.index(name) for name in TIES]]).tolist())
 
     def sequences(self) -> list[list[int]]:
-        chosen = self._model.options[self.options[self.options != NONE]]
+        chosen = self._model.options[self.chosen]
         steps = chosen["operation"]
         return [steps[chosen["machine"] == machine].tolist() for machine in range(len(self.plant.machines))]
 
+    def turns(self) -> Turns:
+        if not self.plant.has_needs:
+            return NO_TURNS
+        (_, places, own), chosen, who = self.options.reshape(3, -1), self._model.options[self.chosen], {}
+        for number, machine in chosen[["operation", "machine"]][own[chosen["operation"]] != NONE].tolist():
+            if able := crewings(self.plant, self.plant.steps[number].options[machine]):
+                who[number] = able[own[number]]
+        return Turns(chosen["operation"][places[chosen["operation"]].argsort(kind="stable")].tolist(), who)
+
+    def _write(self, sequences: Sequences, turns: Turns) -> None:
+        """The reference timing completes the order. A crewing that the search does not know becomes the default."""
+        _, places, own = self.options.reshape(3, -1)
+        order = turns.order
+        with suppress(InvalidSchedule):
+            if not is_complete(self.plant, sequences, order):
+                order = Simulation(self.plant, sequences, LIKELY, turns).run().order
+        places[[*order]] = range(len(order))
+        for number, machine in self._model.options[self.chosen][["operation", "machine"]].tolist():
+            if who := turns.who.get(number):
+                able = crewings(self.plant, self.plant.steps[number].options[machine])
+                own[number] = able.index(who) if who in able else NONE
+
     @cached_property
     def _named(self) -> Schedule:
-        return named(self.plant, self.sequences())
+        return named(self.plant, self.sequences(), self.turns())
 
     def __getitem__(self, machine: str) -> Sequence[str]:
         return self._named[machine]
@@ -66,4 +101,4 @@ class Stored(Mapping[str, Sequence[str]]):
         return iter(self._named)
 
     def __len__(self) -> int:
-        return len(self.plant.machines)
+        return len(self._named if self.plant.has_needs else self.plant.machines)

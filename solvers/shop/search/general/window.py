@@ -39,6 +39,8 @@ def open_window(model: Model, state: State, settings: Array, by_depth: Array, fi
     for place in range(len(by_depth) - 1, stop - 1, -1):
         slots[by_depth[place]].depth, slots[by_depth[place]].stale = inf, True
         _hand_back(model, state, annealing, by_depth[place])
+    trial.turns = min(trial.turns, stop)
+    trial.booked = min(trial.booked, stop)
     for operation in by_depth[stop:]:
         slot, price = slots[operation], state.prices[operation]
         price.surcharge, price.trust = annealing.surcharge + price.delay, annealing.trust

@@ -4,6 +4,7 @@ from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
 from solvers.shop.rules.timing import ENDED, TAKEN, TICKS
+from solvers.shop.search.general.timing.clocks import by_the_clock, worked
 from solvers.shop.search.general.timing.graph import branches, follower
 from solvers.shop.search.general.timing.model import NEVER, NONE, Model
 from solvers.shop.search.general.timing.scoring import clear_share, score_job
@@ -20,7 +21,7 @@ from solvers.shop.search.general.timing.state import (
     unlink,
 )
 from solvers.shop.search.general.timing.sweep import arrives_after, came_from
-from solvers.shop.search.general.timing.visit import book, by_the_clock, visit, worked
+from solvers.shop.search.general.timing.visit import book, visit
 
 
 @inner

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import accumulate
 from math import inf
 from operator import attrgetter
 from typing import Any
@@ -13,6 +14,7 @@ from solvers.shop.calendar import Calendar
 from solvers.shop.plant import JobOrder, Plant
 from solvers.shop.rules.baseline import latest_starts
 from solvers.shop.rules.objectives import OBJECTIVES
+from solvers.shop.search.general.timing.crews import Crews, flatten_crews
 
 NONE = -1
 NEVER = 1e12
@@ -34,7 +36,7 @@ OVERRUN, TOLL, SHARES = range(OBJECTIVE_COUNT, OBJECTIVE_COUNT + 3)
 # `first` and `stop` bound a range of rows in the array that the record refers to.
 OPTION = record(
     operation=int, machine=int, run=(float, 3), cost_rate=float, repair=float, setup=float, wait=float,
-    batch=float, fixed=(float, 3), may_block=bool,
+    batch=float, fixed=(float, 3), may_block=bool, crewings=np.int16, first_crewing=np.int32,
     sibling=int,  # the job's next option on this machine, where it may come back
 )  # fmt: skip
 OPERATION = record(
@@ -51,7 +53,7 @@ LINK = record(job=int, operation=int, wait=float)
 STAGE = record(first=int, stop=int, places=float, queue_length=int)
 MACHINE = record(
     stage=int, may_pause=bool, run_power=float, setup_power=float, idle_power=float, repair=float,
-    setups=int, calendar=int, first=int, stop=int, first_pin=int, stop_pin=int,
+    setups=int, first=int, stop=int, first_pin=int, stop_pin=int,
     first_kind=int, frozen=int,
     stretch=float,  # how much time by the clock passes for a unit of open time, on average
     usual_setup=float,  # about what a setup takes in a good sequence
@@ -60,7 +62,7 @@ STRETCH = record(opens=float, closes=float, worked_before=float, worked_after=fl
 USAGE = record(every=float, duration=float, used=float)
 RULES = record(
     lines=int, line_weights=(float, 3), groups=int, hours=float, now=float, same=bool, first_come=bool,
-    ahead=bool, from_start=bool, skips=bool, baseline=bool,
+    ahead=bool, from_start=bool, skips=bool, baseline=bool, crews=bool,
     simulated=bool,  # whether the order of events has to be followed by the clock
     in_stages=bool,  # whether work only ever moves on to later stages
 )  # fmt: skip
@@ -69,6 +71,8 @@ RULES = record(
 class Model(Bundle):
     """Jobs refer to operations and `followers`, operations to options and `links`, stages to `flow`, and machines
     to `usage` and `pins`. A job's followers are the operations that wait for it; `lingering` jobs may end in a wait.
+
+    Options refer to `crewings`, those to `hands`, and resources to `levels`. `calendars` has each clock's first stretch.
     """
 
     rules: Array
@@ -87,11 +91,17 @@ class Model(Bundle):
     links: Array
     followers: Array
     lingering: Array
+    calendars: Array
+    crewings: Array
+    hands: Array
+    resources: Array
+    levels: Array
 
 
 def flatten(plant: Plant) -> Model:
     kinds = {kind: n for n, kind in enumerate({step.kind: None for step in plant.steps}) if kind}
-    operations, options = _operations(plant, kinds), _options(plant)
+    crews = flatten_crews(plant)
+    operations, options = _operations(plant, kinds), _options(plant, crews)
     option_on = np.full((len(plant.jobs), len(plant.machines)), NONE)
     cells = operations["job"][options["operation"]] * len(plant.machines) + options["machine"]
     order = np.argsort(cells, kind="stable")
@@ -101,7 +111,8 @@ def flatten(plant: Plant) -> Model:
 
     links = np.array([(each.job, s.number, each.wait) for s in plant.steps for each in s.links], LINK)
     followers = np.sort(links, order="job")
-    machines, setups, stretches = _machines(plant, kinds)
+    calendars, stretches = _calendars(crews.calendars)
+    machines, setups = _machines(plant, kinds)
     skips = np.array([[stage in m.skips for stage in range(len(plant.stages))] for m in plant.machines])
     usage = np.array([tuple(stop) for machine in plant.machines for stop in machine.usage_stops], USAGE)
     pins = operations["first"][[step.number for pinned in plant.pinned for step in pinned]]
@@ -110,7 +121,8 @@ def flatten(plant: Plant) -> Model:
     return Model(
         _rules(plant), jobs, operations, options, option_on, _stages(plant, operations), np.array(plant.flow),
         machines, skips, setups, stretches, usage, pins, links, followers["operation"].copy(),
-        np.unique(operations["job"][waiting[may_be_last]]),
+        np.unique(operations["job"][waiting[may_be_last]]), calendars, crews.crewings, crews.hands, crews.resources,
+        crews.levels,
     )  # fmt: skip
 
 
@@ -148,12 +160,13 @@ def _operations(plant: Plant, kinds: Kinds) -> Array:
     return operations
 
 
-def _options(plant: Plant) -> Array:
+def _options(plant: Plant, crews: Crews) -> Array:
     """Each operation's, the quickest first."""
     rows = [
         (
             step.number, o.machine, o.run, o.cost_rate, plant.machines[o.machine].repair, o.setup, o.wait, o.batch,
-            o.fixed, plant.has_buffers and plant.may_block(step, o.machine), NONE,
+            o.fixed, plant.has_buffers and plant.may_block(step, o.machine), *crews.choices.get(id(o), (0, 0)),
+            NONE,
         )
         for step in plant.steps
         for o in sorted(step.options.values(), key=attrgetter("run"))
@@ -173,6 +186,7 @@ def _rules(plant: Plant) -> Array:
     rules["simulated"] = plant.has_buffers or (plant.has_links and plant.job_order is JobOrder.FIRST_COME)
     rules["in_stages"] = plant.is_line and not plant.has_links
     rules["baseline"] = any(step.baseline for step in plant.steps)
+    rules["crews"] = plant.has_needs
     rules["skips"] = any(machine.skips for machine in plant.machines)
     return rules
 
@@ -186,9 +200,9 @@ def _stages(plant: Plant, operations: Array) -> Array:
     return stages
 
 
-def _machines(plant: Plant, kinds: Kinds) -> tuple[Array, Array, Array]:
-    """The machines, and the setup tables and calendars that they point into; a shared one is laid out once."""
-    setups, stretches = [np.empty(0)], [np.empty(0, STRETCH)]
+def _machines(plant: Plant, kinds: Kinds) -> tuple[Array, Array]:
+    """The machines, and the setup tables that they point into; a shared one is laid out once."""
+    setups = [np.empty(0)]
     offsets: dict[int, int] = {}
     rows, usage, pins = list[tuple[Any, ...]](), 0, 0
     frozen = Counter(step.baseline.machine for step in plant.frozen if step.baseline)
@@ -197,18 +211,23 @@ def _machines(plant: Plant, kinds: Kinds) -> tuple[Array, Array, Array]:
         if table is not None and id(table) not in offsets:
             offsets[id(table)] = sum(map(len, setups))
             setups.append(table.ravel())
-        if not calendar.always_open and id(calendar) not in offsets:
-            offsets[id(calendar)] = sum(map(len, stretches))
-            stretches.append(_stretches(calendar))
         first, usage = usage, usage + len(machine.usage_stops)
         powers = machine.run_power, machine.setup_power, machine.idle_power
-        shared = offsets.get(id(table), NONE), offsets.get(id(calendar), NONE)
+        shared = offsets.get(id(table), NONE)
         usual = 0.0 if table is None else np.quantile(table, 0.1)
         may_pause = plant.stages[machine.stage].interruptible
         ranges, pins = (first, usage, pins, pins + len(pinned)), pins + len(pinned)
         own = kinds.get(machine.last_step, NONE), frozen[len(rows)], _stretch(calendar)
-        rows.append((machine.stage, may_pause, *powers, machine.repair, *shared, *ranges, *own, usual))
-    return np.array(rows, MACHINE), np.concatenate(setups), np.concatenate(stretches)
+        rows.append((machine.stage, may_pause, *powers, machine.repair, shared, *ranges, *own, usual))
+    return np.array(rows, MACHINE), np.concatenate(setups)
+
+
+def _calendars(calendars: Sequence[Calendar]) -> tuple[Array, Array]:
+    """Where the stretches of each begin, and those; a shared one is laid out once."""
+    laid_out = {calendar: _stretches(calendar) for calendar in set(calendars) if not calendar.always_open}
+    firsts = dict(zip(laid_out, accumulate(map(len, laid_out.values()), initial=0), strict=False))
+    stretches = np.concatenate([np.empty(0, STRETCH), *laid_out.values()])
+    return np.array([firsts.get(calendar, NONE) for calendar in calendars]), stretches
 
 
 def _stretch(calendar: Calendar) -> float:

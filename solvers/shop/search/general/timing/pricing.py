@@ -6,12 +6,15 @@ from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.baseline import OUT_OF_PLACE, count_changes
 from solvers.shop.search.general.timing.buffers import simulate
+from solvers.shop.search.general.timing.clocks import worked
 from solvers.shop.search.general.timing.graph import sort_tangle
+from solvers.shop.search.general.timing.ledger import take_back
 from solvers.shop.search.general.timing.model import CHANGES, MAKESPAN, NONE, OVERRUN, SHARES, Model
 from solvers.shop.search.general.timing.scoring import clear_share, find_makespan, sum_shares
 from solvers.shop.search.general.timing.state import State, append, earlier, head, is_head, keep, rank
 from solvers.shop.search.general.timing.sweep import by_stage, sweep
-from solvers.shop.search.general.timing.visit import arrival, book, setup_between, worked
+from solvers.shop.search.general.timing.turns import begin_turns, find_lags, take_turns
+from solvers.shop.search.general.timing.visit import arrival, book, setup_between
 
 
 @inner
@@ -25,7 +28,9 @@ def begin_timing(model: Model, state: State) -> bool:
     """Where a sweep will follow, this times nothing yet."""
     rules = model.rules[0]
     state.trial[0].queued = state.trial[0].sorted = state.trial[0].unsettled = 0
-    if rules.first_come and not rules.simulated:
+    if rules.crews:
+        begin_turns(model, state)
+    elif rules.first_come and not rules.simulated:
         by_stage(model, state)
     elif not (simulate(model, state) if rules.simulated else sort_tangle(model, state)):
         return False
@@ -36,7 +41,10 @@ def begin_timing(model: Model, state: State) -> bool:
 @inner
 def go_on_timing(model: Model, state: State, more: int) -> bool:
     """Time what was moved, and that many more operations. The values are as if the change reached no further."""
-    sweep(model, state, more)
+    if not model.rules[0].crews:
+        sweep(model, state, more)
+    elif not take_turns(model, state, more):
+        return False
     sum_shares(state)
     find_makespan(model, state)
     return bool(state.trial[0].values[MAKESPAN] < inf)
@@ -94,8 +102,11 @@ def clear(model: Model, state: State) -> None:
         state.trial[0].values[objective] = 0.0
     keep(state)
     state.trial[0].focused, state.trial[0].shut = 0, False
+    state.trial[0].turns, state.trial[0].booked, state.trial[0].listed = 0, 0, True
+    take_back(state, 0)
     for operation in range(len(model.operations)):
         state.slots[operation].machine, state.slots[operation].depth = NONE, 0.0
+        state.slots[operation].chosen = False
         clear_share(state, operation)
     for index in range(len(model.machines)):
         machine, slot = model.machines[index], state.slots[head(model, index)]
@@ -116,8 +127,8 @@ def restore(model: Model, state: State, stored: Array) -> bool:
     jobs = len(model.jobs) if model.rules[0].same else 0
     for job in range(jobs):
         state.slots[model.jobs[job].first].when = inf
-    ranked = 0
-    for option in stored:
+    ranked, count, crews = 0, len(model.operations), model.rules[0].crews
+    for option in stored[:count]:
         if option != NONE:
             append(model, state, int(option))
             step = model.operations[model.options[option].operation]
@@ -128,6 +139,12 @@ def restore(model: Model, state: State, stored: Array) -> bool:
         if state.slots[model.jobs[job].first].when == inf:
             rank(model, state, job, ranked)
             ranked += 1
+    for operation in range(count if crews else 0):
+        slot, own = state.slots[operation], stored[2 * count + operation]
+        state.wishes[operation] = stored[count + operation]
+        slot.chosen, slot.crewing = own != NONE, model.options[slot.option].first_crewing + own
     sound = retime(model, state)
     keep(state)
+    if crews and sound:
+        find_lags(model, state)
     return sound

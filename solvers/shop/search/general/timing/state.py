@@ -19,11 +19,10 @@ SLOT = record(
     ready=float, start=float,  # when its run could start and does, in the likely timeline and in open time
     when=float,  # orders a list: the job's rank under `same`, otherwise about its end
     option=int, machine=int, previous=int, next=int, operation=int, trial=int, stale=bool,
-    timed=bool, in_buffer=bool, timed_as=int,
+    timed=bool, in_buffer=bool, chosen=bool, crewing=np.int32, timed_as=int,
+    lag=float,  # how long after it is ready it gets its turn for crews and tools
 )  # fmt: skip
-STATION = record(
-    stale=bool, stretch=int, cursor=int, counted=int, latest=int, holding=int, blocked_since=int, pin=int
-)
+STATION = record(stale=bool, cursor=int, counted=int, latest=int, holding=int, blocked_since=int, pin=int)
 ENTRY = record(key=float, operation=int)
 PRICE = record(
     delay=float,  # about what a unit of open time costs if it starts later
@@ -31,12 +30,25 @@ PRICE = record(
 )  # fmt: skip
 WALK = record(seen=int, branch=int)
 EVENT = record(tick=int, rank=int, moment=float)
+TURN = record(
+    operation=int, depth=float, crewing=int, setup_start=(float, 3), set_up=(float, 3), start=(float, 3),
+    end=(float, 3),
+    bookings=int,  # how many there are, up to its own
+)  # fmt: skip
+REQUEST = record(free=float, ready=float, setup=float, upstream=int, rate=float, since=float)
+LANE = record(stop=int, limit=int, cursor=int, level=int)
+EDGE = record(moment=float, load=float)
+BOOKING = record(lane=int, first=int, stop=int, amount=float, cut_first=bool, cut_stop=bool)
 TRIAL = record(
     number=int, logged=int, counts=int,
     values=(float, SHARES), kept=(float, SHARES), span=float, mean_end=float, kept_mean_end=float,
     queued=int, walks=int, tangled=float, sorted=int, unsettled=int,  # of the sweep
     events=int, awake=int, blockings=int,  # of the simulation
     focused=int, shut=bool,  # of a window
+    turns=int, booked=int,  # how many turns are kept, and how many of them the ledger holds
+    walking=bool, first_turn=int, tried=int, since=float,  # the trial's own turns, and the depth at which they begin
+    listed=bool, wished=int,  # whether turns follow `wishes`, and how many of those the decoder has made
+    bookings=int, overbooked=bool,
 )  # fmt: skip
 
 
@@ -46,6 +58,9 @@ class State(Bundle):
 
     `ranking` has each operation's options, the most promising first, and `savings` what each spares its job later.
     While a window is open, moves begin in its `focus`, and work beyond it has an infinite depth.
+
+    The ledger of crews and tools has a lane of `edges` for each resource and timeline. `turns` are the kept ones,
+    `tried` those of the trial, and `turn` the one that is being timed.
     """
 
     trial: Array
@@ -68,6 +83,15 @@ class State(Bundle):
     focus: Array
     least_ends: Array
     prices: Array
+    cursors: Array
+    request: Array
+    turn: Array
+    turns: Array
+    tried: Array
+    wishes: Array
+    lanes: Array
+    edges: Array
+    bookings: Array
 
 
 def new_state(model: Model, generator: np.random.Generator) -> State:
@@ -75,7 +99,7 @@ def new_state(model: Model, generator: np.random.Generator) -> State:
     used = np.zeros((size, 3, (model.machines["stop"] - model.machines["first"]).max()))
     slots, stations = np.zeros(size, SLOT), np.zeros(len(model.machines), STATION)
     slots["operation"], slots["depth"][len(model.operations) :] = range(size), -1.0
-    stations["stretch"] = model.machines["calendar"]
+    turns, (lanes, edges) = size * model.rules[0]["crews"], _empty_ledger(model)
     return State(
         trial=np.zeros(1, TRIAL),
         slots=slots,
@@ -97,7 +121,30 @@ def new_state(model: Model, generator: np.random.Generator) -> State:
         least_ends=np.zeros(size),
         focus=np.zeros(size, int),
         prices=np.zeros(size, PRICE),
+        cursors=model.calendars.copy(),
+        request=np.zeros(1, REQUEST),
+        turn=np.zeros(1, TURN),
+        turns=np.zeros(turns, TURN),
+        tried=np.zeros(turns, TURN),
+        wishes=np.zeros(turns, int),
+        lanes=lanes,
+        edges=edges,
+        bookings=np.zeros(len(edges), BOOKING),
     )
+
+
+def _empty_ledger(model: Model) -> tuple[Array, Array]:
+    rooms = np.outer(model.resources["room"], np.arange(3) < model.rules["lines"]).ravel() + 2
+    lanes, edges = np.zeros(len(rooms), LANE), np.zeros(rooms.sum(), EDGE)
+    lanes["limit"] = rooms.cumsum()
+    lanes["cursor"] = first = lanes["limit"] - rooms
+    lanes["stop"], edges["moment"][first], edges["moment"][first + 1] = first + 2, -np.inf, np.inf
+    return lanes, edges
+
+
+def stored_length(model: Model) -> int:
+    """With crews, the options are followed by each operation's turn, and then by which of its crewings it has."""
+    return len(model.operations) * (3 if model.rules[0]["crews"] else 1)
 
 
 @inner
@@ -183,6 +230,10 @@ def keep(state: State) -> None:
         trial.kept[objective] = trial.values[objective]
     trial.logged, trial.kept_mean_end = 0, trial.mean_end
     trial.number += 1
+    if trial.walking:
+        for place in range(trial.first_turn, trial.tried):
+            state.turns[place] = state.tried[place]
+        trial.turns, trial.booked, trial.walking, trial.listed = trial.tried, trial.tried, False, False
 
 
 @inner
@@ -194,7 +245,7 @@ def undo(state: State) -> None:
             for line in range(3):
                 state.used[operation, line, row] = state.used_log[entry, line, row]
     trial = state.trial[0]
-    trial.logged, trial.mean_end = 0, trial.kept_mean_end
+    trial.logged, trial.mean_end, trial.walking = 0, trial.kept_mean_end, False
     for objective in range(SHARES):
         trial.values[objective] = trial.kept[objective]
 
@@ -255,8 +306,24 @@ def store(model: Model, state: State, stored: Array) -> None:
             while not is_head(model, operation):
                 stored[count] = slots[operation].option
                 count, operation = count + 1, slots[operation].next
-    for rest in range(count, len(stored)):
+    for rest in range(count, len(model.operations)):
         stored[rest] = NONE
+    if model.rules[0].crews:
+        _store_turns(model, state, stored)
+
+
+@inner
+def _store_turns(model: Model, state: State, stored: Array) -> None:
+    """Work beyond a window keeps its order, and its crewing only if that was chosen."""
+    trial, count = state.trial[0], len(model.operations)
+    for operation in range(count):
+        slot = state.slots[operation]
+        choice, is_known = model.options[slot.option], slot.chosen or slot.depth < np.inf
+        stored[count + operation], own = count + state.wishes[operation], slot.crewing - choice.first_crewing
+        stored[2 * count + operation] = own if is_known and 0 <= own < choice.crewings else NONE
+    for place in range(trial.tried if trial.walking else trial.turns):
+        turns = state.tried if trial.walking and place >= trial.first_turn else state.turns
+        stored[count + turns[place].operation] = place
 
 
 @inner

@@ -40,7 +40,7 @@ def sweep(model: Model, state: State, more: int) -> None:
             operation, more = pop(state), more - (trial.unsettled == 0)
             trial.unsettled -= state.slots[operation].timed_as == NONE
         if state.slots[operation].stale:
-            _retime(model, state, operation, trial.tangled)
+            retime_one(model, state, operation, trial.tangled)
 
 
 @inner
@@ -53,13 +53,13 @@ def by_stage(model: Model, state: State) -> None:
         operation = state.slots[head(model, machine)].next
         while not is_head(model, operation):
             if state.slots[operation].stale:
-                _retime(model, state, operation, inf)
+                retime_one(model, state, operation, inf)
             operation = state.slots[operation].next
         state.stations[machine].stale = False
 
 
 @inner
-def _retime(model: Model, state: State, operation: int, sorted_to: float) -> None:
+def retime_one(model: Model, state: State, operation: int, sorted_to: float) -> None:
     """What it holds up is spoilt, and queued if it lies beyond the depth to which all is sorted."""
     slot, rules = state.slots[operation], model.rules[0]
     upstream, downstream = earlier(model, state, operation), later(model, state, operation)
@@ -72,7 +72,8 @@ def _retime(model: Model, state: State, operation: int, sorted_to: float) -> Non
             abs(slot.end[line] - end) + abs(slot.free[line] - free) + abs(slot.onward[line] - onward) > NOISE
         )
     slot.stale = False
-    slot.depth = max(slot.end[0], depth_ahead(model, state, operation, upstream) * (1 + 1e-15) + 1e-9)
+    if not rules.crews:
+        slot.depth = max(slot.end[0], depth_ahead(model, state, operation, upstream) * (1 + 1e-15) + 1e-9)
     if not rules.same:
         slot.when = slot.end[0]
     if downstream == NONE:

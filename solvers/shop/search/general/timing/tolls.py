@@ -3,10 +3,11 @@
 from math import inf
 
 from solvers.compiled.jit import inner
+from solvers.shop.search.general.timing.clocks import worked
 from solvers.shop.search.general.timing.model import NONE, SETUP_TIME, TOLL, Model
 from solvers.shop.search.general.timing.scoring import clear_share, score_job
 from solvers.shop.search.general.timing.state import State, earlier, is_head, later, touch
-from solvers.shop.search.general.timing.visit import arrival, setup_between, visit, worked
+from solvers.shop.search.general.timing.visit import arrival, setup_between, visit
 
 
 @inner

@@ -5,39 +5,11 @@ from math import ceil
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import ON_TIME
+from solvers.shop.search.general.timing.clocks import by_the_clock, worked
 from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, OVERRUN, SETUP_TIME, Model
+from solvers.shop.search.general.timing.runs import first_fit, move_on, not_to_starve
+from solvers.shop.search.general.timing.staffing import staff
 from solvers.shop.search.general.timing.state import State, is_head, is_pinned, last_of
-
-
-@inner
-def worked(model: Model, state: State, machine: int, moment: float) -> float:
-    """Open time from 0 to `moment`. A machine's cursor stays where it last looked."""
-    first, station, stretches = model.machines[machine].calendar, state.stations[machine], model.stretches
-    if first == NONE:
-        return moment
-    index = station.stretch
-    while index > first and stretches[index - 1].closes > moment + EPS:
-        index -= 1
-    while stretches[index].closes < moment + EPS:
-        index += 1
-    station.stretch = index
-    return float(stretches[index].worked_before + max(0.0, moment - stretches[index].opens))
-
-
-@inner
-def by_the_clock(model: Model, state: State, machine: int, work: float, lean: float) -> float:
-    """The reverse of `worked`. At a break, a `lean` of EPS gives its end and -EPS its beginning."""
-    first, station, stretches = model.machines[machine].calendar, state.stations[machine], model.stretches
-    if first == NONE:
-        return work
-    index = station.stretch
-    while index > first and stretches[index].worked_before > work + lean:
-        index -= 1
-    while stretches[index].worked_after < work + lean:
-        index += 1
-    station.stretch = index
-    stretch = stretches[index]
-    return float(min(stretch.closes, stretch.opens + max(0.0, work - stretch.worked_before)))
 
 
 @inner
@@ -109,28 +81,24 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
     arrived = worked(model, state, index, ready)
     setup = 0.0 if step.no_setup else setup_between(model, previous, option)
     setup_start = free if rules.ahead else max(free, arrived)
-    start, run = max(arrived, setup_start + setup), base
-    if upstream != NONE and model.options[state.slots[upstream].option].batch < 1:
-        start = max(start, _not_to_starve(model, state, option, upstream, line))
-
-    if step.pinned and start < worked(model, state, index, step.start) + ON_TIME:
-        start = worked(model, state, index, step.start)
     rate = 0.0 if upstream == NONE or (opening and rules.from_start) else job.deterioration
-    if rate or not machine.may_pause:
-        since = 0.0 if rules.from_start or not rate else state.slots[upstream].end[line]
-        run = base + rate * max(0.0, by_the_clock(model, state, index, start, EPS) - since)
-        if machine.calendar != NONE and not machine.may_pause:
-            fitting = state.stations[index].stretch
-            while start + run * (1 + machine.repair) > model.stretches[fitting].worked_after + EPS:
-                fitting += 1
-                start = model.stretches[fitting].worked_before
-                run = base + rate * max(0.0, model.stretches[fitting].opens - since)
-
-    if not line:
-        slot.start, slot.ready = start, max(arrived, state.slots[previous].free[0])
-        if step.pinned or step.frozen:
-            due = step.start if step.pinned else step.latest
-            slot.share[OVERRUN] = _beyond(by_the_clock(model, state, index, start, EPS), due)
+    since = 0.0 if rules.from_start or not rate else state.slots[upstream].end[line]
+    clock, start, run = index, max(arrived, setup_start + setup), base
+    if choice.crewings:
+        request = state.request[0]
+        request.free, request.ready = by_the_clock(model, state, index, setup_start, EPS), ready
+        request.setup, request.upstream, request.rate, request.since = setup, upstream, rate, since
+        clock, start, run = staff(model, state, option, line)
+    else:
+        if upstream != NONE and model.options[state.slots[upstream].option].batch < 1:
+            start = max(start, not_to_starve(model, state, option, index, upstream, line))
+        if step.pinned and start < worked(model, state, index, step.start) + ON_TIME:
+            start = worked(model, state, index, step.start)
+        if rate or not machine.may_pause:
+            start, run = first_fit(model, state, option, index, start, rate, since, line)
+    if not line and (step.pinned or step.frozen):
+        due = step.start if step.pinned else step.latest
+        slot.share[OVERRUN] = _beyond(by_the_clock(model, state, clock, start, EPS), due)
 
     end = start + run * (1 + choice.repair)
     for row in range(machine.stop - machine.first):
@@ -140,44 +108,21 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
             end, used = end + stops * stop.duration, used - stops * stop.every
         state.used[operation, line, row] = used
 
+    slot.end[line], length = by_the_clock(model, state, clock, end, -EPS if end > start else EPS), end - start
+    move_on(model, state, option, clock, start, end, line)
+    if choice.crewings:
+        turn = state.turn[0]
+        setup_start = worked(model, state, index, turn.setup_start[line])
+        start, end = (
+            worked(model, state, index, turn.start[line]),
+            worked(model, state, index, slot.end[line]),
+        )
     slot.free[line] = end
-    slot.end[line] = by_the_clock(model, state, index, end, -EPS if end > start else EPS)
-    _move_on(model, state, option, start, line)
+    if not line:
+        slot.start, slot.ready = start, max(arrived, state.slots[previous].free[0])
     idle_from = free - waited if not opening else setup_start if setup else start
-    book(model, state, option, rules.line_weights[line], setup, run, start - idle_from - setup)
+    book(model, state, option, rules.line_weights[line], setup, run, end - length - idle_from - setup)
     return float(setup_start if setup and not rules.ahead else start)
-
-
-@inner
-def _move_on(model: Model, state: State, option: int, start: float, line: int) -> None:
-    choice = model.options[option]
-    slot, run = state.slots[choice.operation], choice.run[line]
-    passed = slot.end[line]
-    if choice.batch < 1 and run:
-        first = (slot.free[line] - start) * (
-            1 - (1 - choice.batch) * max(0.0, run - choice.fixed[line]) / run
-        )
-        passed = min(
-            passed, by_the_clock(model, state, choice.machine, start + first, -EPS if first else EPS)
-        )
-    slot.onward[line] = passed + choice.wait
-
-
-@inner
-def _not_to_starve(model: Model, state: State, option: int, upstream: int, line: int) -> float:
-    choice, feeder = model.options[option], model.options[state.slots[upstream].option]
-    index, machine, run = choice.machine, model.machines[choice.machine], choice.run[line]
-    delivered = state.slots[upstream].end[line] + feeder.wait
-    last_batch = feeder.batch * max(0.0, run - choice.fixed[line])
-    end = worked(model, state, index, delivered + last_batch)
-    if (by_the_clock(model, state, index, end, -EPS) if end else 0.0) < delivered + last_batch - ON_TIME:
-        if not last_batch:
-            return end
-        end = worked(model, state, index, delivered) + last_batch
-    for row in range(machine.stop - machine.first):
-        stop, used = model.usage[machine.first + row], state.used[choice.operation, line, row]
-        end -= stop.duration * max(0, ceil((used + run - EPS) / stop.every) - 1)
-    return float(end - run * (1 + choice.repair))
 
 
 @inner
@@ -213,7 +158,7 @@ def _as_reported(model: Model, state: State, option: int, previous: int, ready: 
                 used -= stop.every * max(0, ceil((used - EPS) / stop.every) - 1) * machine.may_pause
             state.used[operation, line, row] = used
     slot.free[line] = start + length
-    _move_on(model, state, option, start, line)
+    move_on(model, state, option, index, start, start + length, line)
     idle = 0.0 if is_head(model, previous) else start - setup - free
     book(model, state, option, model.rules[0].line_weights[line], setup, run, idle)
     return float(start if ahead else start - setup)

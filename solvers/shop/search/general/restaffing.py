@@ -1,0 +1,29 @@
+"""Random changes to who does an operation, and to when it has its turn for them."""
+
+from solvers.compiled.chance import below, mostly_small, uniform
+from solvers.compiled.jit import inner
+from solvers.shop.search.general.timing.model import SETUP_TIME, Model
+from solvers.shop.search.general.timing.state import State, spoil
+
+REACH = 40
+"""The most turns by which an operation comes forward or falls back."""
+
+
+@inner
+def restaff(model: Model, state: State, operation: int) -> bool:
+    slot, dice, trial = state.slots[operation], state.dice, state.trial[0]
+    choice = model.options[slot.option]
+    spoil(state, operation)
+    if choice.crewings > 1 and uniform(dice) < 0.3:
+        other = (slot.crewing - choice.first_crewing + 1 + below(dice, choice.crewings - 1)) % choice.crewings
+        slot.chosen, slot.crewing = not slot.chosen or uniform(dice) < 0.3, choice.first_crewing + other
+        return True
+    place = trial.turns - 1
+    while place and state.turns[place].operation != operation:
+        place -= 1
+    has_waited = slot.start > slot.ready + slot.share[SETUP_TIME] + 1e-6
+    steps = 1 + mostly_small(dice, min(REACH, trial.turns))
+    place += -steps if uniform(dice) < (0.8 if has_waited else 0.1) else steps
+    turn = state.turns[min(max(place, 0), trial.turns - 1)]
+    slot.lag += turn.depth - slot.depth + (uniform(dice) - 0.5) * 1e-3
+    return True
