@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache
+from itertools import chain
 from math import inf
 
 from solvers.shop.jobs import Option, Planned, Step
@@ -60,15 +61,19 @@ def repaired(plant: Plant, planned: Mapping[int, Planned], at_once: bool = False
 
 @lru_cache(4)
 def latest_starts(plant: Plant) -> dict[int, float]:
-    """By their numbers, when the frozen steps start if nothing goes before them but what must."""
-    if plant.frozen:
+    """By their numbers, when the frozen steps start if nothing goes before them but what must.
+
+    Behind a limited buffer they also wait for later work to make room, as they do in the repaired plan.
+    """
+    if not plant.frozen:
+        return {}
+    planned, starts = baseline_of(plant), dict[int, float]()
+    plans = [_Repair(plant, planned).of([*plant.frozen, *_pinned(plant)])]
+    for sequences in plans + ([repaired(plant, planned)] if plant.has_buffers else []):
         with suppress(InvalidSchedule):
-            timeline = Simulation(
-                plant, _Repair(plant, baseline_of(plant)).of([*plant.frozen, *_pinned(plant)]), LIKELY
-            ).run()
-            starts = {visit.step: visit.start for visits in timeline.visits for visit in visits}
-            return {step.number: starts[step.number] for step in plant.frozen if step.number in starts}
-    return {}
+            for visit in chain(*Simulation(plant, sequences, LIKELY).run().visits):
+                starts[visit.step] = max(visit.start, starts.get(visit.step, 0.0))
+    return {step.number: starts[step.number] for step in plant.frozen if step.number in starts}
 
 
 def thawed(plant: Plant, sequences: Sequences) -> Iterator[Step]:

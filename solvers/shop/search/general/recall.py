@@ -3,13 +3,14 @@
 import numpy as np
 
 from solvers.compiled.bundle import Array
-from solvers.shop.search.general.timing.model import NONE
+from solvers.shop.search.general.stored import Stored
 from solvers.shop.search.worker import Worker
 
 
 def recall(worker: Worker, options: Array, middle: float, border: float) -> bool:
     """In a schedule that the worker has timed, bring an overdue job to the middle; false if there is none."""
-    model, jobs, chosen = worker.model, worker.model.jobs, worker.model.options[options[options != NONE]]
+    model, jobs = worker.model, worker.model.jobs
+    chosen = model.options[Stored(worker.plant, model, options).chosen]
     steps = model.operations[chosen["operation"]]
     depths, ends = worker.state.slots["depth"][chosen["operation"]], np.zeros(len(jobs))
     np.maximum.at(ends, steps["job"], depths)
@@ -23,5 +24,8 @@ def recall(worker: Worker, options: Array, middle: float, border: float) -> bool
     rows = rows[np.argsort(depths[rows])]
     lengths = 1.5 * chosen["run"][rows, 0] + chosen["wait"][rows] + 1e-6
     depths[rows] = np.minimum(depths[rows], middle + lengths.cumsum())
-    options[: len(chosen)] = options[np.argsort(depths, kind="stable")]
+    order = np.argsort(depths, kind="stable")
+    options[: len(chosen)] = options[order]
+    if worker.plant.has_needs:
+        options[len(model.operations) + chosen["operation"][order]] = range(len(order))
     return True

@@ -26,8 +26,10 @@ _NEVER_OPEN = Phase(Calendar([]), {})
 
 
 class Crews(NamedTuple):
-    """`choices` has each option's number of crewings and the first, by its id. `calendars` are those of the machines, and then
-    those that they share with crews and tools."""
+    """By an option's id, `choices` has the number of its crewings and the first of them.
+
+    `calendars` are those of the machines, and then those that they share with crews and tools.
+    """
 
     choices: dict[int, tuple[int, int]]
     calendars: list[Calendar]

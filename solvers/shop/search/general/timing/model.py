@@ -72,7 +72,7 @@ class Model(Bundle):
     """Jobs refer to operations and `followers`, operations to options and `links`, stages to `flow`, and machines
     to `usage` and `pins`. A job's followers are the operations that wait for it; `lingering` jobs may end in a wait.
 
-    Options refer to `crewings`, those to `hands`, and resources to `levels`. `calendars` has each clock's first stretch.
+    Options refer to `crewings`, those to `hands`, and resources to `levels`. `calendars` has where each clock begins.
     """
 
     rules: Array

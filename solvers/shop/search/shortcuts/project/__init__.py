@@ -1,0 +1,1 @@
+"""The makespan of work whose machines are given, and which shares crews and tools."""
