@@ -1,6 +1,6 @@
 """The `auto` method for shop plans."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import replace
@@ -17,9 +17,10 @@ from solvers.pace import OPEN_ENDED
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import LIKELY, ON_TIME, Plant
 from solvers.shop.rules.bounds import lower_bounds
+from solvers.shop.rules.crewing import impossible
 from solvers.shop.rules.objectives import OBJECTIVES
 from solvers.shop.rules.timing import InvalidSchedule, Simulation
-from solvers.shop.schedule import Schedule, Sequences, numbered
+from solvers.shop.schedule import Schedule, Sequences, Turns, numbered, turns_of
 from solvers.shop.search.compiling import wait_for_kernels
 from solvers.shop.search.dispatch import dispatch, first_point
 from solvers.shop.search.general.stored import Stored
@@ -68,8 +69,10 @@ class _Search:
 
     def run(self, start: Sequence[Schedule]) -> Result[Schedule]:
         plant, watch = self.plant, self.watch
+        if reason := impossible(plant):
+            raise NoSolution(reason)
         dispatched, first = first_point(plant, self.objectives)
-        if first and all(step.pin or not step.options for step in plant.steps):
+        if first and not plant.has_needs and all(step.pin or not step.options for step in plant.steps):
             watch.add(*first)
             return watch.result(Ending.PROVEN)
         if not start:
@@ -86,10 +89,10 @@ class _Search:
         )
         for_ties = (TIE_SHARE if timed else UNTIMED_TIE_SHARE) if ties else 0.0
         team = self._team(self.objectives, self.limit, timed, 1 - for_ties, len(start))
-        earlier = [*self._refitted(start, fallback), *from_baseline(plant)]
+        earlier = [*self._refitted(start, fallback), *self._stored(from_baseline(plant))]
         team.seed(earlier)
         team.shared.archive.promise()
-        team.seed([fallback])
+        team.seed(self._stored([(fallback, turns_of(plant, dispatched))]))
         if not team.shared.archive:
             team.seed([self._within_limit([*earlier, fallback])])
         watch.archive = team.shared.archive
@@ -122,14 +125,16 @@ class _Search:
         found = strategy.bargain(archive.items[suggested(archive.values, self.objectives)])
         return Point(tuple(found.scores[shared.objectives].tolist()), found) if found else None
 
-    def _refitted(self, start: Sequence[Schedule], fallback: Sequences) -> Iterator[Stored | Sequences]:
+    def _refitted(self, start: Sequence[Schedule], fallback: Sequences) -> Iterator[Stored]:
         for number, old in enumerate(start):
             if isinstance(old, Stored) and old.plant is self.plant:
                 yield old
             elif not self.control.stop.is_set():
-                yield from refit(
-                    self.plant, old, fallback, number % (len(start) // REFITTED_THOROUGHLY + 1) == 0
-                )
+                thoroughly = number % (len(start) // REFITTED_THOROUGHLY + 1) == 0
+                yield from self._stored(refit(self.plant, old, fallback, thoroughly))
+
+    def _stored(self, plans: Iterable[tuple[Sequences, Turns]]) -> Iterator[Stored]:
+        return (Stored.of(self.plant, self.model, *plan) for plan in plans)
 
     def _team(
         self, objectives: Sequence[str], limit: float, timed: bool, share: float, room: int = 0
@@ -203,7 +208,9 @@ def _part(budget: Budget, share: float) -> Budget:
 def _missed_pins(plant: Plant, schedule: Schedule) -> str:
     missed = []
     with suppress(InvalidSchedule):
-        for visits in Simulation(plant, numbered(plant, schedule), LIKELY).run().visits:
+        for visits in (
+            Simulation(plant, numbered(plant, schedule), LIKELY, turns_of(plant, schedule)).run().visits
+        ):
             for visit in visits:
                 if (pin := plant.steps[visit.step].pin) and visit.start > pin.start + ON_TIME:
                     missed.append(f"{plant.jobs[visit.job].name} on {plant.machines[visit.machine].name}")

@@ -31,6 +31,10 @@ class Need(NamedTuple):
     during: During = During.ALL
     amount: float = 1.0
 
+    def time_of(self, setup: float, run: float) -> float:
+        """How much of a setup and a run it is needed for."""
+        return setup * (self.during is not During.RUN) + run * (self.during is not During.SETUP)
+
 
 @dataclass(frozen=True)
 class Roster:

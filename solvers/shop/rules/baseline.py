@@ -64,10 +64,13 @@ def latest_starts(plant: Plant) -> dict[int, float]:
     """By their numbers, when the frozen steps start if nothing goes before them but what must.
 
     Behind a limited buffer they also wait for later work to make room, as they do in the repaired plan.
+    With needs they may also start as the baseline has it, where other work may have had a crew first.
     """
     if not plant.frozen:
         return {}
     planned, starts = baseline_of(plant), dict[int, float]()
+    if plant.has_needs:
+        starts = {number: each.start for number, each in planned.items()}
     plans = [_Repair(plant, planned).of([*plant.frozen, *_pinned(plant)])]
     for sequences in plans + ([repaired(plant, planned)] if plant.has_buffers else []):
         with suppress(InvalidSchedule):

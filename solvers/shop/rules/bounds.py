@@ -1,12 +1,12 @@
 """Values that no schedule can beat. Each leaves rules out, and never adds one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from math import ceil
 
 import numpy as np
 
-from solvers.shop.calendar import EPS
+from solvers.shop.calendar import EPS, Calendar
 from solvers.shop.jobs import Job, Option, Step
 from solvers.shop.plant import Plant
 from solvers.shop.routes import best_route
@@ -19,6 +19,17 @@ def lower_bounds(plant: Plant, objectives: Sequence[str]) -> tuple[float, ...]:
     return tuple(float(getattr(relaxed, objective)()) for objective in objectives)
 
 
+def _when_done(counts: Sequence[tuple[Calendar, float]], start: float, work: float, latest: float) -> float:
+    """Just before so many on each calendar can have done this much work between them."""
+    needed = work + sum(count * calendar.worked(start) for calendar, count in counts)
+    low, high = start, latest
+    while high - low > 1e-9 * high + EPS:
+        middle = (low + high) / 2
+        enough = sum(count * calendar.worked(middle) for calendar, count in counts) >= needed - 1e-6
+        low, high = (low, middle) if enough else (middle, high)
+    return low
+
+
 class _Relaxed:
     """A method for each objective, by its name."""
 
@@ -27,10 +38,14 @@ class _Relaxed:
         self.lines = list(enumerate(plant.timeline_weights))
 
     def cost(self) -> float:
-        return (
-            self._cheapest(lambda option, setup, run: option.cost_rate * (setup + run))
-            * self.plant.hours_per_unit
-        )
+        def paid(option: Option, setup: float, run: float) -> float:
+            total = option.cost_rate * (setup + run)
+            for need in option.needs:
+                rate = min((self.plant.resources[by].least_rate for by in need.resources), default=0.0)
+                total += rate * need.amount * need.time_of(setup, run)
+            return total
+
+        return self._cheapest(paid) * self.plant.hours_per_unit
 
     def energy(self) -> float:
         def drawn(option: Option, setup: float, run: float) -> float:
@@ -60,7 +75,9 @@ class _Relaxed:
         total = 0.0
         for line, weight in self.lines:
             by_stage = (self._drain(stage, line) for stage in range(len(self.plant.stages)))
-            total += weight * max(*(ends[line] for _, ends in self._alone), *by_stage)
+            total += weight * max(
+                *(ends[line] for _, ends in self._alone), *by_stage, *self._worked_off(line)
+            )
         return ceil(total - EPS) if self._whole_numbers() else total
 
     def weighted_completion(self) -> float:
@@ -141,13 +158,32 @@ class _Relaxed:
         if all(calendar.always_open for calendar in calendars):
             return even
         start = max(0.0, float(heads[0]))
-        needed = work.sum() + sum(calendar.worked(start) for calendar in calendars)
-        low, high = start, min(1e12, *(calendar.finish(start, work.sum()) for calendar in calendars))
-        while high - low > 1e-9 * high + EPS:
-            middle = (low + high) / 2
-            enough = sum(calendar.worked(middle) for calendar in calendars) >= needed - 1e-6
-            low, high = (low, middle) if enough else (middle, high)
-        return max(even, low + float(tails[0]))
+        latest = min(1e12, *(calendar.finish(start, work.sum()) for calendar in calendars))
+        return max(
+            even, _when_done([(each, 1.0) for each in calendars], start, work.sum(), latest) + float(tails[0])
+        )
+
+    def _worked_off(self, line: int) -> Iterator[float]:
+        """For each set of resources that some need draws on, when they can have done all the work that is theirs."""
+        plant = self.plant
+        pools = {frozenset(n.resources) for s in plant.steps for o in s.options.values() for n in o.needs}
+        skippable = frozenset().union(*(machine.skips for machine in plant.machines))
+        steps = [
+            step for step in plant.steps if step.options and not step.pin and step.stage not in skippable
+        ]
+
+        def taken(step: Step, option: Option, pool: frozenset[int]) -> float:
+            own = (need for need in option.needs if pool.issuperset(need.resources))
+            return sum(
+                need.amount * need.time_of(self.empty.setup(step, option), option.run[line]) for need in own
+            )
+
+        for pool in pools:
+            if work := sum(
+                min(taken(step, option, pool) for option in step.options.values()) for step in steps
+            ):
+                rosters = [roster for by in pool for roster in plant.resources[by].rosters]
+                yield _when_done([(each.calendar, each.count) for each in rosters], plant.now, work, 1e12)
 
     def _queueing(self, stage: int, line: int) -> float:
         """The weighted completion through one stage, by Eastman, Even and Isaacs (1964)."""
@@ -168,6 +204,7 @@ class _Relaxed:
             len(self.lines) == 1
             and plant.now % 1 == 0
             and all(m.calendar.always_open and not m.usage_stops and not m.repair for m in plant.machines)
+            and all(roster.calendar.always_open for each in plant.resources for roster in each.rosters)
             and all(m.setups is None or not (m.setups % 1).any() for m in plant.machines)
             and all(job.release % 1 == 0 and not job.deterioration for job in plant.jobs)
             and all(link.wait % 1 == 0 for job in plant.jobs for link in job.after)

@@ -8,7 +8,10 @@ from typing import NamedTuple
 
 from solvers.shop.jobs import Step
 from solvers.shop.plant import LIKELY, ON_TIME, Plant
+from solvers.shop.rules.crewing import crewings, phases
 from solvers.shop.rules.empty_plant import EmptyPlant
+from solvers.shop.rules.ledger import Clash, Ledger
+from solvers.shop.rules.turns import by_starts
 
 
 class Cause(Enum):
@@ -20,6 +23,8 @@ class Cause(Enum):
     """The machine is not ready before the `moment`, because of the `other` pin if there is one."""
     AWAY = auto()
     """The job is not ready before the `moment`, because of the `other` pin if there is one."""
+    UNSTAFFED = auto()
+    """Nobody and nothing that meets the `need` is there and free, because of the `other` pin if there is one."""
 
 
 class Conflict(NamedTuple):
@@ -27,6 +32,7 @@ class Conflict(NamedTuple):
     cause: Cause
     moment: float
     other: Step | None = None
+    need: str = ""
 
 
 def conflicts(plant: Plant) -> Iterator[Conflict]:
@@ -35,6 +41,7 @@ def conflicts(plant: Plant) -> Iterator[Conflict]:
         if pinned:
             yield from _on_machine(plant, empty, machine)
     yield from _on_routes(plant, empty)
+    yield from _on_resources(plant)
 
 
 def _end(plant: Plant, step: Step) -> float:
@@ -65,6 +72,30 @@ def _on_machine(plant: Plant, empty: EmptyPlant, index: int) -> Iterator[Conflic
                 yield Conflict(step, Cause.CLOSED, opens)
             elif not plant.stages[machine.stage].interruptible and _end(plant, step) > closes + ON_TIME:
                 yield Conflict(step, Cause.INTERRUPTED, closes)
+
+
+def _on_resources(plant: Plant) -> Iterator[Conflict]:
+    """Only runs are counted, and only those that have no choice of who does them are booked."""
+    ledger, holders = Ledger(plant.resources), dict[int, Step]()
+    for step in (plant.steps[number] for number in by_starts(plant, {}).order if plant.has_needs):
+        assert step.pin
+        (option,), start = step.options.values(), step.pin.start
+        machine, lacking = plant.machines[option.machine], []
+        if not option.needs or machine.calendar.first_open(start) > start + ON_TIME:
+            continue
+        for who in (able := crewings(plant, option)):
+            _, (calendar, amounts), _ = phases(plant.resources, machine.calendar, option.needs, who)
+            spans = calendar.spans(start, calendar.finish(start, option.run[LIKELY] * (1 + machine.repair)))
+            away = [by for by in amounts if plant.resources[by].calendar.first_open(start) > start + ON_TIME]
+            if clash := Clash(start, away[0]) if away else ledger.last_clash(amounts, spans):
+                name, other = option.needs[who.index(clash.resource)].name, holders.get(clash.resource)
+                lacking.append(Conflict(step, Cause.UNSTAFFED, start, None if away else other, name))
+            elif len(able) == 1:
+                for by, amount in amounts.items():
+                    ledger.book(by, amount, ledger.held(by, spans))
+                    holders[by] = step
+        if lacking and len(lacking) == len(able):
+            yield max(lacking, key=lambda conflict: conflict.other is not None)
 
 
 def _on_routes(plant: Plant, empty: EmptyPlant) -> Iterator[Conflict]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.routes import is_route, routes_of
-from solvers.shop.rules.crewing import refused
+from solvers.shop.rules.crewing import impossible, refused
 from solvers.shop.rules.objectives import score
 from solvers.shop.rules.timing import InvalidSchedule, Simulation, Timeline
 from solvers.shop.rules.verify import violations
@@ -25,8 +25,8 @@ class Timetable:
 
 def evaluate(plant: Plant, schedule: Schedule) -> Timetable:
     """Time, verify and score a schedule. Raises `InvalidSchedule` if it breaks a rule."""
-    if rules := refused(plant):
-        raise InvalidSchedule(f"Crews and tools cannot be planned together with {' or '.join(rules)}.")
+    if refused(plant):
+        raise InvalidSchedule(impossible(plant))
     sequences = numbered(plant, schedule)
     for job, route in enumerate(routes_of(plant, sequences)):
         if not is_route(plant, job, route):

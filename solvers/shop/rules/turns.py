@@ -1,19 +1,25 @@
 """The order in which steps get their crews and tools, as far as it does not follow from the times."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from math import inf
 
+from solvers.shop.jobs import Planned
 from solvers.shop.plant import Plant
 from solvers.shop.routes import Placed, routes_of
-from solvers.shop.schedule import Sequences
+from solvers.shop.schedule import Sequences, Turns
 
 
 def firm(plant: Plant) -> list[int]:
     """The pinned and the frozen steps, by their starts."""
-    starts = [(step.pin.start, step.number) for pinned in plant.pinned for step in pinned if step.pin]
-    starts += [(step.baseline.start, step.number) for step in plant.frozen if step.baseline]
-    return [number for _, number in sorted(starts)]
+    return [*by_starts(plant, {step.number: step.baseline for step in plant.frozen if step.baseline}).order]
+
+
+def by_starts(plant: Plant, planned: Mapping[int, Planned]) -> Turns:
+    """The turns of these steps and the pinned ones, if they go as their runs start."""
+    starts = {number: each.start for number, each in planned.items()}
+    starts |= {step.number: step.pin.start for pinned in plant.pinned for step in pinned if step.pin}
+    return Turns(sorted(starts, key=lambda number: (starts[number], number)))
 
 
 def is_complete(plant: Plant, sequences: Sequences, order: Sequence[int]) -> bool:

@@ -23,6 +23,7 @@ from solvers.shop.search.shortcuts.line import beam
 from solvers.shop.search.shortcuts.line import greedy as line
 from solvers.shop.search.shortcuts.one_machine import kernel as one_machine
 from solvers.shop.search.shortcuts.one_stage import kernel as loads
+from solvers.shop.search.shortcuts.project import kernel as project
 from solvers.shop.search.shortcuts.tiny import kernel as exhaust
 from solvers.watch import Watch
 
@@ -76,6 +77,7 @@ def _calls() -> list[tuple[Any, tuple[Any, ...]]]:
     nodes, shop = beam.new_nodes(flow_line, 1), hybrid.new_hybrid(table, np.ones(1, int))
     bank = loads.Bank(table, table.astype(int), np.zeros((1, 1, 1)), numbers)
     cells = completion.Cells(np.zeros(1, completion.CELL), table, table[0], table.astype(int), numbers)
+    tasks = project.Project(*(np.zeros(1, kind) for kind in (project.TASK, project.ARC, project.DEMAND, int)))
     return [
         (anneal.anneal, (*common, annealing, stored, 0)),
         (decoder.anneal_order, (*common, annealing, decoder.new_decoder(model, numbers), 0)),
@@ -90,5 +92,6 @@ def _calls() -> list[tuple[Any, tuple[Any, ...]]]:
             one_machine.dynasearch,
             (one_machine.new_dynasearch(np.zeros(2, one_machine.TASK), numbers), state.dice, 0),
         ),
+        (project.breed, (tasks, project.new_population(tasks, 1, 1), state.dice, 0.0, 0)),
         (completion.share_out, (cells, completion.new_sharing(cells, [[0]]), state.dice, 0.0, 0)),
     ]

@@ -10,6 +10,7 @@ from solvers.shop.search.shortcuts.hybrid import strategy as hybrid
 from solvers.shop.search.shortcuts.line import strategy as line
 from solvers.shop.search.shortcuts.one_machine import strategy as one_machine
 from solvers.shop.search.shortcuts.one_stage import strategy as one_stage
+from solvers.shop.search.shortcuts.project import strategy as project
 from solvers.shop.search.shortcuts.tiny import strategy as tiny
 from solvers.shop.search.worker import Strategy
 
@@ -18,7 +19,7 @@ SHORTCUTS = (tiny, one_machine, completion, one_stage, line, hybrid)
 
 def choose_strategy(plant: Plant, objectives: Sequence[str]) -> Strategy:
     if plant.has_needs:
-        return general
+        return project.search if project.suits(plant, objectives) else general
     return next((each.search for each in SHORTCUTS if each.suits(plant, objectives)), general)
 
 

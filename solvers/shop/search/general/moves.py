@@ -17,8 +17,8 @@ from solvers.shop.search.general.picks import (
     run_length,
     snuggest,
 )
-from solvers.shop.search.general.timing.model import CHANGES, NONE, Model
 from solvers.shop.search.general.restaffing import restaff
+from solvers.shop.search.general.timing.model import CHANGES, NONE, Model
 from solvers.shop.search.general.timing.scoring import clear_share
 from solvers.shop.search.general.timing.state import (
     State,

@@ -45,7 +45,9 @@ def new_population(project: Project, size: int, horizon: int) -> Population:
     count = len(project.tasks)
     lists = np.tile([np.arange(count), np.arange(count)[::-1]], (size + 1, 1, 1))
     ends, free = np.zeros((size + 1, count), np.int32), np.repeat(project.full[:, None], horizon + 1, axis=1)
-    return Population(lists, ends, np.full(size + 1, horizon + 1), free, np.zeros(count, int), np.zeros(count, bool))
+    return Population(
+        lists, ends, np.full(size + 1, horizon + 1), free, np.zeros(count, int), np.zeros(count, bool)
+    )
 
 
 @kernel
@@ -113,7 +115,9 @@ def _place(project: Project, population: Population, side: int) -> int:
             start = max(start, timed[project.arcs[arc].task] + project.arcs[arc].lag)
         row, fitting = task.first, 0
         while fitting < task.stop - task.first:
-            fit = _first_fit(free[project.demands[row].word], project.demands[row].amounts, start, task.length)
+            fit = _first_fit(
+                free[project.demands[row].word], project.demands[row].amounts, start, task.length
+            )
             fitting, start = 1 if fit > start else fitting + 1, fit
             row = row + 1 if row + 1 < task.stop else task.first
         for row in range(task.first, task.stop):

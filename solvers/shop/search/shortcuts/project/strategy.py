@@ -7,8 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from solvers.shop.jobs import Option, Step
-from solvers.shop.plant import LIKELY, Plant
-from solvers.shop.published.features import FEATURES
+from solvers.shop.plant import LIKELY, JobOrder, Plant
 from solvers.shop.resources import During
 from solvers.shop.routes import after_their_links
 from solvers.shop.schedule import Turns
@@ -26,7 +25,6 @@ from solvers.shop.search.shortcuts.project.kernel import (
 )
 from solvers.shop.search.worker import Worker
 
-HONOURED = ("crews or tools", "routes that cross or come back", "links between jobs", "waits", "a makespan limit")
 MOST_STEPS, LONGEST = 1000, 200
 """Time is kept by the unit, which pays only where a usual run is no longer than this."""
 
@@ -42,9 +40,13 @@ def suits(plant: Plant, objectives: Sequence[str]) -> bool:
         list(objectives) == ["makespan"]
         and plant.has_needs
         and len(plant.steps) <= MOST_STEPS
-        and plant.job_order == "free"
+        and plant.job_order is JobOrder.FREE
         and all(len(step.options) == 1 for step in plant.steps)
-        and not any(is_used(plant) for name, is_used in FEATURES.items() if name not in HONOURED)
+        and len(plant.timeline_weights) == 1
+        and not (any(plant.pinned) or plant.frozen or plant.option_rules - {"wait"})
+        and not any(job.deterioration for job in plant.jobs)
+        and all(m.calendar.always_open and m.setups is None for m in plant.machines)
+        and not any(m.usage_stops or m.repair or m.skips for m in plant.machines)
         and all(each.calendar.always_open and each.fewest == each.most for each in plant.resources)
     ):
         return False
@@ -94,7 +96,9 @@ def as_project(plant: Plant, steps: Sequence[Step]) -> Project:
             before[task_of[source.number]][1].append((task_of[step.number], lag))
         amounts = [(n.resources[0], n.amount) for n in option.needs if n.during is not During.SETUP]
         task["first"] = len(demands)
-        demands += _packed(amounts + [(fields[option.machine], 1.0)] if option.machine in fields else amounts).items()
+        demands += _packed(
+            amounts + [(fields[option.machine], 1.0)] if option.machine in fields else amounts
+        ).items()
         task["stop"], task["length"] = len(demands), option.run[LIKELY]
         task["head"] = max(0.0, plant.jobs[step.job].release - plant.now), option.wait
     sizes = np.array([[len(arcs) for arcs in sides] for sides in before])
@@ -127,7 +131,9 @@ def _horizon(plant: Plant) -> int:
 
 
 def _shared_machines(plant: Plant) -> list[int]:
-    return [machine for machine, count in Counter(_option(s).machine for s in plant.steps).items() if count > 1]
+    return [
+        machine for machine, count in Counter(_option(s).machine for s in plant.steps).items() if count > 1
+    ]
 
 
 def _option(step: Step) -> Option:
