@@ -96,9 +96,8 @@ def as_project(plant: Plant, steps: Sequence[Step]) -> Project:
             before[task_of[source.number]][1].append((task_of[step.number], lag))
         amounts = [(n.resources[0], n.amount) for n in option.needs if n.during is not During.SETUP]
         task["first"] = len(demands)
-        demands += _packed(
-            amounts + [(fields[option.machine], 1.0)] if option.machine in fields else amounts
-        ).items()
+        machine = [(fields[option.machine], 1.0)] if option.machine in fields else []
+        demands += _packed(amounts + machine).items()
         task["stop"], task["length"] = len(demands), option.run[LIKELY]
         task["head"] = max(0.0, plant.jobs[step.job].release - plant.now), option.wait
     sizes = np.array([[len(arcs) for arcs in sides] for sides in before])
