@@ -61,11 +61,12 @@ def cool(
     hottest = warmth * float(np.clip(share / per_operation / THOROUGH, *HOTTEST))
     options, until = start.options.copy(), pace.spent + share
     ends = _window_ends(worker, annealing, options)
+    timed = False
     for left, end in zip(range(len(ends), 0, -1), ends, strict=True):
         before = options.copy()
         annealing["temperature"], annealing["rises"], annealing["least_rise"] = 0.0, 0, inf
         if has_windows(worker):
-            _open(worker, annealing, options, end)
+            _open(worker, annealing, options, end, timed)
         for moves, progress in pace.slices((until - pace.spent) / left, cost):
             annealing["acceptance"] = hottest * (min(COLDEST, hottest / 4) / hottest) ** progress
             anneal(worker.model, worker.state, worker.front, annealing, options, moves)
@@ -79,6 +80,7 @@ def cool(
                 options = before
             elif (found.scores - start.scores) @ annealing["weights"][0] < 0:
                 start = found
+            timed = options is not before
         if pace.spent >= 1:
             break
     return start
@@ -105,9 +107,10 @@ def _window_ends(worker: Worker, annealing: Array, options: Array) -> list[int]:
     return [*range(int(size * worker.random.uniform(0.6, 1)), count, int(size * STEP)), count]
 
 
-def _open(worker: Worker, annealing: Array, options: Array, end: int) -> None:
+def _open(worker: Worker, annealing: Array, options: Array, end: int, timed: bool) -> None:
     model, state = worker.model, worker.state
-    anneal(model, state, worker.front, annealing, options, 0)
+    if not timed:
+        anneal(model, state, worker.front, annealing, options, 0)
     slots = state.slots[: len(model.operations)]
     placed = np.flatnonzero(slots["machine"] != NONE)
     stop, weights = round(end * len(placed) / len(slots)), annealing["weights"][0]
