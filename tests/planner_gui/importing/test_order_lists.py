@@ -151,6 +151,7 @@ def test_totals_and_an_order_with_no_work_are_left_out_by_name(tmp_path):
         ("Order|Machine|Qty|Cycle time (s)\nA|S|many|1", "C2", "cannot be read as Quantity"),
         ("Order|Machine|Time (shifts)\nA|S|1", "C1", "“shifts” is not known"),
         ("Order|Machine|Time|Unit\nA|S|1|h\nB|S|1|kg", "D3", "no unit of time"),
+        ("Order|Machine|Time|Unit\nA|S|1|h\nB|S|1|hrs or sec", "D3", "no unit of time"),
         ("Order|Machine|Minutes|Note\nA|S|1|x\nB|S|1|5|", "E3", "more cells"),
     ],
 )

@@ -23,26 +23,14 @@ class Routes:
         self.works, self.machines, self.unit = works, machines, unit
         self.setups = None if has_setups else self._changeovers()
         self.routes = Draft("Routes", ("Product", "Step", "Machine", "Time", "Fixed time"))
-        shared, jobs = dict[str, list[list[str]]](), {key(work.name) for work in works}
         self.owners: dict[str, Cell] = {}
         """By order, the name that its route stands under."""
         rows = [[*map(self._row, work.runs)] for work in works]
-        texts = (
-            [[[cell.text if cell else "" for cell in row.values()] for row in own] for own in rows]
-            if by_item
-            else []
-        )
-        products = [key(work.order.own.text("Product")) for work in works]
-        apart = {
-            name for name, own in zip(products, texts, strict=False) if shared.setdefault(name, own) != own
-        }
-        # A job's own name wins over a product's, so a product that is called like an order cannot have a route.
-        apart |= jobs
+        shared = _shared_products(works, rows) if by_item else set()
         written = set[str]()
-        for work, product, own in zip(works, products, rows, strict=True):
-            owner = self.owners[work.name] = work.order.own[
-                "Product" if by_item and product not in apart else "Job"
-            ]
+        for work, own in zip(works, rows, strict=True):
+            is_shared = key(work.order.own.text("Product")) in shared
+            owner = self.owners[work.name] = work.order.own["Product" if is_shared else "Job"]
             if key(owner.text) not in written:
                 written.add(key(owner.text))
                 self.routes.rows += ({"Product": owner, **row} for row in own)
@@ -95,6 +83,15 @@ class Routes:
             cells = {spelt.setdefault(key(name), name): cell for name, cell in table.items()}
             draft.rows.append({"Machine": first.reading(own), "From": first.reading(ANY), **cells})
         return draft
+
+
+def _shared_products(works: Sequence[Work], rows: Sequence[Sequence[Cells]]) -> set[str]:
+    """Those whose orders all have the same route. None may be called like an order, whose own route would win."""
+    routes: dict[str, set[tuple[str, ...]]] = {}
+    for work, own in zip(works, rows, strict=True):
+        texts = tuple(cell.text if cell else "" for row in own for cell in row.values())
+        routes.setdefault(key(work.order.own.text("Product")), set()).add(texts)
+    return {name for name, kinds in routes.items() if len(kinds) == 1} - {key(work.name) for work in works}
 
 
 def _widest(families: dict[str, list[tuple[Work, Cell]]]) -> dict[str, Cell]:

@@ -58,12 +58,18 @@ def measure_of(text: str) -> Measure:
 
 
 def is_unit(text: str) -> bool:
-    """Whether a cell holds a unit of time, and not a length of it."""
-    if len(words := words_of(text)) > 6 or sum(
-        word not in KNOWN and not word.isdecimal() for word in words
-    ) > ("per" in words):
-        return text.casefold() in _CODES or bool(_CLOCK.fullmatch(text))
-    return measure_of(text).seconds is not None and not re.match(r"[\d.,]+\s*[a-z]+$", text, re.IGNORECASE)
+    """Whether a cell holds one unit of time and nothing else. What it is per may be any word."""
+    if text.casefold() in _CODES or _CLOCK.fullmatch(text):
+        return True
+    words = words_of(text)
+    units = [word for word in words if word in SECONDS_OF]
+    unknown = sum(word not in KNOWN and not word.isdecimal() for word in words)
+    is_length = bool(words) and words[0].isdecimal() and "per" not in words
+    return (
+        len([word for word in units if word != "m"] or units) == 1
+        and unknown <= ("per" in words)
+        and not is_length
+    )
 
 
 def _per(words: tuple[str, ...]) -> float | None:
