@@ -117,6 +117,9 @@ def test_a_row_of_units_may_hold_rates(tmp_path):
         ("Maschine|Menge|Leistung Stk/Std\nS|30|60", "S 30", ""),
         ("Maschine|Menge|Stückzeit in Sek.|Rüstzeit (Std.)\nS|30|10|1", "S 5+60", ""),
         ("Machine|Std run time [min]\nS|7", "S 7", ""),
+        ("Machine|Run time\nS|01:30", "S 90", "hours and minutes"),
+        ("Machine|Minutes||Machine|Minutes\nS|1||P|2", "S 1", "a second “Machine”"),
+        ("Op|Type|Machine|Hours|% done\n1||S|1\n2|Outsource|P|2|50", "S 60>120", "Outside work"),
         ("Machine|Run time (hh:mm)\nS|01:30", "S 90", ""),
         ("Machine|Run time\nS|1,5 Std", "S 90", ""),
         ("Machine|Setup|Unit|Run time|Unit\nS|30|MIN|2|H", "S 120+30", ""),
@@ -153,6 +156,7 @@ def test_totals_and_an_order_with_no_work_are_left_out_by_name(tmp_path):
         ("Order|Machine|Time|Unit\nA|S|1|h\nB|S|1|kg", "D3", "no unit of time"),
         ("Order|Machine|Time|Unit\nA|S|1|h\nB|S|1|hrs or sec", "D3", "no unit of time"),
         ("Order|Machine|Minutes|Note\nA|S|1|x\nB|S|1|5|", "E3", "more cells"),
+        ("Order|Machine|Minutes\nA|S|1\n\nMachine|Order|Hours\nS|B|1", "A4", "Another list"),
     ],
 )
 def test_what_cannot_be_read_is_refused_at_its_cell(tmp_path, text, place, words):

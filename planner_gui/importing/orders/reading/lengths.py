@@ -66,6 +66,9 @@ class Lengths:
         cell, measure = line[name], self.units.of(line, name)
         if measure.seconds in (1, 60) and _TWO_PARTS.fullmatch(text):
             text = self._as_clock(cell, measure)
+        elif not measure.seconds and _TWO_PARTS.fullmatch(text) and not isinstance(text, Typed):
+            message = _("Read as hours and minutes: {}. For minutes and seconds, put (mm:ss) in the heading.")
+            self.remarks.add(cell, message, text)
         if not (seconds := _seconds(text, measure)):
             cell.refuse_as(
                 name, _("a number above 0") if measure.is_rate else _("a time such as 12.5, 1:30 or 45 min")

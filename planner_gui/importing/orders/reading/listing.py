@@ -37,6 +37,7 @@ class Listing:
         table, name, survey = self.table, self.table.name, self.survey
         self._check_lengths(source.lengths.get(name))
         self._tell_of_columns()
+        self._cut_at_another_list()
         self._drop_totals()
         for column in self.part.columns:
             if (place := table.places.get(column.name)) is not None:
@@ -86,6 +87,11 @@ class Listing:
             if name in survey.guessed:
                 message = _("“{}” is guessed to be {}. If it is not, choose another column.")
                 table.say(0, place, message.format(heading, name), Severity.WARNING)
+            elif twin := next((rival for rival in rivals or () if table.heading(rival) == heading), None):
+                message = _(
+                    "There is a second “{}”, which is not read. If it is another list, give that its own sheet."
+                )
+                table.say(0, twin, message.format(heading), Severity.WARNING)
             elif rivals:
                 message = _("“{}” is read as {}, rather than {}.")
                 others = listed([f"“{table.heading(rival)}”" for rival in rivals])
@@ -98,6 +104,23 @@ class Listing:
                     "“{}” is read as how much an order's lateness counts. If it is a mass, leave it out."
                 )
                 table.say(0, place, message.format(heading), Severity.WARNING)
+
+    def _cut_at_another_list(self) -> None:
+        """Under other headings, the columns would be taken for the wrong ones."""
+        table = self.table
+        timed = [table.places[each.name] for each in RUN_TIMES if each.name in table.places]
+        for row in range(2, len(table.rows)) if timed else ():
+            cells = table.rows[row]
+            if (
+                any(cells[place][:1].isalpha() for place in timed)
+                and len(self.survey.by_words(tuple(cells))) > 2
+            ):
+                message = _(
+                    "Another list begins here, with other headings. Give it a sheet or a file of its own."
+                )
+                table.say(row, 0, message)
+                del table.rows[row:], table.numbers[row:]
+                return
 
     def _drop_totals(self) -> None:
         """A total has no machine or step of its own. It is called one, or else has a time but no name."""

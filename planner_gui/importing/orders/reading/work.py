@@ -128,7 +128,7 @@ class Working:
         if not is_per_unit:
             if (quantity or 1) != 1 and not is_outside:
                 self._doubt_whole(row, name)
-            is_rest = lengths.units.is_per_unit or "left" in words_of(time.cell.heading)
+            is_rest = is_outside or lengths.units.is_per_unit or "left" in words_of(time.cell.heading)
             run.fixed = total(run.fixed, time if is_rest else time.times(left))
         elif quantity is None:
             message = _("No quantity, so the time of one unit is planned: {}.")
