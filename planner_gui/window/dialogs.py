@@ -14,12 +14,14 @@ Answer = QMessageBox.StandardButton
 def tell(parent: QWidget, headline: str, text: str, details: str = "") -> None:
     box = _box(parent, headline, text, Answer.Ok)
     box.setDetailedText(details)
+    box.finished.connect(box.deleteLater)
     box.open()
 
 
 def inform(parent: QWidget, headline: str, text: str) -> None:
     box = _box(parent, headline, text, Answer.Ok)
     box.setIcon(QMessageBox.Icon.Information)
+    box.finished.connect(box.deleteLater)
     box.open()
 
 
@@ -31,7 +33,7 @@ def ask_to_overwrite(parent: QWidget, name: str) -> Answer:
     box.button(Answer.Save).setText(_("Save as…"))
     box.button(Answer.Yes).setText(_("Replace their changes"))
     box.setDefaultButton(Answer.Save)
-    return Answer(box.exec())
+    return _asked(box)
 
 
 def ask_to_recover(parent: QWidget, name: str, when: str) -> Answer:
@@ -42,7 +44,7 @@ def ask_to_recover(parent: QWidget, name: str, when: str) -> Answer:
     box.button(Answer.Open).setText(_("Recover"))
     box.button(Answer.Discard).setText(_("Discard"))
     box.button(Answer.Cancel).setText(_("Later"))
-    return Answer(box.exec())
+    return _asked(box)
 
 
 def ask_to_save(parent: QWidget, name: str) -> Answer:
@@ -52,7 +54,7 @@ def ask_to_save(parent: QWidget, name: str) -> Answer:
         _("Otherwise they are lost."),
         Answer.Save | Answer.Discard | Answer.Cancel,
     )
-    return Answer(box.exec())
+    return _asked(box)
 
 
 def ask_to_stop(parent: QWidget, name: str) -> Answer:
@@ -61,7 +63,7 @@ def ask_to_stop(parent: QWidget, name: str) -> Answer:
     box = _box(parent, headline, text, Answer.Save | Answer.Discard | Answer.Cancel)
     box.button(Answer.Save).setText(_("Stop and save"))
     box.button(Answer.Cancel).setText(_("Keep solving"))
-    return Answer(box.exec())
+    return _asked(box)
 
 
 def choose_file(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:
@@ -98,8 +100,14 @@ def _chosen(dialog: QFileDialog) -> Path | None:
     return path
 
 
+def _asked(box: QMessageBox) -> Answer:
+    """Deleted only afterwards: a box that is gone before `exec` returns loses its answer."""
+    answer = Answer(box.exec())
+    box.deleteLater()
+    return answer
+
+
 def _box(parent: QWidget, headline: str, text: str, answers: Answer) -> QMessageBox:
     box = QMessageBox(QMessageBox.Icon.Warning, "Shopfront", f"{headline}\n\n{text}", answers, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.finished.connect(box.deleteLater)
     return box
