@@ -77,7 +77,7 @@ class Axis(NamedTuple):
 
 
 class Handout(NamedTuple):
-    """A machine's work on one day, or all of it. The table's last column is for a tick."""
+    """A machine's or a crew's work on one day, or all of it. The table's last column is for a tick."""
 
     machine: str
     stage: str
@@ -180,12 +180,20 @@ class Stacks:
 
 @dataclass(frozen=True)
 class Steps:
-    """A level over time: `levels[i]` holds from `moments[i]` to `moments[i + 1]`."""
+    """A level over time: `levels[i]` holds from `moments[i]` to `moments[i + 1]`, and so does its limit."""
 
     moments: Sequence[float]
     levels: Sequence[float]
     unit: str
     clock: Clock
+    limits: Sequence[float] = ()
+
+
+@dataclass(frozen=True)
+class Levels:
+    """For the planner to choose among."""
+
+    by_name: Mapping[str, Callable[[], Steps]]
 
 
 class Style(Enum):
@@ -233,4 +241,4 @@ class Curve:
     floor_name: str
 
 
-View = Table | Gantt | Stacks | Steps | Charts
+View = Table | Gantt | Stacks | Steps | Levels | Charts

@@ -12,7 +12,11 @@ Contents = dict[str, Any]
 def _to_format_2(contents: Contents) -> Contents:
     """Shop plans gain sheets and columns. Whatever had one of their names was the planner's own, and stays so."""
     new_sheets = {"routes", "links", "crew", "tools", "needs", "tariff", "baseline"}
-    new_columns = {"jobs": {"product"}, "pins": {"step", "setuptook", "runtook"}, "machines": {"laststep"}}
+    new_columns = {
+        "jobs": {"product"},
+        "pins": {"step", "setuptook", "runtook", "crewcost"},
+        "machines": {"laststep"},
+    }
     names = [sheet["name"] for sheet in contents["sheets"]]
     if {"jobs", "machines"}.isdisjoint(map(key, names)):
         return contents

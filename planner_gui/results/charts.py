@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+from PySide6.QtWidgets import QComboBox, QFrame, QScrollArea, QWidget
 
 from planner_gui.look.theme import theme
-from planner_gui.look.widgets import column, row
-from planner_gui.plans.views import Activity, Stacks, Steps
+from planner_gui.look.widgets import column, label, row
+from planner_gui.plans.views import Activity, Levels, Stacks, Steps
 from planner_gui.results import activities
 from planner_gui.results.plot import Plot
 from planner_gui.results.time_axis import ticks
@@ -84,6 +84,9 @@ class StepsView(Plot):
         peak = max(steps.levels, default=0.0)
         time = "" if steps.clock.start else _("Time ({})").format(steps.clock.symbol)
         self.label_axes(time, _("{}, peak {}").format(steps.unit, show(peak)))
+        if steps.limits:
+            dashes = pg.mkPen(theme().error, width=1.5, style=Qt.PenStyle.DashLine)
+            self.plotItem.plot(steps.moments, steps.limits, stepMode="center", pen=dashes)
         if steps.levels:
             self.plotItem.plot(
                 steps.moments, steps.levels, stepMode="center", fillLevel=0, brush=fill, pen=theme().accent
@@ -92,8 +95,34 @@ class StepsView(Plot):
                 xMin=0, xMax=1.02 * steps.moments[-1], minXRange=1e-4 * steps.moments[-1]
             )
             self.plotItem.vb.setRange(
-                xRange=(0, 1.02 * steps.moments[-1]), yRange=(0, 1.08 * peak), padding=0
+                xRange=(0, 1.02 * steps.moments[-1]), yRange=(0, 1.08 * max([peak, *steps.limits])), padding=0
             )
+
+
+class LevelsView(QWidget):
+    """The choice stays from one plan to the next by its name, which ends at a colon."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.levels, self.plot = Levels({}), StepsView()
+        self.choice = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.choice.setAccessibleName(_("What the chart shows"))
+        self.choice.activated.connect(self._show_chosen)
+        key = label(_("The dashed line shows how many are there."), "muted")
+        self.setLayout(column(self.plot, row(self.choice, key, None, spacing=14), spacing=2))
+
+    def show_view(self, levels: Levels) -> None:
+        last, names = self.choice.currentText().rpartition(":")[0], [*levels.by_name]
+        self.levels = levels
+        self.choice.clear()
+        self.choice.addItems(names)
+        self.choice.setCurrentText(
+            next((name for name in names if name.rpartition(":")[0] == last), names[0])
+        )
+        self._show_chosen()
+
+    def _show_chosen(self) -> None:
+        self.plot.show_view(self.levels.by_name[self.choice.currentText()]())
 
 
 class _TimeAxis(pg.AxisItem):  # type: ignore[misc]

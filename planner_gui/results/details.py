@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QStackedWidget
 
 from planner_gui.look.widgets import column, label, row, with_role
-from planner_gui.plans.views import Charts, Gantt, Stacks, Steps, Table, View
+from planner_gui.plans.views import Charts, Gantt, Levels, Stacks, Steps, Table, View
 from planner_gui.project.plan_on_view import CHANGES, PlanOnView, Reference
-from planner_gui.results.charts import StacksView, StepsView
+from planner_gui.results.charts import LevelsView, StacksView, StepsView
 from planner_gui.results.details_bar import DetailsBar
 from planner_gui.results.gantt.view import GanttView
 from planner_gui.results.search import Search
@@ -26,6 +26,7 @@ WIDGETS: dict[type, Callable[[], Any]] = {
     Table: TableView,
     Stacks: StacksView,
     Steps: StepsView,
+    Levels: LevelsView,
     Charts: ChartsView,
 }
 

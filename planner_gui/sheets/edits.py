@@ -56,6 +56,14 @@ def with_typed(book: Book, schema: Schema, sheet: Sheet, row: int, place: int, t
     book = schema.followed(before, book, layout.name, column.name, row)
     if not (domain := column.defines):
         return book
+    if column.kind is LIST:
+        gone, come = (
+            [n for n in split_list(a) if key(n) not in map(key, split_list(b))]
+            for a, b in ((old, text), (text, old))
+        )
+        if not len(gone) == len(come) == 1:
+            return book
+        (old,), (text,) = gone, come
     if key(text) != key(old):
         if column.name in layout.unique:
             is_other = key(old) in map(key, layout.cells(book, column.name))

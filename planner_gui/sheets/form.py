@@ -114,7 +114,7 @@ class Form:
     def _read(self, layout: Layout) -> Table:
         sheet, table = self.book.sheet(layout.name), Table()
         places = layout.places(sheet)
-        if not self._check_header(layout, sheet, places):
+        if layout.dormant or not self._check_header(layout, sheet, places):
             return table
         self._read_headings(layout, sheet, table)
         unique = [name for name in layout.unique if name in places]

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 from planner_gui.sheets.book import Book, Sheet, key
-from planner_gui.sheets.cells import TEXT, Kind, choice, several
+from planner_gui.sheets.cells import LIST, TEXT, Kind, choice, several, split_list
 from planner_gui.words import _
 
 Names = Mapping[str, Mapping[str, str]]
@@ -61,7 +62,7 @@ class Layout:
 
     `hints` gives, for a value in the column `hints_by`, what other columns of that row mean.
     The rows of a matrix or a `dependent` sheet are deleted with what they name.
-    The order of an `ordered` sheet's rows has a meaning.
+    The order of an `ordered` sheet's rows has a meaning. A `dormant` one is neither checked nor planned with.
     """
 
     name: str
@@ -72,6 +73,7 @@ class Layout:
     matrix: Matrix | None = None
     dependent: bool = False
     ordered: bool = False
+    dormant: bool = False
     aliases: tuple[str, ...] = ()
     hints_by: str = ""
     hints: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
@@ -159,7 +161,10 @@ class Schema:
             places = layout.places(sheet)
             for column in layout.columns:
                 if column.defines and column.name in places:
-                    for name in filter(None, dict.fromkeys(sheet.column(places[column.name]))):
+                    texts = dict.fromkeys(sheet.column(places[column.name]))
+                    for name in filter(
+                        None, chain(*map(split_list, texts)) if column.kind is LIST else texts
+                    ):
                         names[column.defines].setdefault(key(name), name)
         return names
 

@@ -28,7 +28,12 @@ class HandoutDialog(QDialog):
         self.with_gantt, self.with_lists = QCheckBox(_("The Gantt chart")), QCheckBox(_("Dispatch lists"))
         self.machine, self.first, self.last, form = QComboBox(), QComboBox(), QComboBox(), QFormLayout()
         self.days = sorted({each.day for each in lists if each.day})
-        self.machine.addItems([_("All machines"), *dict.fromkeys(each.machine for each in lists)])
+        self.machine.addItems(
+            [
+                _("Everyone") if any(each.stage == _("Crew") for each in lists) else _("All machines"),
+                *dict.fromkeys(each.machine for each in lists),
+            ]
+        )
         self.machine.setMaximumWidth(200)
         for box in (self.first, self.last):
             box.addItems([f"{show_day(day)} {day.year}" for day in self.days])

@@ -95,6 +95,7 @@ PERIODS = Layout(
     ),
     required=True,
     unique=("Period",),
+    ordered=True,
 )
 
 DEMAND = Layout(

@@ -62,6 +62,7 @@ ROUTING = Layout(
         Column("Transfer time", AMOUNT, _("The way to the next step."), default="0", unit="{time}"),
     ),
     required=True,
+    ordered=True,
 )
 
 SCHEMA = Schema(SETTINGS, (STAGES, PRODUCTS, ROUTING), {"stage": _("stage"), "product": _("product")})

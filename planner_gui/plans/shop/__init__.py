@@ -34,7 +34,7 @@ SHOP = PlanType(
         Example(
             "machine-shop",
             _("Machine shop"),
-            _("40 orders on their own routes, with waits and assemblies. Lateness against cost."),
+            _("40 orders on their own routes, with assemblies and a crew. Lateness against cost."),
         ),
         Example(
             "springs-small",

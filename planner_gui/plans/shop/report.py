@@ -11,7 +11,7 @@ from planner_gui.plans.shop.edits.moving import ShopHands
 from planner_gui.plans.shop.edits.new_day import new_day
 from planner_gui.plans.shop.edits.pinning import replanned
 from planner_gui.plans.shop.edits.releasing import is_merely_replanned, is_released, released, steadied
-from planner_gui.plans.shop.views import changes, charts, gantt, lateness, tables
+from planner_gui.plans.shop.views import changes, charts, crews, gantt, lateness, tables
 from planner_gui.plans.shop.views.dispatch_lists import dispatch_lists
 from planner_gui.plans.shop.views.risk import risk
 from planner_gui.plans.shop.views.timed import Extras, Timed
@@ -23,6 +23,7 @@ from solvers import Point
 from solvers.shop import InvalidSchedule, JobOrder, Plant, Schedule, evaluate
 from solvers.shop.rules.baseline import baseline_of, repaired
 from solvers.shop.rules.first_come import in_order_of_arrival
+from solvers.shop.rules.visit import Use
 from solvers.shop.schedule import named, turns_of
 
 
@@ -111,11 +112,14 @@ class ShopReport:
                 gantt.by_machine, hands=ShopHands(self.timed, self.schedule, self.judge)
             ),
             _("Gantt by job"): gantt.by_job,
+            **crews.charts(self.timed),
             _("Jobs"): tables.jobs,
             _("Machines"): tables.machines,
             _("Operations"): tables.operations_by_machine,
             _("Load"): charts.load,
         }
+        if any(self.timed.uses):
+            views[_("Use")] = crews.use_over_time
         if self.values["energy"]:
             views[_("Power")] = charts.power
         if any(job.due for job in self.timed.plant.jobs):
@@ -129,14 +133,25 @@ class ShopReport:
             _("Schedule by machine"): tables.operations_by_machine(self.timed),
             _("Job results"): tables.jobs(self.timed),
             _("Machine results"): tables.machines(self.timed),
-        }
+        } | ({_("Crew and tool results"): crews.results(self.timed)} if any(self.timed.uses) else {})
 
     def as_json(self) -> dict[str, Any]:
         timed = self.timed
+
+        def need(use: Use) -> dict[str, Any]:
+            by = timed.plant.resources[use.by].name
+            return {
+                "need": use.need.name,
+                "by": by,
+                "during": use.need.during.value,
+                "amount": use.need.amount,
+            }
+
         operations = [
             dict(zip(("job", "stage", "machine"), timed.names(visit), strict=True))
             | {"step": timed.step(visit).name}
             | {"setup_start": visit.setup_start, "start": visit.start, "end": visit.end, "leave": visit.leave}
+            | {"needs": [*map(need, visit.uses)]}
             for route in timed.likely.by_job
             for visit in route
         ]
@@ -170,4 +185,4 @@ class ShopReport:
         return changes.against_baseline(self.timed, earlier.timed if earlier else None, name)
 
     def dispatch_lists(self) -> list[Handout]:
-        return list(dispatch_lists(self.timed))
+        return dispatch_lists(self.timed)

@@ -13,6 +13,7 @@ from solvers.shop.routes import after_their_links, best_route
 from solvers.shop.rules.objectives import load
 from solvers.shop.rules.station import Station, Visit
 from solvers.shop.rules.timing import Timeline
+from solvers.shop.rules.visit import Wait
 
 
 class Spent(Enum):
@@ -20,6 +21,8 @@ class Spent(Enum):
     SETUP = auto()
     QUEUE = auto()
     """The machine has other jobs to do first."""
+    CREW = auto()
+    """A crew or a tool that it needs is busy or away."""
     SERVICE = auto()
     CLOSED = auto()
     HELD = auto()
@@ -35,6 +38,7 @@ class Part(NamedTuple):
     start: float
     end: float
     visit: Visit
+    wait: Wait | None = None
 
 
 def parts(timeline: Timeline, job: int) -> list[Part]:
@@ -52,7 +56,11 @@ def parts(timeline: Timeline, job: int) -> list[Part]:
             Part(Spent.REST, leaves, visit.onward, visit),
         ):
             if part.end - part.start > EPS:
-                joins = found and found[-1].visit is visit and found[-1].spent is part.spent
+                joins = (
+                    found
+                    and found[-1].visit is visit
+                    and (found[-1].spent, found[-1].wait) == (part.spent, part.wait)
+                )
                 found.append(found.pop()._replace(end=part.end) if joins else part)
         ready = visit.onward
     return found
@@ -72,14 +80,29 @@ def ahead_of(timeline: Timeline, visit: Visit, since: float) -> list[Visit]:
 
 def busy_shares(timeline: Timeline) -> list[float]:
     """By machine, the share of its open time from the first setup to the last end that is taken up."""
-    plant, shares = timeline.plant, []
-    start = min(route[0].setup_start for route in timeline.by_job)
-    end = max(route[-1].end for route in timeline.by_job)
+    plant, shares, (start, end) = timeline.plant, [], _span(timeline)
     for index, machine in enumerate(plant.machines):
         spent = load(timeline, index)
         available = machine.calendar.worked(end) - machine.calendar.worked(start)
         shares.append((spent.run + spent.setup + spent.maintenance) / available if available else 0.0)
     return shares
+
+
+def resource_shares(timeline: Timeline) -> list[float]:
+    """By crew or tool, the share that is taken up of all that is there in that time. Done work takes up nothing."""
+    plant, (start, end) = timeline.plant, _span(timeline)
+    used = [0.0] * len(plant.resources)
+    for use in (use for visits in timeline.visits for visit in visits for use in visit.uses):
+        used[use.by] += use.need.amount * sum(b - max(a, plant.now) for a, b in use.spans if b > plant.now)
+    start = min(max(start, plant.now), end)
+    there = [
+        sum(
+            each.count * (each.calendar.worked(end) - each.calendar.worked(start))
+            for each in resource.rosters
+        )
+        for resource in plant.resources
+    ]
+    return [taken / whole if whole else 0.0 for taken, whole in zip(used, there, strict=True)]
 
 
 def alone(plant: Plant, jobs: Iterable[int]) -> dict[int, float]:
@@ -103,23 +126,34 @@ def alone(plant: Plant, jobs: Iterable[int]) -> dict[int, float]:
     return completions
 
 
+def _span(timeline: Timeline) -> tuple[float, float]:
+    routes = timeline.by_job
+    return min(route[0].setup_start for route in routes), max(route[-1].end for route in routes)
+
+
 def _parts_at(timeline: Timeline, visit: Visit, ready: float, leaves: float) -> Iterator[Part]:
     step = timeline.plant.steps[visit.step]
     plant, calendar = timeline.plant, timeline.plant.machines[visit.machine].calendar
     stops = [stop for stop in timeline.stops[visit.machine] if stop[1] > ready and stop[0] < visit.end]
     turn = max((other.leave for other in ahead_of(timeline, visit, ready)), default=ready)
-    set_up = calendar.finish(visit.setup_start, visit.setup)
+    set_up = (
+        visit.setup_spans[-1][1] if visit.setup_spans else calendar.finish(visit.setup_start, visit.setup)
+    )
     now = 0.0 if step.pin else plant.now
     edges = [edge for span in (*calendar.stretches(ready, visit.end), *stops) for edge in span]
+    edges += [edge for wait in visit.waits for edge in (wait.start, wait.end)]
     cuts = {ready, now, turn, visit.setup_start, set_up, visit.start, leaves, *edges}
     for start, end in pairwise(sorted(cut for cut in cuts if ready <= cut <= leaves)):
         middle = (start + end) / 2
+        wait = next((wait for wait in visit.waits if wait.start < middle < wait.end), None)
         causes = {
             Spent.CLOSED: calendar.first_open(middle) > middle and not step.is_done,
             Spent.SERVICE: any(since < middle < until for since, until in stops),
+            Spent.CREW: wait is not None and middle > turn,
             Spent.RUN: middle > visit.start,
             Spent.SETUP: visit.setup_start < middle < set_up,
             Spent.QUEUE: now < middle < turn,
             Spent.HELD: True,
         }
-        yield Part(next(spent for spent, holds in causes.items() if holds), start, end, visit)
+        spent = next(spent for spent, holds in causes.items() if holds)
+        yield Part(spent, start, end, visit, wait if spent is Spent.CREW else None)

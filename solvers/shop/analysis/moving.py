@@ -12,7 +12,7 @@ from solvers.shop.routes import Placed, best_route, common_order, routes_of
 from solvers.shop.rules.first_come import in_order_of_arrival
 from solvers.shop.rules.timetable import evaluate
 from solvers.shop.rules.timing import InvalidSchedule, Simulation
-from solvers.shop.schedule import Schedule, Sequences, named, numbered
+from solvers.shop.schedule import Schedule, Sequences, Turns, named, numbered, turns_of
 
 
 class Leeway:
@@ -67,12 +67,13 @@ def moved(plant: Plant, schedule: Schedule, number: int, target: int, after: int
     sequences[target].insert(0 if after is None else sequences[target].index(after) + 1, number)
     if sequences == old:
         return schedule
+    turns = turns_of(plant, schedule)
     _join_new_queues(
-        plant, old, sequences, [each for each in route if each not in (*visited, (number, target))]
+        plant, old, turns, sequences, [each for each in route if each not in (*visited, (number, target))]
     )
     if plant.job_order is JobOrder.SAME and common_order(plant, sequences) is None:
         _follow_in_all_stages(plant, sequences, dict(route), number)
-    schedule = named(plant, sequences)
+    schedule = named(plant, sequences, turns.without(gone))
     if plant.job_order is JobOrder.FIRST_COME:
         with suppress(InvalidSchedule):
             evaluate(plant, schedule)
@@ -93,9 +94,11 @@ def _reached(arcs: list[tuple[int, int]], start: int) -> set[int]:
     return reached
 
 
-def _join_new_queues(plant: Plant, old: Sequences, sequences: list[list[int]], placed: Placed) -> None:
+def _join_new_queues(
+    plant: Plant, old: Sequences, turns: Turns, sequences: list[list[int]], placed: Placed
+) -> None:
     """In a stage that it used to skip, a job goes behind those that began before it got this far."""
-    timeline = Simulation(plant, old, LIKELY).run() if placed else None
+    timeline = Simulation(plant, old, LIKELY, turns).run() if placed else None
     for number, machine in placed:
         assert timeline
         ends = [visit.end for visit in timeline.by_job[plant.steps[number].job] if visit.step < number]

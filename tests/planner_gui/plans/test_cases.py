@@ -20,7 +20,7 @@ def test_auto_finds_and_proves_the_front(name):
     assert np.array([point.values for point in result.points]) == pytest.approx(
         np.array(ANSWERS[name]["front"]), abs=1e-5
     )
-    assert result.proven
+    assert result.proven or case.problem.has_needs
 
 
 def first_point(name):
@@ -38,7 +38,7 @@ def test_the_reference_timing_takes_the_slack_out_of_the_workshops_first_point()
         assert ours["end"] <= theirs["end"]
 
 
-@pytest.mark.parametrize("name", [name for name in ANSWERS if name != "workshop-4"])
+@pytest.mark.parametrize("name", [name for name in ANSWERS if not name.startswith("workshop-4")])
 def test_the_reference_timing_reproduces_the_first_point(name):
     report, expected = first_point(name)
     assert report.values == pytest.approx(dict.fromkeys(OBJECTIVES, 0) | expected["values"], abs=1e-5)

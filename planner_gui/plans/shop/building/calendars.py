@@ -1,5 +1,6 @@
-"""From the Shifts and Maintenance sheets to each machine's open time and stops."""
+"""From the Shifts and Maintenance sheets to the open time and the stops of machines, crews and tools."""
 
+from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
@@ -30,41 +31,59 @@ def scopes(machine: Record) -> list[Reference]:
     return [("machine", machine["Machine"]), *filter(None, [machine["Stage"]]), ("", ANY)]
 
 
-def upkeep(form: Form, machines: list[Record]) -> list[Upkeep]:
-    shifts = _shifts(form)
-    rows = [record for record in form.records("Maintenance") if _is_sound(form, record)]
-    calendars: dict[tuple[str, tuple[Span, ...]], Calendar] = {}
-    result = []
-    for machine in machines:
-        own = [record for record in rows if record["Machine"] in scopes(machine)]
-        fixed, usage, breakdowns = (
-            [r for r in own if r["Kind"] == kind] for kind in ("fixed", "usage", "breakdown")
+class Calendars:
+    """Whatever has the same shifts and stops shares one calendar, whose repeats are laid out only once."""
+
+    def __init__(self, form: Form) -> None:
+        self.form, self._shifts = form, _shifts(form)
+        self._rows = [record for record in form.records("Maintenance") if _is_sound(form, record)]
+        self._made: dict[tuple[str | None, tuple[Span, ...]], Calendar] = {}
+
+    def of(self, row: Record, stops: tuple[Span, ...]) -> Calendar:
+        """Of a machine, a crew or a tool. A tool follows no shifts."""
+        name = key(row["Calendar"][1] if row["Calendar"] else "") if "Calendar" in row.values else None
+        if (name, stops) not in self._made:
+            self._made[name, stops] = Calendar(None if name is None else self._shifts.get(name), stops)
+        return self._made[name, stops]
+
+    def fixed_stops(self, names: Sequence[Reference]) -> tuple[Span, ...]:
+        return tuple(
+            Span(row["Start"], row["Duration"], row["Every"]) for row in self._of_kind("fixed", names)
         )
-        name = key(machine["Calendar"][1]) if machine["Calendar"] else ""
-        stops = tuple(Span(record["Start"], record["Duration"], record["Every"]) for record in fixed)
-        if (name, stops) not in calendars:
-            calendars[name, stops] = Calendar(shifts.get(name), stops)
-        if not calendars[name, stops].longest:
+
+    def upkeep(self, machines: list[Record]) -> list[Upkeep]:
+        crews = {key(row["Calendar"][1]) for row in self.form.records("Crew") if row["Calendar"]}
+        is_for_crews = self._shifts.keys() <= crews and not any(row["Calendar"] for row in machines)
+        if (
+            "" not in self._shifts
+            and not is_for_crews
+            and (free := [r for r in machines if not r["Calendar"]])
+        ):
+            message = _(
+                "Every shift names a calendar, so machines that name none are always open: {}. Give them one."
+            )
+            names = listed([row["Machine"] for row in free])
+            self.form.complain(free[0], "Calendar", message.format(names), Severity.WARNING)
+        return [*map(self._upkeep, machines)]
+
+    def _upkeep(self, machine: Record) -> Upkeep:
+        stops = self.fixed_stops(own := scopes(machine))
+        if not (calendar := self.of(machine, stops)).longest:
             message = _(
                 "{} is never open after the plan's Start. Give it a shift, or shorten its fixed stops."
             )
-            form.complain(machine, "Calendar", message.format(machine["Machine"]))
-            calendars[name, stops] = Calendar()
+            self.form.complain(machine, "Calendar", message.format(machine["Machine"]))
+            calendar = Calendar()
         # In an order of their own, so that the order of the rows changes nothing.
-        usage.sort(key=lambda record: (record["Every"], record["Duration"], record["Used"]))
-        usage_stops = tuple(
-            UsageStop(record["Every"], record["Duration"], record["Used"]) for record in usage
+        usage = sorted(
+            self._of_kind("usage", own), key=lambda row: (row["Every"], row["Duration"], row["Used"])
         )
-        failures = tuple(sorted(Breakdown(record["Every"], record["Duration"]) for record in breakdowns))
-        result.append(Upkeep(calendars[name, stops], stops, usage_stops, tuple(usage), failures))
-    if shifts and "" not in shifts and (free := [row for row in machines if not row["Calendar"]]):
-        message = _(
-            "Every shift names a calendar, so machines that name none are always open: {}. Give them one."
-        )
-        form.complain(
-            free[0], "Calendar", message.format(listed([row["Machine"] for row in free])), Severity.WARNING
-        )
-    return result
+        usage_stops = tuple(UsageStop(row["Every"], row["Duration"], row["Used"]) for row in usage)
+        failures = sorted(Breakdown(row["Every"], row["Duration"]) for row in self._of_kind("breakdown", own))
+        return Upkeep(calendar, stops, usage_stops, tuple(usage), tuple(failures))
+
+    def _of_kind(self, kind: str, names: Sequence[Reference]) -> list[Record]:
+        return [row for row in self._rows if row["Kind"] == kind and row["Machine"] in names]
 
 
 def _shifts(form: Form) -> dict[str, list[Span]]:
@@ -93,6 +112,18 @@ def _shifts(form: Form) -> dict[str, list[Span]]:
 
 def _is_sound(form: Form, record: Record) -> bool:
     kind, every, before = record["Kind"], record["Every"], len(form.problems)
+    domain, name = record["Machine"]
+    if domain in ("crew", "tool") and kind != "fixed":
+        form.complain(
+            record, "Kind", _("{} is a {}, which only a fixed stop can close.").format(name, domain)
+        )
+        return False
+    if domain in ("machine", "stage") and form.records("Needs"):
+        for other in (each for each in ("crew", "tool") if key(name) in form.names[each]):
+            message = _(
+                "This stops the {} {}, not the {} of that name. If you mean that, rename one of them."
+            )
+            form.complain(record, "Machine", message.format(domain, name, other), Severity.WARNING)
     needed = "Start" if kind == "fixed" else "Every"
     if record[needed] is None and needed not in record.bad:
         message = _("A {} row needs {}: {}.").format(kind, needed, MAINTENANCE.hints[kind][needed])

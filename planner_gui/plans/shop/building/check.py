@@ -5,8 +5,9 @@ from math import inf
 
 from planner_gui.plans.plan_type import Checked
 from planner_gui.plans.shop.building.baseline import Baseline
-from planner_gui.plans.shop.building.calendars import upkeep
+from planner_gui.plans.shop.building.calendars import Calendars
 from planner_gui.plans.shop.building.jobs import JobBuilder
+from planner_gui.plans.shop.building.needs import Needs
 from planner_gui.plans.shop.building.operations import Route
 from planner_gui.plans.shop.building.pin_conflicts import check_pinned_times
 from planner_gui.plans.shop.building.set_up import as_set_up
@@ -19,6 +20,7 @@ from planner_gui.sheets.book import Book
 from planner_gui.sheets.form import Form, Record
 from planner_gui.words import _
 from solvers.shop import Job, JobOrder, Machine, Plant
+from solvers.shop.rules.crewing import refused
 
 MOST_JOBS, MOST_MACHINES, MOST_PAIRS = 50_000, 1000, 3_000_000
 
@@ -42,7 +44,8 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
         )
     ):
         return None
-    stages, kept = Stages(form), upkeep(form, rows)
+    stages, calendars = Stages(form), Calendars(form)
+    kept = calendars.upkeep(rows)
     # Routes through a plant that is missing a part would only repeat that problem for every job.
     if not stages.is_whole:
         return None
@@ -55,13 +58,15 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
     ]  # fmt: skip
     if not (machines and (form.records("Times") or form.records("Routes"))):
         return None
-    builder = JobBuilder(form, stages, machines, kept)
+    needs = Needs(form, stages, machines, calendars)
+    builder = JobBuilder(form, stages, machines, kept, needs)
     jobs = builder.jobs()
     _check_line_rules(form, builder.routes_taken.values())
     if not (set_up := as_set_up(form, builder, jobs)):
         return None
     (machines, jobs), baseline = set_up, Baseline(form, stages)
-    plant = _plant(form, stages, machines, baseline.applied(jobs, builder.pins.used))
+    plant = _plant(form, stages, machines, baseline.applied(jobs, builder.pins.used), needs)
+    _check_rules_with_needs(form, plant)
     if form.is_sound:
         check_pinned_times(form, plant, builder.pins.used)
         baseline.check_frozen(plant)
@@ -74,11 +79,12 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
         [row.values.get("Product") or "" for row in job_rows],
         frozenset(builder.pins.used),
         baseline.places,
+        needs.absences,
     )
     return ShopCase(plant, form.settings["Objectives"], units, extras)
 
 
-def _plant(form: Form, stages: Stages, machines: list[Machine], jobs: list[Job]) -> Plant:
+def _plant(form: Form, stages: Stages, machines: list[Machine], jobs: list[Job], needs: Needs) -> Plant:
     settings = form.settings
     return Plant(
         tuple(stages.all),
@@ -91,7 +97,19 @@ def _plant(form: Form, stages: Stages, machines: list[Machine], jobs: list[Job])
         now=max(0.0, settings["Now"] or 0.0),
         hours_per_unit=form.clock.seconds / 3600,
         frozen_until=-inf if settings["Frozen until"] is None else settings["Frozen until"],
+        resources=needs.resources,
     )
+
+
+def _check_rules_with_needs(form: Form, plant: Plant) -> None:
+    for rule in refused(plant):
+        if rule == JobOrder.FIRST_COME:
+            row, column, what = form.setting_rows["Job order"], "Value", _("Job order “first come”")
+        else:
+            row = next(row for row in form.records("Stages") if row["Buffer"] is not None)
+            column, what = "Buffer", _("A limited Buffer")
+        message = _("{} cannot be planned together with crews and tools. Clear this, or the rows of Needs.")
+        form.complain(row, column, message.format(what))
 
 
 def _check_line_rules(form: Form, routes: Iterable[Route]) -> None:

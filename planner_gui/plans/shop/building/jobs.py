@@ -6,6 +6,7 @@ from dataclasses import replace
 from planner_gui.plans.shop.building.calendars import Upkeep
 from planner_gui.plans.shop.building.links import Links
 from planner_gui.plans.shop.building.lookup import Lookup
+from planner_gui.plans.shop.building.needs import Needs
 from planner_gui.plans.shop.building.operations import Route, RoutesSheet, TimesSheet
 from planner_gui.plans.shop.building.pins import Pins
 from planner_gui.plans.shop.building.setups import job_scopes
@@ -25,12 +26,12 @@ class JobBuilder:
     """`routes_taken` are those that some job follows, by name."""
 
     def __init__(
-        self, form: Form, stages: Stages, machines: Sequence[Machine], upkeep: Sequence[Upkeep]
+        self, form: Form, stages: Stages, machines: Sequence[Machine], upkeep: Sequence[Upkeep], needs: Needs
     ) -> None:
         self.form, self.stages, self.machines, self.upkeep = form, stages, machines, upkeep
         self.times, self.routes = TimesSheet(form, stages), RoutesSheet(form, stages)
         self.allowed, self.costs = (Lookup(form, name, stages.targets) for name in ("Eligibility", "Costs"))
-        self.pins = Pins(form, stages, machines)
+        self.pins, self.needs = Pins(form, stages, machines), needs
         self.routes_taken: dict[str, Route] = {}
         self._rates: dict[int, list[float]] = {}
         self._timed_twice: list[Record] = []
@@ -61,7 +62,7 @@ class JobBuilder:
             route = None
         elif route:
             timed = self.routes_taken.setdefault(route.name, route).operations(record["Quantity"], rates)
-        operations = []
+        timed, operations = self.needs.applied(record, timed), []
         for operation in timed:
             usable = tuple(
                 o for o in operation.options if allowed[o.machine] is not False and self._fits(record, o)
@@ -96,7 +97,7 @@ class JobBuilder:
     def _fits(self, job: Record, option: Option) -> bool:
         machine = self.machines[option.machine]
         if not self.stages.all[machine.stage].interruptible:
-            return not misfit(machine, option)
+            return not misfit(machine, option) and self.needs.allow(job, option)
         for stop, row in zip(machine.usage_stops, self.upkeep[option.machine].usage_rows, strict=True):
             if max(option.run) > MOST_STOPS_IN_A_RUN * stop.every and row.row not in self._overserviced:
                 self._overserviced.add(row.row)
@@ -104,7 +105,7 @@ class JobBuilder:
                 self.form.complain(
                     row, "Every", message.format(machine.name, MOST_STOPS_IN_A_RUN, job["Job"])
                 )
-        return True
+        return self.needs.allow(job, option)
 
     def _obstacle(self, operation: Operation, allowed: Sequence[bool | None]) -> str:
         name, length = self.stages.all[operation.stage].name, self.form.clock.show_length
@@ -117,6 +118,9 @@ class JobBuilder:
             if allowed[option.machine] is not False
             and (found := misfit(self.machines[option.machine], option))
         ]
+        lacks = (self.needs.obstacle(o) for o in operation.options if allowed[o.machine] is not False)
+        if not misfits and (lack := next(filter(None, lacks), "")):
+            return lack
         if not misfits:
             return _("it may use no machine in {}. Allow one in Eligibility.").format(name)
         (needed, most), machine = min(misfits, key=lambda each: each[0][0] - each[0][1])

@@ -97,7 +97,9 @@ class Pins:
             fault = "End", _("End is before Start. Correct one of them.")
         elif end is not None and row["Left"] is not None:
             fault = "Left", _("Work that is done has nothing left. Clear End or Left.")
-        elif end is None and (took := next((c for c in ("Setup took", "Run took") if row[c]), None)):
+        elif end is None and (
+            took := next((c for c in ("Setup took", "Run took", "Crew cost") if row[c]), None)
+        ):
             fault = took, _("{} is for work that is done. Enter its End, or clear this.").format(took)
         elif end is None and start is not None and start < 0:
             fault = (
@@ -161,9 +163,8 @@ class Pins:
             likest = min(
                 timed.options, key=lambda each: each.machine != index, default=Option(index, (0, 0, 0))
             )
-            return as_reported(
-                replace(likest, machine=index, cost_rate=rate), row, self.machines[index].calendar
-            )
+            planned = replace(likest, machine=index, cost_rate=rate)
+            return as_reported(planned, row, self.machines[index].calendar, self.form.clock.seconds / 3600)
         if option := next((each for each in usable.options if each.machine == index), None):
             return option if row["Left"] is None else rest_of(option, row["Left"])
         message = _(

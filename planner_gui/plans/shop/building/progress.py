@@ -23,12 +23,17 @@ def pin_of(row: Record) -> Pin | None:
     return Pin(max(0.0, row["Start"]), row["End"], row["Left"] is not None, row["Setup took"])
 
 
-def as_reported(planned: Option, row: Record, calendar: Calendar) -> Option:
-    """Its fixed time keeps its share of the run, so that its first batch is done at the same point."""
+def as_reported(planned: Option, row: Record, calendar: Calendar, hours_per_unit: float) -> Option:
+    """Its fixed time keeps its share of the run, so that its first batch is done at the same point.
+
+    Done work needs nobody, so what its crews cost goes into its rate.
+    """
     run = calendar.worked(max(0.0, row["End"])) - calendar.worked(max(0.0, row["Start"]))
     run = run if row["Run took"] is None else min(run, row["Run took"])
     fixed = run * planned.fixed[LIKELY] / planned.run[LIKELY] if planned.run[LIKELY] else 0.0
-    return replace(planned, run=(run, run, run), fixed=(fixed, fixed, fixed))
+    hours = (run + row["Setup took"]) * hours_per_unit
+    rate = planned.cost_rate + (row["Crew cost"] / hours if hours else 0.0)
+    return replace(planned, run=(run, run, run), fixed=(fixed, fixed, fixed), cost_rate=rate)
 
 
 def rest_of(planned: Option, left: float) -> Option:

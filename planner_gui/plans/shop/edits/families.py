@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 
 from planner_gui.plans.shop.schema import SCHEMA
-from planner_gui.plans.shop.schema.lists import FAMILIES
-from planner_gui.sheets.book import Book
+from planner_gui.plans.shop.schema.lists import FAMILIES, JOBS
+from planner_gui.plans.shop.schema.routes import ROUTES
+from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.edits import completed, mentioned
 
 
@@ -27,4 +28,11 @@ def with_families(book: Book, families: Mapping[str, str]) -> Book:
 
 
 def with_old_families(old: Book, new: Book) -> Book:
-    return with_families(new, SCHEMA.names(old)["family"])
+    names = SCHEMA.names(old)
+    return with_families(new, names["family"] | lapsed_products(names["product"], new))
+
+
+def lapsed_products(products: Mapping[str, str], book: Book) -> dict[str, str]:
+    """Those with neither a job nor a route. Needs may still name them, and Families can keep any name known."""
+    known = {*map(key, JOBS.cells(book, "Product")), *map(key, ROUTES.cells(book, "Product"))}
+    return {each: name for each, name in products.items() if each not in known}

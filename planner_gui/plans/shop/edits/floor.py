@@ -31,8 +31,9 @@ class Floor:
     def resumes(self, visit: Visit) -> float:
         """A run that is fed in batches goes on no sooner than the run that feeds it."""
         earliest, feeder = self.serviced_until[visit.machine], self._feeder(visit)
-        calendar = self.plant.machines[visit.machine].calendar
-        return calendar.first_open(max(earliest, self.resumes(feeder)) if feeder else earliest)
+        return self.timed.run_calendar(visit).first_open(
+            max(earliest, self.resumes(feeder)) if feeder else earliest
+        )
 
     def left(self, visit: Visit) -> float:
         """Of a run that is under way. One that is fed in batches lasts until it has worked the last."""
@@ -40,7 +41,8 @@ class Floor:
         if not (feeder := self._feeder(visit)):
             return left
         last_batch = self.timed.option(visit).time_for(self.timed.option(feeder).batch, LIKELY)
-        until_fed = machine.calendar.worked(self._end(feeder)) - machine.calendar.worked(self.resumes(visit))
+        worked = self.timed.run_calendar(visit).worked
+        until_fed = worked(self._end(feeder)) - worked(self.resumes(visit))
         return max(left, (until_fed + last_batch) / (1 + machine.repair))
 
     def _feeder(self, visit: Visit) -> Visit | None:
@@ -54,7 +56,9 @@ class Floor:
         worked, stops = machine.calendar.worked, self.timed.likely.stops[visit.machine]
         inside = (stop for stop in stops if self.reopens[visit.machine] < stop[0] < visit.end - EPS)
         stopped = sum(worked(end) - worked(start) for start, end in inside)
-        return machine.calendar.finish(resumes, self.left(visit) * (1 + machine.repair) + stopped)
+        return self.timed.run_calendar(visit).finish(
+            resumes, self.left(visit) * (1 + machine.repair) + stopped
+        )
 
     def _run_by_then(self, visit: Visit) -> float:
         """The allowance for repairs comes last, as it does where the timing places usage stops."""

@@ -3,20 +3,17 @@
 from dataclasses import replace
 
 from planner_gui.plans.shop.edits.eligibility import read_ticks
-from planner_gui.plans.shop.schema.moments import PINS
+from planner_gui.plans.shop.schema.crews import CREW, NEEDS, TOOLS
+from planner_gui.plans.shop.schema.moments import BASELINE, PINS
 from planner_gui.plans.shop.schema.routes import LINKS, ROUTES, has_routes
 from planner_gui.sheets.book import Book, key, own_name
 from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.words import _
 
 REQUIRED_HEADINGS = {
-    **{each.name: [column.name for column in each.columns if column.required] for each in (ROUTES, LINKS)},
-    "Crew": ["Crew"],
-    "Tools": ["Tool"],
-    "Needs": ["Need"],
-    "Tariff": ["Days", "From", "To"],
-    "Baseline": ["Job", "Step", "Machine", "Start"],
-}
+    each.name: [column.name for column in each.columns if column.required]
+    for each in (ROUTES, LINKS, CREW, TOOLS, NEEDS, BASELINE)
+} | {"Tariff": ["Days", "From", "To"]}
 """The sheets whose names a workbook may have used before the project's format 2 reserved them."""
 
 

@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import timedelta
 
-from planner_gui.plans.shop.edits.families import with_families
+from planner_gui.plans.shop.edits.families import lapsed_products, with_families
 from planner_gui.plans.shop.edits.floor import Floor
 from planner_gui.plans.shop.edits.pinning import Cells, named, with_pins
 from planner_gui.plans.shop.schema import SCHEMA
+from planner_gui.plans.shop.schema.crews import NEEDS
 from planner_gui.plans.shop.schema.lists import JOBS, MACHINES
 from planner_gui.plans.shop.schema.moments import BASELINE, MAINTENANCE
 from planner_gui.plans.shop.schema.routes import ROUTES
@@ -169,13 +170,13 @@ class _NewDay:
         for layout in (each for each in SCHEMA.sheets if each.dependent):
             columns = [layout.cells(book, column.name) for column in layout.columns if "job" in column.refers]
             names = enumerate(zip(*columns, strict=True), 1)
-            shared = {*before["product"], *before["family"]} if layout is ROUTES else set()
+            shared = {*before["product"], *before["family"]} if layout in (ROUTES, NEEDS) else set()
             gone = (finished & lasts) - shared
             if rows := {row for row, texts in names if not gone.isdisjoint(map(key, texts))}:
                 book = book.with_sheet(book.sheet(layout.name).without(rows))
         book = book.with_sheet(book.sheet(JOBS.name).without(rows_of(finished & lasts)))
         families = before["family"] | {name: before["job"][name] for name in finished & lasts}
-        return with_families(book, families)
+        return with_families(book, families | lapsed_products(before["product"], book))
 
 
 def _with_machine_cells(book: Book, column: str, texts: Mapping[str, str]) -> Book:

@@ -99,7 +99,7 @@ def replanned(timed: Timed, book: Book, now: float) -> Book:
 
 
 def _done(timed: Timed, visit: Visit, start: float, end: float) -> Cells:
-    """With what Start and End do not tell: its setup, and its run if it also stood for service or repair."""
+    """With what Start and End do not tell: its setup, its crews' cost, and its run if it also stood."""
     worked, text = timed.plant.machines[visit.machine].calendar.worked, timed.clock.text
     stood = worked(visit.end) - worked(visit.start) - visit.run > ON_TIME
     return {
@@ -108,6 +108,7 @@ def _done(timed: Timed, visit: Visit, start: float, end: float) -> Cells:
         "End": text(end),
         "Setup took": number_text(visit.setup) if visit.setup else "",
         "Run took": number_text(visit.run) if stood else "",
+        "Crew cost": number_text(wages) if (wages := sum(use.cost for use in visit.uses)) else "",
     }
 
 

@@ -1,5 +1,6 @@
 """The settings and sheets of a shop plan."""
 
+from planner_gui.plans.shop.schema.crews import CREW, NEEDS, TOOLS
 from planner_gui.plans.shop.schema.lists import FAMILIES, JOBS, MACHINES, STAGES
 from planner_gui.plans.shop.schema.matrices import COSTS, ELIGIBILITY, SETUPS, TIMES
 from planner_gui.plans.shop.schema.moments import BASELINE, MAINTENANCE, PINS, SHIFTS
@@ -64,6 +65,9 @@ SCHEMA = Schema(
         ELIGIBILITY,
         COSTS,
         SETUPS,
+        CREW,
+        TOOLS,
+        NEEDS,
         MAINTENANCE,
         SHIFTS,
         PINS,
@@ -77,6 +81,9 @@ SCHEMA = Schema(
         "product": _("product"),
         "family": _("family"),
         "calendar": _("calendar"),
+        "crew": _("crew"),
+        "skill": _("skill"),
+        "tool": _("tool"),
     },
     adapted,
     with_step_renamed,

@@ -1,5 +1,7 @@
 """The sheets that say when: maintenance, shifts, pins and the baseline."""
 
+from dataclasses import replace
+
 from planner_gui.plans.shop.schema.lists import SOME_MACHINES
 from planner_gui.sheets import cells
 from planner_gui.sheets.cells import DURATION, MOMENT, TEXT, choice
@@ -8,9 +10,13 @@ from planner_gui.words import _
 
 MAINTENANCE = Layout(
     "Maintenance",
-    _("Planned stops, service by hours of use, and breakdowns. A holiday is a fixed stop on *."),
+    _("Planned stops and absences, service by hours of use, and breakdowns. A holiday is a fixed stop on *."),
     (
-        SOME_MACHINES,
+        replace(
+            SOME_MACHINES,
+            help=_("A machine, a stage, or * for all machines. For a fixed stop also a crew or a tool."),
+            refers=(*SOME_MACHINES.refers, "crew", "tool"),
+        ),
         Column(
             "Kind",
             choice("fixed", "usage", "breakdown"),
@@ -58,12 +64,14 @@ MAINTENANCE = Layout(
 
 SHIFTS = Layout(
     "Shifts",
-    _("When machines are open, week after week. With no shifts a machine is always open."),
+    _(
+        "When machines are open and crews are there, week after week. With no shifts a machine is always open."
+    ),
     (
         Column(
             "Calendar",
             TEXT,
-            _("A name for machines to refer to. Blank is for machines that name none."),
+            _("A name for machines and crews to refer to. Blank is for those that name none."),
             defines="calendar",
         ),
         Column(
@@ -112,8 +120,11 @@ PINS = Layout(
         Column(
             "Run took",
             DURATION,
-            _("For done work that stood for service or repair between Start and End: how long it ran."),
+            _("For done work that also stood between Start and End, as for a service: how long it ran."),
             unit="{time}",
+        ),
+        Column(
+            "Crew cost", cells.AMOUNT, _("For done work: what its crews cost."), default="0", unit="{money}"
         ),
     ),
     unique=("Job", "Step", "Stage"),

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from planner_gui.plans.shop.schema.crews import CREW, TOOLS, has_needs
 from planner_gui.plans.shop.schema.lists import JOBS, MACHINES, STAGES
 from planner_gui.plans.shop.schema.matrices import TIMES
 from planner_gui.sheets.book import Book
@@ -81,13 +82,13 @@ def has_routes(book: Book) -> bool:
 
 
 def adapted(layout: Layout, book: Book) -> Layout:
-    """With routes, a stage is only a name that some machines share. Without them, Product is a mere note."""
+    """With routes, a stage is only a name that some machines share. With no routes or needs, Product is a note."""
+    if layout is CREW or layout is TOOLS:
+        return replace(layout, dormant=not has_needs(book))
     if not has_routes(book):
-        return (
-            replace(layout, columns=tuple(c for c in layout.columns if c.name != "Product"))
-            if layout is JOBS
-            else layout
-        )
+        if layout is JOBS and not has_needs(book):
+            return replace(layout, columns=tuple(c for c in layout.columns if c.name != "Product"))
+        return layout
     if layout is MACHINES:
         columns = (
             replace(c, required=False, defines="stage") if c.name == "Stage" else c for c in layout.columns

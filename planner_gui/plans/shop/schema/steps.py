@@ -1,5 +1,6 @@
 """A step has a name only within its route, so a new one is carried into the other sheets job by job."""
 
+from planner_gui.plans.shop.schema.crews import NEEDS
 from planner_gui.plans.shop.schema.lists import JOBS, MACHINES, STAGES
 from planner_gui.plans.shop.schema.matrices import TIMES
 from planner_gui.plans.shop.schema.moments import BASELINE, PINS
@@ -25,9 +26,16 @@ def with_step_renamed(before: Book, book: Book, sheet: str, column: str, row: in
         pairs = [*zip(_keys(book, other, "Job"), _keys(book, other, "Step"), strict=True)]
         renamed = owners - {job for job, step in pairs if step == key(new)}
         book = _with(book, other, "Step", [job in renamed and step == key(old) for job, step in pairs], new)
+    book = _with_needs_renamed(book, owners, old, new)
     product = layout.cells(book, "Product")[row - 1]
     in_place = [each == key(product + AT + old) for each in _keys(book, MACHINES, "Last step")]
     return _with(book, MACHINES, "Last step", in_place, product + AT + new)
+
+
+def _with_needs_renamed(book: Book, owners: set[str], old: str, new: str) -> Book:
+    """A row that is for other routes too keeps its Step."""
+    pairs = zip(_keys(book, NEEDS, "Job"), _keys(book, NEEDS, "Step"), strict=True)
+    return _with(book, NEEDS, "Step", [job in owners and step == key(old) for job, step in pairs], new)
 
 
 def _owners(book: Book, route: str) -> set[str]:

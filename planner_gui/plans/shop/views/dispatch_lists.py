@@ -1,4 +1,4 @@
-"""A list of work for each machine and day, to hang on the machine."""
+"""A list of work for each machine and day, to hang on the machine, and one for each crew."""
 
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
@@ -8,7 +8,7 @@ from planner_gui.plans.shop.views.timed import Timed
 from planner_gui.plans.views import Activity, Cell, Handout, Table
 from planner_gui.sheets.clock import show
 from planner_gui.words import _
-from solvers.shop import Calendar
+from solvers.shop import Calendar, During
 from solvers.shop.calendar import EPS
 from solvers.shop.rules.station import Visit
 
@@ -16,11 +16,16 @@ Line = tuple[float, list[Cell], bool]
 """When it begins, its cells, and whether its job is late."""
 
 
-def dispatch_lists(timed: Timed) -> Iterator[Handout]:
+def dispatch_lists(timed: Timed) -> list[Handout]:
     """Work that runs over several days is on each of them. Done work is left out. Without dates there are no days."""
+    return [*_for_machines(timed), *_for_crews(timed)]
+
+
+def _for_machines(timed: Timed) -> Iterator[Handout]:
     moments = (moment_heading(timed, heading) for heading in (_("Setup"), _("Start"), _("End"), _("Due")))
     routed = [_("Product"), _("Step")] * timed.has_steps
-    headings = [_("Job"), *routed, _("Family"), _("Quantity"), *moments, _("Then to"), _("Done")]
+    crewed = [_("With")] * timed.plant.has_needs
+    headings = [_("Job"), *routed, _("Family"), _("Quantity"), *moments, *crewed, _("Then to"), _("Done")]
     for index in timed.plant.flow:
         machine, days = timed.plant.machines[index], dict[date | None, dict[object, Line]]()
         pieces = [
@@ -39,16 +44,52 @@ def dispatch_lists(timed: Timed) -> Iterator[Handout]:
                     if visit
                     else (
                         start,
-                        [_("Maintenance"), *[None] * (len(routed) + 3), *times, None, None, ""],
+                        [
+                            _("Maintenance"),
+                            *[None] * (len(routed) + 3),
+                            *times,
+                            *[None] * (len(crewed) + 2),
+                            "",
+                        ],
                         False,
                     )
                 )
                 days.setdefault(day, {})[visit.step if visit else (start,)] = line
-        for day, lines in sorted(days.items(), key=lambda item: item[0] or date.min):
-            ordered = sorted(lines.values(), key=lambda line: line[0])
-            late = frozenset(row for row, line in enumerate(ordered) if line[2])
-            table = Table(headings, [line[1] for line in ordered], flagged=late)
-            yield Handout(machine.name, timed.plant.stages[machine.stage].name, day, table)
+        yield from _handouts(machine.name, timed.plant.stages[machine.stage].name, headings, days)
+
+
+def _for_crews(timed: Timed) -> Iterator[Handout]:
+    """A line has the part of an operation that falls to the crew on that day."""
+    tasks = {During.ALL: _("set up and run"), During.SETUP: _("set up"), During.RUN: _("run")}
+    headings = [_("Job"), *[_("Product"), _("Step")] * timed.has_steps, _("Machine"), _("Task"), _("People")]
+    headings += [moment_heading(timed, _("From")), moment_heading(timed, _("To")), _("Tools"), _("Done")]
+    resources = timed.plant.resources
+    for crew, work in zip(resources, timed.uses, strict=True):
+        days = dict[date | None, dict[object, Line]]()
+        for visit, use in work if not crew.is_tool else ():
+            spans = [span for span in use.spans if span[1] > timed.plant.now]
+            job, _stage, machine = timed.names(visit)
+            about: list[Cell] = [
+                job,
+                *[timed.products[visit.job], timed.own_step(visit)] * timed.has_steps,
+                machine,
+            ]
+            about += [tasks[use.need.during if visit.setup else During.RUN], use.need.amount]
+            tools = ", ".join(resources[each.by].name for each in visit.uses if resources[each.by].is_tool)
+            for day in dict.fromkeys(day for span in spans for day in _days(timed, *span)):
+                own = [span for span in spans if day in _days(timed, *span)]
+                cells = [*about, _time(timed, own[0][0], day), _time(timed, own[-1][1], day), tools, ""]
+                days.setdefault(day, {})[id(use)] = own[0][0], cells, visit.job in timed.late
+        yield from _handouts(crew.name, _("Crew"), headings, days)
+
+
+def _handouts(
+    name: str, kind: str, headings: list[str], days: dict[date | None, dict[object, Line]]
+) -> Iterator[Handout]:
+    for day, lines in sorted(days.items(), key=lambda item: item[0] or date.min):
+        ordered = sorted(lines.values(), key=lambda line: line[0])
+        late = frozenset(row for row, line in enumerate(ordered) if line[2])
+        yield Handout(name, kind, day, Table(headings, [line[1] for line in ordered], flagged=late))
 
 
 def _line(timed: Timed, visit: Visit, day: date | None) -> Line:
@@ -63,7 +104,8 @@ def _line(timed: Timed, visit: Visit, day: date | None) -> Line:
         then = _("{} after {}").format(then, timed.clock.show_length(option.wait))
     if 0 < option.batch < 1:
         then = _("{}, {} at a time").format(then, show(option.batch * timed.quantities[visit.job]))
-    return visit.start, [*about, *times[1:], due, then, ""], late
+    crewed = [", ".join(timed.who(visit))] * timed.plant.has_needs
+    return visit.start, [*about, *times[1:], due, *crewed, then, ""], late
 
 
 def _days(timed: Timed, start: float, end: float) -> list[date | None]:

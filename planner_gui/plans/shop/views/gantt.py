@@ -15,13 +15,7 @@ from solvers.shop.rules.station import Visit
 
 
 def by_machine(timed: Timed, hands: Hands | None = None) -> Gantt:
-    """Jobs of a family, or else of a product, share a colour."""
-    plant, end, bars = timed.plant, _end(timed), []
-    families: dict[str, int] = {}
-    colours = [
-        families.setdefault(job.family or product or job.name, len(families))
-        for job, product in zip(plant.jobs, timed.products, strict=True)
-    ]
+    plant, end, bars, colours = timed.plant, end_of(timed), [], job_colours(timed)
     for lane, machine in enumerate(plant.flow):
         bars += [Bar(lane, *gap, Activity.CLOSED) for gap in plant.machines[machine].calendar.gaps(1.1 * end)]
         bars += [
@@ -46,7 +40,7 @@ def by_machine(timed: Timed, hands: Hands | None = None) -> Gantt:
     ]
     lane_of = {machine: lane for lane, machine in enumerate(plant.flow)}
     told = partial(story, timed, lane_of=lambda visit: lane_of[visit.machine])
-    return replace(_chart(timed, lanes, bars), story=told, hands=hands)
+    return replace(chart_of(timed, lanes, bars), story=told, hands=hands)
 
 
 def by_job(timed: Timed) -> Gantt:
@@ -75,7 +69,7 @@ def by_job(timed: Timed) -> Gantt:
             bars.append(Bar(lane_of[job], min(ends), max(ends), Activity.RANGE, job, subject=routes[job][-1]))
         if due := plant.jobs[job].due:
             bars.append(Bar(lane_of[job], due[2], due[2], Activity.DUE, job))
-    chart = _chart(timed, [Lane(plant.jobs[job].name) for job in order], bars)
+    chart = chart_of(timed, [Lane(plant.jobs[job].name) for job in order], bars)
 
     def told(job: int) -> Story:
         """Only linked jobs stay bright, since a whole lane would for each job that is ahead in some queue."""
@@ -86,17 +80,26 @@ def by_job(timed: Timed) -> Gantt:
     return replace(chart, story=told)
 
 
-def _chart(timed: Timed, lanes: Sequence[Lane], bars: Sequence[Bar]) -> Gantt:
+def job_colours(timed: Timed) -> list[int]:
+    """Jobs of a family, or else of a product, share a colour."""
+    families: dict[str, int] = {}
+    return [
+        families.setdefault(job.family or product or job.name, len(families))
+        for job, product in zip(timed.plant.jobs, timed.products, strict=True)
+    ]
+
+
+def chart_of(timed: Timed, lanes: Sequence[Lane], bars: Sequence[Bar]) -> Gantt:
     marks = {
         _("Now"): timed.plant.now,
         _("Frozen until"): timed.plant.frozen_until,
         _("Limit"): timed.plant.makespan_limit,
     }
     marks = {name: moment for name, moment in marks.items() if 0 < moment < inf}
-    return Gantt(lanes, bars, timed.late, timed.clock, _end(timed), partial(_describe, timed), marks)
+    return Gantt(lanes, bars, timed.late, timed.clock, end_of(timed), partial(_describe, timed), marks)
 
 
-def _end(timed: Timed) -> float:
+def end_of(timed: Timed) -> float:
     return max(map(max, timed.completions)) or 1.0
 
 
@@ -104,7 +107,7 @@ def _describe(timed: Timed, bar: Bar) -> list[str]:
     """A title, then details."""
     at, length, visit = timed.clock.show, timed.clock.show_length, bar.subject
     if bar.item < 0:
-        title = _("Closed") if bar.activity is Activity.CLOSED else _("Maintenance")
+        title = _("Closed") if bar.activity is Activity.CLOSED else bar.label or _("Maintenance")
         return [title, f"{at(bar.start)} – {at(bar.end)} ({length(bar.end - bar.start)})"]
     job, done = timed.plant.jobs[bar.item], timed.completions[bar.item][0]
     lines = [" · ".join(filter(None, (job.name, timed.products[bar.item], job.family)))]
@@ -122,6 +125,8 @@ def _describe(timed: Timed, bar: Bar) -> list[str]:
             lines.append(
                 _("After {}").format(listed([timed.plant.jobs[link.job].name for link in step.links]))
             )
+        if visit.uses:
+            lines.append(_("With {}").format(", ".join(timed.who(visit))))
         if visit.setup:
             lines.append(_("Setup: {} from {}").format(length(visit.setup), at(visit.setup_start)))
         lines.append(_("Run: {}, {} – {}").format(length(visit.run), at(visit.start), at(visit.end)))

@@ -1,5 +1,6 @@
 """Why jobs are late, in plain words."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from itertools import groupby
 
@@ -7,13 +8,23 @@ from planner_gui.plans.plan_type import with_unit
 from planner_gui.plans.shop.views.timed import Timed
 from planner_gui.plans.views import Cell, Link, Story, Table
 from planner_gui.words import _, listed
-from solvers.shop.analysis.explain import Part, Spent, ahead_of, alone, awaited, busy_shares, parts
+from solvers.shop.analysis.explain import (
+    Part,
+    Spent,
+    ahead_of,
+    alone,
+    awaited,
+    busy_shares,
+    parts,
+    resource_shares,
+)
 from solvers.shop.calendar import EPS
 from solvers.shop.rules.station import Visit
 from solvers.shop.rules.timing import taken_at
 
 HEADINGS = {
     Spent.QUEUE: _("Waiting"),
+    Spent.CREW: _("For crew or tools"),
     Spent.LINK: _("For linked jobs"),
     Spent.REST: _("Route's waits"),
     Spent.CLOSED: _("Closed"),
@@ -62,6 +73,14 @@ def story(timed: Timed, index: int, lane_of: Callable[[Visit], int]) -> Story:
             names = listed([timed.plant.jobs[other.job].name for other in reversed(ahead)], 1)
             clauses.append(_("waited {} for {} behind {}").format(length(waited), machine, names))
             others |= {(other.job, lane_of(other)) for other in ahead}
+        lacks = defaultdict[tuple[str, bool], float](float)
+        for part in here:
+            if part.wait:
+                lacks[part.wait.need.name, part.wait.away] += part.end - part.start
+                others |= {(other.job, lane_of(other)) for other in _holders(timed, part)}
+        for (need, away), waited in lacks.items():
+            words = _("waited {} on {} for {} (away)") if away else _("waited {} on {} for {}")
+            clauses.append(words.format(length(waited), machine, need))
     clauses += [words.format(length(total)) for spent, words in _SUMS.items() if (total := _sum(own, spent))]
     text = _("{}. {}: {} in the plant.").format(verdict, "; ".join(clauses), length(done - job.release))
     if _hopeless(timed, {index} & timed.late):
@@ -74,10 +93,17 @@ def story(timed: Timed, index: int, lane_of: Callable[[Visit], int]) -> Story:
         Link(lane_of(last), last.onward, lane_of(visit), taken_at(timed.plant, visit))
         for last, visit in pairs
     ]
-    lost = (Spent.QUEUE, Spent.CLOSED, Spent.SERVICE, Spent.HELD)
+    lost = (Spent.QUEUE, Spent.CREW, Spent.CLOSED, Spent.SERVICE, Spent.HELD)
     waits = [(lane_of(part.visit), part.start, part.end) for part in own if part.spent in lost]
     rests = [(lane_of(part.visit), part.start, part.end) for part in own if part.spent is Spent.REST]
     return Story(text, waits, frozenset(others), rests, links)
+
+
+def _holders(timed: Timed, part: Part) -> Iterator[Visit]:
+    """The work that has what this part waits for."""
+    for visit, use in timed.uses[part.wait.by] if part.wait and not part.wait.away else ():
+        if use.spans[0][0] < part.end and part.start < use.spans[-1][1]:
+            yield visit
 
 
 def _links(timed: Timed, job: int) -> Iterator[tuple[Visit, Visit]]:
@@ -94,7 +120,7 @@ def why_late(timed: Timed) -> Table:
     plant = timed.plant
     unit = timed.clock.symbol
     rows = list[list[Cell]]()
-    waits = [0.0] * len(timed.plant.machines)
+    waits = defaultdict[str, float](float)
     lateness = {
         index: timed.completions[index][0] - (plant.jobs[index].due or (0.0,) * 4)[2] for index in timed.late
     }
@@ -104,8 +130,8 @@ def why_late(timed: Timed) -> Table:
         for part in own:
             if cause := _cause(timed, part):
                 causes[cause] = causes.get(cause, 0.0) + part.end - part.start
-            if part.spent is Spent.QUEUE:
-                waits[part.visit.machine] += part.end - part.start
+            if part.spent in (Spent.QUEUE, Spent.CREW):
+                waits[cause] += part.end - part.start
         longest = max(causes, key=causes.__getitem__, default=None)
         in_plant = timed.completions[index][0] - plant.jobs[index].release
         rows.append(
@@ -117,17 +143,13 @@ def why_late(timed: Timed) -> Table:
                 longest,
             ]
         )
-    shares = busy_shares(timed.likely)
-    busiest = shares.index(max(shares))
-    remark = [
-        _("The bottleneck is {}, busy for {:.0%} of its open time.").format(
-            plant.machines[busiest].name, max(shares)
-        )
-    ]
-    if any(waits):
-        worst = plant.machines[waits.index(max(waits))].name
+    remark = [_bottleneck(timed)]
+    if waits:
+        worst = max(waits, key=waits.__getitem__)
         remark.append(
-            _("Late jobs wait longest for {}: {} in all.").format(worst, timed.clock.show_length(max(waits)))
+            _("Late jobs wait longest for {}: {} in all.").format(
+                worst, timed.clock.show_length(waits[worst])
+            )
         )
     if hopeless := _hopeless(timed, late):
         remark.append(_("Late even in an empty plant: {}.").format(listed(hopeless, 8)))
@@ -139,6 +161,15 @@ def why_late(timed: Timed) -> Table:
     ).without_blank_columns()
 
 
+def _bottleneck(timed: Timed) -> str:
+    machines, resources = busy_shares(timed.likely), resource_shares(timed.likely)
+    if (most := max(resources, default=0.0)) > max(machines):
+        name = timed.plant.resources[resources.index(most)].name
+        return _("The bottleneck is {}, with {:.0%} of its time taken up.").format(name, most)
+    name = timed.plant.machines[machines.index(max(machines))].name
+    return _("The bottleneck is {}, busy for {:.0%} of its open time.").format(name, max(machines))
+
+
 def _sum(some: list[Part], spent: Spent) -> float:
     return sum(part.end - part.start for part in some if part.spent is spent)
 
@@ -147,6 +178,8 @@ def _cause(timed: Timed, part: Part) -> str:
     """What the job waits for, if it does."""
     if part.spent is Spent.LINK:
         return _("{} (link)").format(timed.plant.jobs[awaited(timed.likely, part.visit).job].name)
+    if part.wait:
+        return part.wait.need.name
     if part.spent is Spent.REST:
         return _("Wait after {}").format(timed.step_label(part.visit))
     return timed.names(part.visit)[2] if part.spent is Spent.QUEUE else ""

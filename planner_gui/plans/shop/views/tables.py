@@ -94,6 +94,7 @@ def _operations(timed: Timed, visits: list[Visit], first_columns: tuple[int, ...
         with_unit(_("Run"), unit): [visit.run for visit in visits],
         with_unit(_("Repair allowance"), unit): [visit.allowance or None for visit in visits],
         with_unit(_("Wait after"), unit): [timed.option(visit).wait or None for visit in visits],
+        _("With"): [", ".join(timed.who(visit)) or None for visit in visits],
     }
     return _table(columns, [visit.job for visit in visits], timed.late)
 

@@ -7,12 +7,14 @@ from functools import cached_property
 from planner_gui.plans.views import Activity
 from planner_gui.sheets.clock import Clock
 from planner_gui.words import _
-from solvers.shop import Option, Plant, Span, Timetable
+from solvers.shop import Calendar, During, Option, Plant, Span, Timetable
 from solvers.shop.calendar import EPS
 from solvers.shop.jobs import Step
+from solvers.shop.rules.crewing import phases
 from solvers.shop.rules.objectives import lateness
 from solvers.shop.rules.station import Visit
 from solvers.shop.rules.timing import Timeline
+from solvers.shop.rules.visit import Use
 
 Piece = tuple[float, float, Activity, Visit | None]
 Places = Mapping[tuple[str, str], tuple[str, float]]
@@ -24,6 +26,7 @@ class Extras:
 
     By machine, `usage_rows` are the rows of Maintenance behind its usage stops.
     `pinned` has the names of jobs and steps, by which `baseline` has a machine's name and a start.
+    By crew or tool, `absences` are its fixed stops.
     """
 
     clock: Clock
@@ -34,6 +37,7 @@ class Extras:
     products: Sequence[str]
     pinned: frozenset[tuple[str, str]]
     baseline: Places
+    absences: Sequence[Sequence[Span]]
 
 
 @dataclass(frozen=True)
@@ -76,6 +80,15 @@ class Timed(Extras):
     def places(self) -> Places:
         return {self.operation(visit): (self.names(visit)[2], visit.start) for visit in self.visits}
 
+    @cached_property
+    def uses(self) -> list[list[tuple[Visit, Use]]]:
+        """By crew or tool."""
+        uses: list[list[tuple[Visit, Use]]] = [[] for _resource in self.plant.resources]
+        for visit in self.visits:
+            for use in visit.uses:
+                uses[use.by] += [(visit, use)] * bool(use.spans)
+        return uses
+
     def names(self, visit: Visit) -> tuple[str, str, str]:
         """Of the job, the stage and the machine."""
         machine = self.plant.machines[visit.machine]
@@ -98,6 +111,26 @@ class Timed(Extras):
     def step_label(self, visit: Visit) -> str:
         return _("step {}").format(name) if (name := self.own_step(visit)) else self.step(visit).name
 
+    def who(self, visit: Visit) -> list[str]:
+        """Its crews and tools, each with the part that it is there for."""
+        parts = {
+            During.ALL: "{}",
+            During.SETUP: _("{} (setup)"),
+            During.RUN: _("{} (run)") if visit.setup else "{}",
+        }
+        return [
+            *dict.fromkeys(
+                parts[use.need.during].format(self.plant.resources[use.by].name) for use in visit.uses
+            )
+        ]
+
+    def run_calendar(self, visit: Visit) -> Calendar:
+        """When its run can go on: while its machine is open and those who do it are there."""
+        calendar = self.plant.machines[visit.machine].calendar
+        if not visit.who:
+            return calendar
+        return phases(self.plant.resources, calendar, self.option(visit).needs, visit.who)[1].calendar
+
     def ends(self, visit: Visit) -> list[float]:
         """When this operation ends in each timeline."""
         routes = (line.by_job[visit.job] for line in self.timetable.timelines)
@@ -108,15 +141,14 @@ class Timed(Extras):
         calendar, stops = self.plant.machines[machine].calendar, self.likely.stops[machine]
 
         def split(start: float, end: float, activity: Activity, visit: Visit | None) -> list[Piece]:
-            return (
-                [(a, b, activity, visit) for a, b in calendar.stretches(start, end) if b - a > EPS]
-                if end > start
-                else []
-            )
+            own = self.run_calendar(visit) if visit and activity is Activity.RUN else calendar
+            return [(a, b, activity, visit) for a, b in own.spans(start, end)] if end > start else []
 
         passed = 0
         for visit in self.likely.visits[machine]:
-            if visit.setup:
+            if visit.who:
+                yield from ((*span, Activity.SETUP, visit) for span in visit.setup_spans)
+            elif visit.setup:
                 yield from split(
                     visit.setup_start, calendar.finish(visit.setup_start, visit.setup), Activity.SETUP, visit
                 )
