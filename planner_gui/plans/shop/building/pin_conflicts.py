@@ -19,7 +19,7 @@ def check_pinned_times(form: Form, plant: Plant, rows: Mapping[tuple[str, str], 
     for conflict in conflicts(plant) if rows else ():
         row = row_of(conflict.step)
         names = {"job": row["Job"][1], "machine": row["Machine"][1], "when": form.clock.show(conflict.moment)}
-        text = [_cause(plant, conflict).format_map(names)]
+        text = [_cause(plant, conflict).format_map(names | {"need": conflict.need})]
         if conflict.cause is Cause.AWAY and conflict.step.links:
             awaited = listed([plant.jobs[link.job].name for link in conflict.step.links])
             text.append(_("It waits for {}.").format(awaited))
@@ -42,6 +42,8 @@ def _cause(plant: Plant, conflict: Conflict) -> str:
         )
     if conflict.cause is Cause.INTERRUPTED:
         return _("This run may not be interrupted, but {machine} closes at {when}.")
+    if conflict.cause is Cause.UNSTAFFED:
+        return _("{job} needs {need} on {machine}, which is away or busy then.")
     if conflict.cause is Cause.BUSY:
         return _("{machine} is not free and set up before {when}.")
     if all(step.pin for step in plant.routes[conflict.step.job][: conflict.step.place]):

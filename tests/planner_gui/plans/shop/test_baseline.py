@@ -187,8 +187,7 @@ def test_changes_become_an_objective_where_there_is_room(aims, then):
 def test_replanning_at_any_moment_keeps_the_times_and_reports_no_saving(name):
     plan, old = PLANS[name], report_of(PLANS[name])
     for now in (old.values["makespan"] * share / 23 for share in range(23)):
-        frozen_until = None if old.timed.plant.has_buffers else 1.3 * now
-        case = sound(old.steadied(old.replanned(old.released(plan), now), frozen_until))
+        case = sound(old.steadied(old.replanned(old.released(plan), now), 1.3 * now))
         point = case.repaired(["changes"])
         new = case.report(point.solution)
         assert point.values == (0,)

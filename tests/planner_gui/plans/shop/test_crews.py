@@ -211,3 +211,9 @@ def test_a_new_day_resumes_a_run_when_its_crew_is_back_and_keeps_the_rows_of_nee
     after = sound(plan).report(SIDE_BY_SIDE).new_day(plan, 10)
     assert (after.sheet("Needs").column(1), problems(after)) == (["A", "Nut"], {})
     assert spans(sound(after).report({"Saw": ["A"]})) == {("A", "Cut"): (14, 16)}
+
+
+def test_pins_that_want_one_person_at_once_name_the_need_and_the_other_row():
+    pins = "Job|Stage|Machine|Start\nA|Cut|Saw|2\nB|Cut|Spare|3"
+    found = problems(shop(Needs=NEEDS + "Sawing||||run", Pins=pins))
+    assert "B needs Sawing on Spare, which is away or busy then. Row 2 pins A on Saw" in found["Pins!D3"]
