@@ -1,6 +1,7 @@
 """How long an ERP's export takes to read, and how soon one that is too large is refused."""
 
 import csv
+import gc
 from collections.abc import Iterator
 from contextlib import redirect_stderr, redirect_stdout
 from datetime import date, timedelta
@@ -77,15 +78,21 @@ def _written(path: Path, rows: list[list[object]]) -> Path:
     return path
 
 
+def _begin() -> float:
+    """With garbage collected as seldom as the program's own start arranges."""
+    gc.set_threshold(100_000)
+    return perf_counter()
+
+
 def _read(path: Path) -> tuple[float, float]:
-    began = perf_counter()
+    began = _begin()
     result = exchange.load(path)[1]
     assert result and not result.errors
     return perf_counter() - began, _peak_megabytes()
 
 
 def _check(path: Path, expected: Exit) -> tuple[float, float]:
-    began = perf_counter()
+    began = _begin()
     with redirect_stdout(said := StringIO()), redirect_stderr(said):
         code = main(["check", str(path)])
     assert code == expected, said.getvalue()
