@@ -93,7 +93,7 @@ def _card(title: str, summary: str, clicked: Callable[[], object]) -> QPushButto
     card.setLayout(
         column(label(title, "lead"), label(summary, "muted", wrap=True), None, spacing=3, margin=12)
     )
-    card.setMinimumHeight(3 * card.fontMetrics().height() + 38)
+    card.setMinimumHeight(4 * card.fontMetrics().height() + 32)
     card.setCursor(Qt.CursorShape.PointingHandCursor)
     return card
 
