@@ -63,7 +63,8 @@ SHOP = PlanType(
         {
             _("Why late"): "day.md#why-is-this-job-late",
             _("Risk"): "day.md#risk",
-            _("Changes"): "day.md#pin-and-replan",
+            _("Changes"): "day.md#release-a-plan",
+            **dict.fromkeys((_("By crew"), _("By tool"), _("Use")), "day.md#crews-and-tools"),
         },
     ),
     items="Jobs",
