@@ -41,8 +41,10 @@ class DayCase(Case, Protocol):
     @property
     def has_release(self) -> bool: ...
 
-    def repaired(self, objectives: Sequence[str], earlier: Any | None = None) -> Point[Any] | None:
-        """The released plan, changed no more than it must be; it is the `earlier` solution if that will do.
+    def repaired(
+        self, objectives: Sequence[str], earlier: Any | None = None, holds: bool = False
+    ) -> Point[Any] | None:
+        """The released plan, changed no more than it must be; it is the `earlier` solution if that `holds`.
 
         None if nothing was released, or if waiting alone cannot make that plan keep the rules.
         """

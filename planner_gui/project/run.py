@@ -185,7 +185,7 @@ class Run:
             return Outcome(result, case.repaired(self.objectives))
         day = cast(Day, before.case.report(before.plan.solution))
         holds = not self.preference.within_reach and day.is_merely_replanned(before.book, self.book, case)
-        return Outcome(result, case.repaired(self.objectives, before.plan.solution), holds)
+        return Outcome(result, case.repaired(self.objectives, before.plan.solution, holds), holds)
 
     def advance(self, points: Sequence[Point[Any]], bounds: Sequence[float], seconds: float) -> None:
         """Take a newer front. A pick moves to the point that is most like it."""

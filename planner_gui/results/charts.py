@@ -16,6 +16,9 @@ from planner_gui.results.time_axis import ticks
 from planner_gui.sheets.clock import Clock, show
 from planner_gui.words import _
 
+FEW = 10
+"""Up to this many people or tools, an axis has a tick for each."""
+
 
 class StacksView(QWidget):
     def __init__(self) -> None:
@@ -81,12 +84,18 @@ class StepsView(Plot):
         steps, fill = self.steps, QColor(theme().accent)
         fill.setAlphaF(0.25)
         self.plotItem.clear()
+        self.plotItem.getAxis("left").setTicks(None)
         peak = max(steps.levels, default=0.0)
         time = "" if steps.clock.start else _("Time ({})").format(steps.clock.symbol)
         self.label_axes(time, _("{}, peak {}").format(steps.unit, show(peak)))
         if steps.limits:
-            dashes = pg.mkPen(theme().error, width=1.5, style=Qt.PenStyle.DashLine)
-            self.plotItem.plot(steps.moments, steps.limits, stepMode="center", pen=dashes)
+            grey = theme().line
+            self.plotItem.plot(
+                steps.moments, steps.limits, stepMode="center", fillLevel=0, brush=grey, pen=grey
+            )
+            fill.setAlphaF(0.7)
+            if (most := max(steps.limits)) <= FEW:
+                self.plotItem.getAxis("left").setTicks([[(n, str(n)) for n in range(int(most) + 1)]])
         if steps.levels:
             self.plotItem.plot(
                 steps.moments, steps.levels, stepMode="center", fillLevel=0, brush=fill, pen=theme().accent
@@ -108,7 +117,7 @@ class LevelsView(QWidget):
         self.choice = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.choice.setAccessibleName(_("What the chart shows"))
         self.choice.activated.connect(self._show_chosen)
-        key = label(_("The dashed line shows how many are there."), "muted")
+        key = label(_("Grey shows how many are there. The wheel zooms."), "muted")
         self.setLayout(column(self.plot, row(self.choice, key, None, spacing=14), spacing=2))
 
     def show_view(self, levels: Levels) -> None:

@@ -75,7 +75,9 @@ class ReplanDialog(MomentDialog):
             column(
                 self.release,
                 label(
-                    counting if replaces else f"{_('This plan is released.')} {counting}", "muted", wrap=True
+                    counting if replaces else f"{_('This also releases the plan.')} {counting}",
+                    "muted",
+                    wrap=True,
                 ),
             ),
         )

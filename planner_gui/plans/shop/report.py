@@ -46,13 +46,19 @@ class ShopCase:
     def has_release(self) -> bool:
         return bool(self.extras.baseline)
 
-    def repaired(self, objectives: Sequence[str], earlier: Schedule | None = None) -> Point[Schedule] | None:
+    def repaired(
+        self, objectives: Sequence[str], earlier: Schedule | None = None, holds: bool = False
+    ) -> Point[Schedule] | None:
+        """Once something has happened, crews may do better by taking the same work as it becomes ready."""
+        points = []
         for schedule in self._repairs(earlier) if self.has_release else ():
             with suppress(InvalidSchedule):
                 values = self.report(schedule).values
                 if schedule is not earlier or not values["changes"]:
-                    return Point(tuple(values[name] for name in objectives), schedule)
-        return None
+                    points.append(Point(tuple(values[name] for name in objectives), schedule))
+            if points and (holds or not self.problem.has_needs):
+                break
+        return min(points, key=lambda point: point.values, default=None)
 
     def _repairs(self, earlier: Schedule | None) -> Iterator[Schedule]:
         """Baseline does not say who does the work, but the schedule that it was written from does."""

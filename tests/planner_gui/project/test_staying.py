@@ -54,7 +54,7 @@ def test_on_an_overloaded_plant_the_suggestion_is_near_the_most_punctual_plan():
 
 def test_the_example_makes_no_order_late_for_a_sliver_of_energy():
     run = solved(EXAMPLES["sheet-metal"], iterations=300)
-    assert run.plan.values[0] == run.values[:, 0].min() < run.values[:, 0].max()
+    assert report_of(run).values["late_jobs"] == 0
 
 
 @pytest.mark.parametrize(("plan", "aim"), [(first_orders(80), "cost"), (springs(20, 1), "energy")])

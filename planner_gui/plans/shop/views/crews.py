@@ -60,7 +60,7 @@ def _gantt(timed: Timed, of_tools: bool) -> Gantt:
             continue
         for label, work in _lanes(timed, resource.name, timed.uses[by]).items():
             lane = len(lanes)
-            lanes.append(Lane(label, resource.name))
+            lanes.append(Lane(label, "" if label == resource.name else resource.name))
             bars += [Bar(lane, *gap, Activity.CLOSED) for gap in resource.calendar.gaps(1.1 * end)]
             bars += [
                 Bar(lane, *gap, Activity.MAINTENANCE, label=_("Away"))
@@ -78,18 +78,18 @@ def _gantt(timed: Timed, of_tools: bool) -> Gantt:
 
 def _lanes(timed: Timed, name: str, work: Work) -> dict[str, Work]:
     """As few as hold the work side by side. Where people share their time among machines, one for each machine."""
-    packed: list[tuple[float, Work]] = []
-    for visit, use in sorted(work, key=lambda each: each[1].spans[0][0]):
-        place = next(
-            (n for n, (free, _own) in enumerate(packed) if free <= use.spans[0][0] + EPS), len(packed)
-        )
-        own = packed[place][1] if place < len(packed) else []
-        own.append((visit, use))
-        packed[place : place + 1] = [(use.spans[-1][1], own)]
+    packed: list[Work] = []
+    stints = [(visit, use._replace(spans=(span,))) for visit, use in work for span in use.spans]
+    for visit, use in sorted(stints, key=lambda each: each[1].spans):
+        free = [own for own in packed if own[-1][1].spans[0][1] <= use.spans[0][0] + EPS]
+        if free:
+            max(free, key=lambda own: own[-1][0] is visit).append((visit, use))
+        else:
+            packed.append([(visit, use)])
     if len(packed) < 2:
-        return {name: packed[0][1] if packed else []}
+        return {name: work}
     if all(use.need.amount == 1 for _visit, use in work):
-        return {f"{name} {number}": own for number, (_free, own) in enumerate(packed, 1)}
+        return {f"{name} {number}": own for number, own in enumerate(packed, 1)}
     lanes: dict[str, Work] = {}
     for visit, use in work:
         lanes.setdefault(_("at {}").format(timed.names(visit)[2]), []).append((visit, use))

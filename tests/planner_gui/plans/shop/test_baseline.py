@@ -188,7 +188,7 @@ def test_replanning_at_any_moment_keeps_the_times_and_reports_no_saving(name):
     plan, old = PLANS[name], report_of(PLANS[name])
     for now in (old.values["makespan"] * share / 23 for share in range(23)):
         case = sound(old.steadied(old.replanned(old.released(plan), now), 1.3 * now))
-        point = case.repaired(["changes"])
+        point = case.repaired(["changes"], old.schedule if case.problem.has_needs else None, holds=True)
         new = case.report(point.solution)
         assert point.values == (0,)
         assert spans(new) == {step: pytest.approx(span, abs=0.1) for step, span in spans(old).items()}

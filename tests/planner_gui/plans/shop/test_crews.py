@@ -217,3 +217,14 @@ def test_pins_that_want_one_person_at_once_name_the_need_and_the_other_row():
     pins = "Job|Stage|Machine|Start\nA|Cut|Saw|2\nB|Cut|Spare|3"
     found = problems(shop(Needs=NEEDS + "Sawing||||run", Pins=pins))
     assert "B needs Sawing on Spare, which is away or busy then. Row 2 pins A on Saw" in found["Pins!D3"]
+
+
+def test_one_person_has_one_lane_though_other_work_falls_between_a_setup_and_its_run():
+    plan = shop(Needs=NEEDS + "Ann", Pins="Job|Stage|Machine|Start\nA|Cut|Saw|5")
+    chart = sound(plan).report(SIDE_BY_SIDE).views()["By crew"]()
+    assert sorted(drawn(chart, Activity.SETUP, Activity.RUN)) == [
+        ("Ann", 0, 1),
+        ("Ann", 1, 2),
+        ("Ann", 2, 4),
+        ("Ann", 5, 7),
+    ]
