@@ -23,6 +23,7 @@ from solvers import Point
 from solvers.shop import InvalidSchedule, JobOrder, Plant, Schedule, evaluate
 from solvers.shop.rules.baseline import baseline_of, repaired
 from solvers.shop.rules.first_come import in_order_of_arrival
+from solvers.shop.rules.turns import by_starts
 from solvers.shop.rules.visit import Use
 from solvers.shop.schedule import named, turns_of
 
@@ -62,11 +63,11 @@ class ShopCase:
 
     def _repairs(self, earlier: Schedule | None) -> Iterator[Schedule]:
         """Baseline does not say who does the work, but the schedule that it was written from does."""
-        plant = self.problem
+        plant, planned = self.problem, baseline_of(self.problem)
         yield from filter(None, [earlier])
-        sequences = repaired(plant, baseline_of(plant))
-        if earlier and plant.has_needs:
-            yield named(plant, sequences, turns_of(plant, earlier))
+        sequences = repaired(plant, planned)
+        if plant.has_needs:
+            yield named(plant, sequences, turns_of(plant, earlier) if earlier else by_starts(plant, planned))
         yield (schedule := named(plant, sequences))
         if plant.job_order is JobOrder.FIRST_COME:
             with suppress(InvalidSchedule):
