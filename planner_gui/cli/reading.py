@@ -26,6 +26,7 @@ _CHOICES = {
     "decimal": (DECIMALS, _("for numbers that do not show it")),
     "rows": (("route", "alternatives"), _("what the rows of an order or item are, where they have no step")),
     "priority": (("low", "high"), _("which numbers in a Priority column are urgent")),
+    "tools": (("yes", "no"), _("whether there is just one of each tool in a Tool or Mould column")),
     "hidden_rows": (("read", "skip"), _("for rows that are hidden or filtered out")),
 }
 _SETTLED_BY = {

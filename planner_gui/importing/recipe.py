@@ -45,6 +45,7 @@ class Recipe:
     rows: str = ""
     priority: str = ""
     hidden_rows: str = ""
+    tools: str = ""
     outside: Sequence[str] = ()
     labour: Sequence[str] = ()
     filled: Mapping[str, Sequence[Sequence[str]]] = field(default_factory=dict)

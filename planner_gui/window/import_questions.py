@@ -32,6 +32,7 @@ CHOICES = {
         _("Most urgent is"),
         _OPEN | {"low": _("the lowest number"), "high": _("the highest number")},
     ),
+    "tools": (_("Of each tool there is"), _OPEN | {"yes": _("just one"), "no": _("one for every machine")}),
     "hidden_rows": (_("Hidden rows are"), _OPEN | {"read": _("read too"), "skip": _("left out")}),
 }
 """By the field of a recipe."""

@@ -7,6 +7,7 @@ from planner_gui.importing.orders.building.dates import settings_of, start_of, s
 from planner_gui.importing.orders.building.draft import Draft
 from planner_gui.importing.orders.building.jobs import jobs, links
 from planner_gui.importing.orders.building.machines import Machines
+from planner_gui.importing.orders.building.needs import Needs
 from planner_gui.importing.orders.building.routes import Routes
 from planner_gui.importing.orders.reading.export import Export
 from planner_gui.importing.orders.reading.joining import Order
@@ -82,10 +83,9 @@ def _drafts(
     planned, remarks = [work for work in works if work.runs], export.remarks
     routes = Routes(planned, machines, clock.seconds, export.by_item, has_setups)
     orders = jobs(planned, clock, export.by_item, export.recipe.priority, remarks)
-    for row in (row for work in planned for run in work.runs for row in run.step.labour):
-        remarks.add(
-            row.first("Machine"), _("Labour is not planned, so these rows are left out: {}."), resource(row)
-        )
+    needs = Needs(planned, routes.owners, machines.base, remarks)
+    needs.add_labour(export.centres)
+    needs.add_tools(export.recipe.tools)
     for table in export.tables.values():
         table.idle = set() if export.by_item or len(export.joins) > 1 else {"Product"}
         table.idle |= set() if any(row["Weight"] for row in orders.rows) else {"Priority"}
@@ -94,6 +94,7 @@ def _drafts(
         orders,
         *routes.drafts(),
         links(planned, works, clock.seconds, remarks),
+        *needs.drafts(),
         stops(export.lines(HOLIDAYS)),
     )
     return [draft for draft in drafts if draft.rows]

@@ -86,6 +86,7 @@ def _still_binding(last: Book, book: Book, new: Book) -> Book:
     owners = {*_keys(book, ROUTES, "Product")} & {*_keys(new, ROUTES, "Product"), *jobs}
     last = _without(last, ROUTES, ("Product",), lambda product: product not in owners)
     last = _without(last, LINKS, ("Job", "After"), lambda *both: not jobs.issuperset(both))
+    last = _without(last, SCHEMA.layout("Needs"), ("Job",), lambda job: job not in owners and job not in jobs)
     pools = {*_keys(new, MACHINES, "Stage"), *_keys(new, MACHINES, "Machine")} & {
         *_keys(new, ROUTES, "Machine")
     }

@@ -27,7 +27,7 @@ class Machines:
     def __init__(
         self, works: Sequence[Work], centres: Mapping[str, Line], base: Book, remarks: Remarks
     ) -> None:
-        self.centres, self.remarks = centres, remarks
+        self.centres, self.base, self.remarks = centres, base, remarks
         self.known = dict(
             zip(map(identity, MACHINES.cells(base, "Machine")), MACHINES.cells(base, "Stage"), strict=True)
         )
