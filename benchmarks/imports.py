@@ -1,7 +1,6 @@
 """How long an ERP's export takes to read, and how soon one that is too large is refused."""
 
 import csv
-import gc
 from collections.abc import Iterator
 from contextlib import redirect_stderr, redirect_stdout
 from datetime import date, timedelta
@@ -14,6 +13,7 @@ from time import perf_counter
 from openpyxl import Workbook
 
 from benchmarks.measure import Row, Setting, apart
+from planner_gui.__main__ import collect_seldom
 from planner_gui.cli import main
 from planner_gui.cli.outcome import Exit
 from planner_gui.project import exchange
@@ -78,21 +78,17 @@ def _written(path: Path, rows: list[list[object]]) -> Path:
     return path
 
 
-def _begin() -> float:
-    """With garbage collected as seldom as the program's own start arranges."""
-    gc.set_threshold(100_000)
-    return perf_counter()
-
-
 def _read(path: Path) -> tuple[float, float]:
-    began = _begin()
+    collect_seldom()
+    began = perf_counter()
     result = exchange.load(path)[1]
     assert result and not result.errors
     return perf_counter() - began, _peak_megabytes()
 
 
 def _check(path: Path, expected: Exit) -> tuple[float, float]:
-    began = _begin()
+    collect_seldom()
+    began = perf_counter()
     with redirect_stdout(said := StringIO()), redirect_stderr(said):
         code = main(["check", str(path)])
     assert code == expected, said.getvalue()

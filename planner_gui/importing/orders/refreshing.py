@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection
 
 from planner_gui.importing.orders.pins import with_pins_mended
 from planner_gui.plans.shop.schema import SCHEMA
+from planner_gui.plans.shop.schema.crews import NEEDS
 from planner_gui.plans.shop.schema.lists import ANY, JOBS, MACHINES
 from planner_gui.plans.shop.schema.matrices import SETUPS, TIMES
 from planner_gui.plans.shop.schema.routes import LINKS, ROUTES
@@ -86,7 +87,7 @@ def _still_binding(last: Book, book: Book, new: Book) -> Book:
     owners = {*_keys(book, ROUTES, "Product")} & {*_keys(new, ROUTES, "Product"), *jobs}
     last = _without(last, ROUTES, ("Product",), lambda product: product not in owners)
     last = _without(last, LINKS, ("Job", "After"), lambda *both: not jobs.issuperset(both))
-    last = _without(last, SCHEMA.layout("Needs"), ("Job",), lambda job: job not in owners and job not in jobs)
+    last = _without(last, NEEDS, ("Job",), lambda job: job not in owners and job not in jobs)
     pools = {*_keys(new, MACHINES, "Stage"), *_keys(new, MACHINES, "Machine")} & {
         *_keys(new, ROUTES, "Machine")
     }

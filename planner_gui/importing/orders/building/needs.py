@@ -10,7 +10,7 @@ from planner_gui.importing.orders.reading.steps import resource
 from planner_gui.importing.orders.reading.work import Work
 from planner_gui.importing.orders.vocabulary.values import identity
 from planner_gui.importing.orders.vocabulary.words import words_of
-from planner_gui.plans.shop.schema import SCHEMA
+from planner_gui.plans.shop.schema.crews import CREW, TOOLS
 from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.cells import split_list
 from planner_gui.sheets.problems import Severity
@@ -26,9 +26,8 @@ class Needs:
         self.works, self.owners, self.remarks = works, owners, remarks
         self.crew, self.tools = Draft("Crew", ("Crew", "Count")), Draft("Tools", ("Tool", "Count"))
         self._needs: dict[tuple[str, ...], Cells] = {}
-        crew, tools = SCHEMA.layout("Crew"), SCHEMA.layout("Tools")
-        skills = (skill for text in crew.cells(base, "Skills") for skill in split_list(text))
-        self._known = {*map(key, (*crew.cells(base, "Crew"), *tools.cells(base, "Tool"), *skills))}
+        skills = (skill for text in CREW.cells(base, "Skills") for skill in split_list(text))
+        self._known = {*map(key, (*CREW.cells(base, "Crew"), *TOOLS.cells(base, "Tool"), *skills))}
 
     def drafts(self) -> list[Draft]:
         return [self.crew, self.tools, Draft("Needs", ("Need", "Job", "Step"), [*self._needs.values()])]
