@@ -19,6 +19,7 @@ def refreshed(old: Book, last: Book, new: Book, gone: Collection[str]) -> tuple[
     rows = {row for row, name in enumerate(_keys(old, JOBS, "Job"), 1) if name in gone}
     book = without_rows(old, SCHEMA, old.sheet(JOBS.name), rows) if rows else old
     book = _without_old_steps(_without_times(book, new), last, new)
+    imported = {*_keys(last, ROUTES, "Product")}
     last, edits = _still_binding(last, book, new), Edits()
     for layout in SCHEMA.layouts:
         if new.find(layout.name) or (
@@ -28,7 +29,7 @@ def refreshed(old: Book, last: Book, new: Book, gone: Collection[str]) -> tuple[
             book = book.with_sheet(reconciled(*sheets, layout=layout, edits=edits))
     names = SCHEMA.names(book)
     owners = names["job"].keys() | names["product"].keys() | names["family"].keys()
-    unused = {*_keys(last, ROUTES, "Product"), *_keys(old, JOBS, "Product")} - owners - {""}
+    unused = imported - owners
     book = _without(book, ROUTES, ("Product",), lambda product: product in unused)
     return with_pins_mended(_in_the_files_order(book, new), old), edits
 
@@ -87,7 +88,8 @@ def _still_binding(last: Book, book: Book, new: Book) -> Book:
     owners = {*_keys(book, ROUTES, "Product")} & {*_keys(new, ROUTES, "Product"), *jobs}
     last = _without(last, ROUTES, ("Product",), lambda product: product not in owners)
     last = _without(last, LINKS, ("Job", "After"), lambda *both: not jobs.issuperset(both))
-    last = _without(last, NEEDS, ("Job",), lambda job: job not in owners and job not in jobs)
+    mine, theirs = ({*_keys(each, JOBS, "Job"), *_keys(each, JOBS, "Product")} for each in (book, new))
+    last = _without(last, NEEDS, ("Job",), (mine ^ theirs).__contains__)
     pools = {*_keys(new, MACHINES, "Stage"), *_keys(new, MACHINES, "Machine")} & {
         *_keys(new, ROUTES, "Machine")
     }
