@@ -53,6 +53,7 @@ def test_json_is_all_that_goes_to_standard_output(capsys):
         "start",
         "end",
         "leave",
+        "needs",
     ]
     assert "%" in output.err
 
