@@ -9,8 +9,9 @@ from planner_gui.project import exchange
 from planner_gui.project.run import Offer
 from planner_gui.sheets.edits import setting
 from planner_gui.window.day_dialogs import ReplanDialog
+from tests.books import book
 
-RELEASED = -2
+RELEASED, BARGAIN = -2, -3
 
 
 @pytest.fixture
@@ -81,3 +82,31 @@ def test_after_a_breakdown_the_repaired_plan_is_marked_and_can_be_picked_and_sav
     assert run.offer is None
     shop.click_in(shop.results.plot, shop.results.plot.place_of(RELEASED))
     assert run.plan.values == pytest.approx(run.offers[Offer.REPAIRED].values)
+
+
+def test_the_bargain_is_offered_in_words_and_marked_on_the_plot(planner, tmp_path):
+    plan = book(
+        Settings="Setting|Value\nObjectives|energy",
+        Machines="Machine|Stage|Run power\nSaw|Cut|100\nSpare|Cut|101",
+        Jobs="Job|Family" + "".join(f"\nJ{number}|Any" for number in range(30)),
+        Times="Job|Cut\nAny|10",
+    )
+    exchange.store(path := tmp_path / "saws.shopfront", exchange.Project(plan))
+    planner.open(path)
+    planner.until(lambda: planner.rows("Jobs"))
+    run, figures = planner.solve(), planner.results.figures
+    planner.until(figures.offers[Offer.BARGAIN].isVisible)
+    assert figures.offers[Offer.BARGAIN].words.text().startswith("The bargain: 50% less time")
+    planner.click_in(planner.results.plot, planner.results.plot.place_of(BARGAIN))
+    planner.until(lambda: planner.results.shown.report.values["makespan"] == 150)
+    assert (run.offer, figures.title.text()) == (Offer.BARGAIN, "The bargain")
+
+
+def test_the_crews_charts_open_and_the_choice_of_a_crew_outlasts_a_pick(shop):
+    assert "Setters" in {lane.group for lane in shop.click_tab("By crew").canvas.drawing.chart.lanes}
+    assert [lane.label for lane in shop.click_tab("By tool").canvas.drawing.chart.lanes] == ["Gear cutter"]
+    use = shop.click_tab("Use")
+    QTest.keyClicks(use.choice, "Op")
+    assert max(use.plot.steps.limits) == 3
+    shop.click_in(shop.results.plot, shop.results.plot.place_of(1))
+    assert shop.view().choice.currentText().startswith("Operators: ")

@@ -114,6 +114,8 @@ def _use(timed: Timed, by: int) -> Steps:
     moments, step_of = np.unique(moments.round(6), return_inverse=True)
     levels = np.bincount(step_of, steps).cumsum()[:-1].round(9).clip(0)
     there = [counts[bisect_left(until, middle)] for middle in (moments[:-1] + moments[1:]) / 2]
+    # A tool stays with its work even while it is closed, but is not in use then.
+    levels[np.equal(there, 0)] = 0.0
     return Steps(
         moments.tolist(),
         levels.tolist(),

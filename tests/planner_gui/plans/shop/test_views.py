@@ -7,21 +7,27 @@ import pytest
 
 from planner_gui.plans.shop import SHOP
 from planner_gui.plans.shop.report import ShopCase
-from planner_gui.plans.shop.views import charts, gantt
+from planner_gui.plans.shop.views import charts, crews, gantt
 from planner_gui.plans.shop.views.timed import Extras
 from planner_gui.plans.views import Activity
 from planner_gui.project import exchange, wording
 from planner_gui.project.run import Run
 from planner_gui.sheets.clock import Clock
 from solvers import Budget, Control, Ending, Point
+from solvers.shop.analysis.explain import Spent, parts
 from solvers.shop.rules.first_come import in_order_of_arrival
 from tests.books import MONDAY, book, sound
-from tests.random_plants import random_plant, random_schedule
+from tests.random_plants import crewed_plant, random_plant, random_schedule
+
+
+def plant_for(seed):
+    return random_plant(seed) if seed % 3 else crewed_plant(seed)
 
 
 def random_report(seed):
-    plant = random_plant(seed)
-    extras = Extras(Clock(), "", [()] * len(plant.machines), (), (), [""] * len(plant.jobs), frozenset())
+    plant = plant_for(seed)
+    stops, absences = [()] * len(plant.machines), [()] * len(plant.resources)
+    extras = Extras(Clock(), "", stops, (), (), [""] * len(plant.jobs), frozenset(), {}, absences)
     case = ShopCase(plant, (), {}, extras)
     return case.report(in_order_of_arrival(plant, random_schedule(plant, seed)))
 
@@ -42,14 +48,25 @@ def test_bars_never_overlap_and_add_up_to_each_operation(seed):
                 ) == pytest.approx(length)
 
 
-@pytest.mark.parametrize(
-    "seed", [seed for seed in range(80) if len(random_plant(seed).timeline_weights) == 1]
-)
+@pytest.mark.parametrize("seed", [seed for seed in range(80) if len(plant_for(seed).timeline_weights) == 1])
 def test_the_area_under_the_power_curve_is_the_energy(seed):
     report = random_report(seed)
     power = charts.power(report.timed)
     area = np.diff(power.moments) @ power.levels * report.timed.plant.hours_per_unit
     assert area == pytest.approx(report.values["energy"], abs=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(0, 120, 3))
+def test_no_crew_is_shown_above_its_count_and_no_wait_for_one_is_taken_from_a_run(seed):
+    timed = random_report(seed).timed
+    for steps in (make() for make in crews.use_over_time(timed).by_name.values()):
+        assert (np.array(steps.levels) <= np.array(steps.limits) + 1e-6)[np.diff(steps.moments) > 1e-5].all()
+    for index, (job, route) in enumerate(zip(timed.plant.jobs, timed.likely.by_job, strict=True)):
+        own = parts(timed.likely, index)
+        assert sum(p.end - p.start for p in own) == pytest.approx(route[-1].onward - job.release, abs=1e-5)
+        if "batch" not in timed.plant.option_rules:
+            running = sum(p.end - p.start for p in own if p.spent is Spent.RUN)
+            assert running == pytest.approx(sum(v.run + v.allowance for v in route), abs=1e-5)
 
 
 def test_a_bar_is_split_by_a_night_and_by_maintenance():
