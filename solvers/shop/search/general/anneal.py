@@ -7,6 +7,7 @@ from solvers.compiled.chance import Dice, uniform
 from solvers.compiled.jit import inner, kernel
 from solvers.shop.search.general.front import Front, offer
 from solvers.shop.search.general.moves import change
+from solvers.shop.search.general.timing.in_place import put_back
 from solvers.shop.search.general.timing.model import MAKESPAN, MISSED_PIN, OBJECTIVE_COUNT, TOLL, Model
 from solvers.shop.search.general.timing.pricing import (
     begin_timing,
@@ -36,6 +37,7 @@ ANNEALING = record(
     least_rise=float,
     on_front=bool,  # take a move only if it adds to the front: Pareto local search
     trust=float,  # the length of time within which tolls hold
+    in_place=bool,  # how a window times crews and tools
     resume=bool,  # go on from the state as it is, which a window needs
     softness=float,  # the length of time within which prices of delay are smooth
     surcharge=float,  # beside the tolls, for delay beyond a window's slack
@@ -101,7 +103,9 @@ def anneal(model: Model, state: State, front: Front, settings: Array, stored: Ar
             allowed -= (
                 annealing.temperature * annealing.order * (trial.values[MAKESPAN] - trial.kept[MAKESPAN])
             )
-        added = tried < inf and not (trial.shut or trial.queued) and offer(model, state, front)
+        added = (
+            tried < inf and not (trial.shut or trial.queued or trial.in_place) and offer(model, state, front)
+        )
         accepted = added if annealing.on_front else tried - worth <= allowed
         steer(annealing, tried - worth, accepted)
         if accepted:
@@ -109,6 +113,7 @@ def anneal(model: Model, state: State, front: Front, settings: Array, stored: Ar
             keep(state)
         else:
             undo(state)
+            put_back(model, state)
     store(model, state, stored)
     return True
 
@@ -133,7 +138,7 @@ def _judge(model: Model, state: State, front: Front, annealing: Array, most: flo
         expected = guide(state, front, annealing) + still_to_come(model, state, DOUBT)
         if expected > most:
             return expected
-        more = 2 * more + (24 if model.rules[0].crews else 4)
+        more = 2 * more + (24 if trial.by_turns else 4)
         if not go_on_timing(model, state, more):
             return inf
     if trial.values[MAKESPAN] > MISSED_PIN > trial.kept[MAKESPAN] and front.goal[0].timed:

@@ -91,7 +91,7 @@ def _decode(model: Model, state: State, annealing: Array, decoder: Decoder) -> b
     """Take operations by arrival and place in the order, each going last on the machine where it is worth most."""
     clear(model, state)
     trial = state.trial[0]
-    trial.queued, trial.wished, trial.walking = 0, 0, model.rules[0].crews
+    trial.queued, trial.wished, trial.heeding = 0, 0, model.rules[0].crews
     for machine in range(len(model.machines)):
         while _take_pin(model, state, machine, model.rules[0].now, head(model, machine)):
             pass
@@ -174,7 +174,7 @@ def _append(model: Model, state: State, option: int) -> None:
         state.trial[0].wished += 1
         state.wishes[operation] = 0 if is_pinned(model, operation) else state.trial[0].wished
         if model.options[option].crewings:
-            book_turn(model, state, state.turn[0])
+            book_turn(model, state, state.turn[0], 1.0)
 
 
 @inner

@@ -2,8 +2,9 @@
 
 from solvers.compiled.chance import below, mostly_small, uniform
 from solvers.compiled.jit import inner
-from solvers.shop.search.general.timing.model import SETUP_TIME, Model
-from solvers.shop.search.general.timing.state import State, spoil
+from solvers.shop.search.general.timing.graph import depth_ahead
+from solvers.shop.search.general.timing.model import NONE, SETUP_TIME, Model
+from solvers.shop.search.general.timing.state import State, earlier, spoil
 
 REACH = 40
 """The most turns by which an operation comes forward or falls back."""
@@ -18,6 +19,9 @@ def restaff(model: Model, state: State, operation: int) -> bool:
         other = (slot.crewing - choice.first_crewing + 1 + below(dice, choice.crewings - 1)) % choice.crewings
         slot.chosen, slot.crewing = not slot.chosen or uniform(dice) < 0.3, choice.first_crewing + other
         return True
+    if trial.in_place:
+        _go_first(model, state, operation)
+        return True
     place = trial.turns - 1
     while place and state.turns[place].operation != operation:
         place -= 1
@@ -27,3 +31,17 @@ def restaff(model: Model, state: State, operation: int) -> bool:
     turn = state.turns[min(max(place, 0), trial.turns - 1)]
     slot.lag += turn.depth - slot.depth + (uniform(dice) - 0.5) * 1e-3
     return True
+
+
+@inner
+def _go_first(model: Model, state: State, operation: int) -> None:
+    """It is timed again before work whose end it may have waited for."""
+    hold, slot = state.holds[operation], state.slots[operation]
+    ahead = depth_ahead(model, state, operation, earlier(model, state, operation))
+    slot.depth = ahead * (1 + 1e-15) + 1e-9
+    for other in state.focus[: state.trial[0].focused]:
+        rival = state.holds[other]
+        if rival.crewing != NONE and state.slots[other].depth > slot.depth:
+            for ends in (rival.set_up[0], rival.end[0]):
+                if min(abs(ends - hold.setup_start[0]), abs(ends - hold.start[0])) < 1e-6:
+                    spoil(state, other)

@@ -44,7 +44,9 @@ def move_cost(worker: Worker) -> float:
     reach = len(model.operations) * (1 if len(model.stages) > 1 else 2 / len(model.machines))
     if has_windows(worker):
         reach = min(reach, _window(worker))
-    each = rules["lines"] * (8e-8 if rules["simulated"] or rules["crews"] else 2e-8)
+    each = rules["lines"] * (8e-8 if rules["simulated"] else 2e-8)
+    if rules["crews"]:
+        each *= 2 if is_long(worker) else 10
     return float(5e-7 + 1e-8 * len(model.machines) + reach * each)
 
 
@@ -122,5 +124,9 @@ def _open(worker: Worker, annealing: Array, options: Array, end: int, timed: boo
     annealing["softness"] = model.options["run"][slots["option"][placed], 0].mean() + 1e-9
     annealing["trust"] = TRUST * annealing["softness"]
     annealing["surcharge"] = SURCHARGE * worth_of_time(model, annealing["weights"][0])
-    open_window(model, state, annealing, placed[np.argsort(slots["depth"][placed])], first, stop)
+    annealing["in_place"] = worker.plant.has_needs and is_long(worker)
+    by_depth = state.turns["operation"][: len(placed)].copy()
+    if not worker.plant.has_needs:
+        by_depth = placed[np.argsort(slots["depth"][placed])]
+    open_window(model, state, annealing, by_depth, first, stop)
     annealing["resume"] = True

@@ -8,6 +8,7 @@ from math import exp, inf, tanh
 
 from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner, kernel
+from solvers.shop.search.general.timing.in_place import leave_turns
 from solvers.shop.search.general.timing.model import (
     COMPLETION,
     EARLINESS_TARDINESS,
@@ -34,13 +35,13 @@ def open_window(model: Model, state: State, settings: Array, by_depth: Array, fi
     trial.focused, trial.shut = stop - first, stop < len(by_depth)
     for place in range(first, stop):
         state.focus[place - first] = by_depth[place]
+    if annealing.in_place:
+        leave_turns(model, state, stop)
     for operation in range(len(slots)):
         state.prices[operation].delay = 0.0
     for place in range(len(by_depth) - 1, stop - 1, -1):
         slots[by_depth[place]].depth, slots[by_depth[place]].stale = inf, True
         _hand_back(model, state, annealing, by_depth[place])
-    trial.turns = min(trial.turns, stop)
-    trial.booked = min(trial.booked, stop)
     for operation in by_depth[stop:]:
         slot, price = slots[operation], state.prices[operation]
         price.surcharge, price.trust = annealing.surcharge + price.delay, annealing.trust

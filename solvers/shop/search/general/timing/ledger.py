@@ -1,4 +1,4 @@
-"""The compiled twin of `ledger`. Bookings are taken back in the reverse of their order."""
+"""The compiled twin of `ledger`."""
 
 from math import inf
 
@@ -53,33 +53,37 @@ def wages(model: Model, state: State, first: int, stop: int, clock: int, start: 
 
 
 @inner
-def book_turn(model: Model, state: State, turn: Array) -> None:
-    if turn.crewing != NONE:
-        crewing = model.crewings[turn.crewing]
-        for line in range(model.rules[0].lines):
-            moments = turn.setup_start[line], turn.set_up[line], turn.start[line], turn.end[line]
-            _book(model, state, crewing.setup, crewing.run, crewing.setup_clock, moments[0], moments[1], line)
-            _book(
-                model, state, crewing.between, crewing.stop, crewing.run_clock, moments[1], moments[2], line
-            )
-            _book(model, state, crewing.run, crewing.between, crewing.run_clock, moments[2], moments[3], line)
-    turn.bookings = state.trial[0].bookings
+def book_turn(model: Model, state: State, turn: Array, sign: float) -> None:
+    """A `sign` of -1 takes it back."""
+    for line in range(0 if turn.crewing == NONE else model.rules[0].lines):
+        who, set_up, start = model.crewings[turn.crewing], turn.set_up[line], turn.start[line]
+        _book(model, state, who.setup, who.run, who.setup_clock, turn.setup_start[line], set_up, line, sign)
+        _book(model, state, who.between, who.stop, who.run_clock, set_up, start, line, sign)
+        _book(model, state, who.run, who.between, who.run_clock, start, turn.end[line], line, sign)
 
 
 @inner
-def take_back(state: State, bookings: int) -> None:
-    """Leave only the first so many."""
-    trial, edges = state.trial[0], state.edges
-    while trial.bookings > bookings:
-        trial.bookings -= 1
-        booking = state.bookings[trial.bookings]
-        lane = state.lanes[booking.lane]
-        for place in range(booking.first, booking.stop):
-            edges[place].load -= booking.amount
-        if booking.cut_stop:
-            _join(state, lane, booking.stop)
-        if booking.cut_first:
-            _join(state, lane, booking.first)
+def book_up_to(model: Model, state: State, count: int) -> None:
+    """Have the ledger hold the first so many of the kept turns, and none of a trial's."""
+    trial = state.trial[0]
+    for place in range(trial.tried - 1, trial.first_turn - 1, -1):
+        book_turn(model, state, state.tried[place], -1.0)
+    for place in range(trial.booked - 1, count - 1, -1):
+        book_turn(model, state, state.turns[place], -1.0)
+    for place in range(trial.booked, count):
+        book_turn(model, state, state.turns[place], 1.0)
+    trial.booked = trial.first_turn = trial.tried = count
+
+
+@inner
+def empty_ledger(state: State) -> None:
+    trial = state.trial[0]
+    trial.turns = trial.booked = trial.first_turn = trial.tried = trial.lifted = 0
+    trial.overbooked = False
+    for number in range(len(state.lanes)):
+        lane = state.lanes[number]
+        lane.stop, lane.cursor = lane.first + 2, lane.first
+        state.edges[lane.first].moment, state.edges[lane.first + 1].moment = -inf, inf
 
 
 @inner
@@ -97,40 +101,46 @@ def _shortage(model: Model, state: State, hand: Array, start: float, end: float,
             count, until = model.levels[level].count, model.levels[level].until
         start = min(until, edges[place + 1].moment)
         if 0 < count < edges[place].load + hand.amount - SPARE:
-            last = start
+            last, state.request[0].clashed = start, True
     return min(last, NEVER)
 
 
 @inner
 def _book(
-    model: Model, state: State, first: int, stop: int, clock: int, start: float, end: float, line: int
+    model: Model,
+    state: State,
+    first: int,
+    stop: int,
+    clock: int,
+    start: float,
+    end: float,
+    line: int,
+    sign: float,
 ) -> None:
     for row in range(first, stop if start + EPS < end < NEVER else first):
         hand = model.hands[row]
+        lane = state.lanes[3 * hand.resource + line]
         if model.resources[hand.resource].is_tool or model.calendars[clock] == NONE:
-            _add(state, 3 * hand.resource + line, hand.amount, start, end)
+            _add(state, lane, sign * hand.amount, start, end)
             continue
         index = stretch_at(model, state, clock, start)
         while model.stretches[index].opens < end - EPS:
             since, closes = max(start, model.stretches[index].opens), model.stretches[index].closes
-            _add(state, 3 * hand.resource + line, hand.amount, since, min(end, closes))
+            _add(state, lane, sign * hand.amount, since, min(end, closes))
             index += 1
 
 
 @inner
-def _add(state: State, number: int, amount: float, start: float, end: float) -> None:
-    trial, lane = state.trial[0], state.lanes[number]
-    if lane.stop + 2 > lane.limit or trial.bookings == len(state.bookings):
-        trial.overbooked = True
+def _add(state: State, lane: Array, amount: float, start: float, end: float) -> None:
+    if lane.stop + 2 > lane.limit:
+        state.trial[0].overbooked = True
         return
-    booking, size = state.bookings[trial.bookings], lane.stop
-    booking.lane, booking.amount, booking.first = number, amount, _cut(state, lane, start)
-    booking.cut_first, size = lane.stop > size, lane.stop
-    booking.stop = _cut(state, lane, end)
-    booking.cut_stop = lane.stop > size
-    for place in range(booking.first, booking.stop):
+    first, stop = _cut(state, lane, start), _cut(state, lane, end)
+    for place in range(first, stop):
         state.edges[place].load += amount
-    trial.bookings += 1
+    _join(state, lane, stop)
+    if first < stop:
+        _join(state, lane, first)
 
 
 @inner
@@ -147,9 +157,11 @@ def _cut(state: State, lane: Array, moment: float) -> int:
 
 @inner
 def _join(state: State, lane: Array, place: int) -> None:
-    lane.stop -= 1
-    for later in range(place, lane.stop):
-        state.edges[later] = state.edges[later + 1]
+    """Remove an edge at which nothing changes."""
+    if abs(state.edges[place].load - state.edges[place - 1].load) < SPARE:
+        lane.stop -= 1
+        for later in range(place, lane.stop):
+            state.edges[later] = state.edges[later + 1]
 
 
 @inner

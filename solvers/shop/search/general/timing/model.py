@@ -62,7 +62,7 @@ STRETCH = record(opens=float, closes=float, worked_before=float, worked_after=fl
 USAGE = record(every=float, duration=float, used=float)
 RULES = record(
     lines=int, line_weights=(float, 3), groups=int, hours=float, now=float, same=bool, first_come=bool,
-    ahead=bool, from_start=bool, skips=bool, baseline=bool, crews=bool,
+    ahead=bool, from_start=bool, skips=bool, baseline=bool, crews=bool, wages=bool,
     simulated=bool,  # whether the order of events has to be followed by the clock
     in_stages=bool,  # whether work only ever moves on to later stages
 )  # fmt: skip
@@ -187,6 +187,7 @@ def _rules(plant: Plant) -> Array:
     rules["in_stages"] = plant.is_line and not plant.has_links
     rules["baseline"] = any(step.baseline for step in plant.steps)
     rules["crews"] = plant.has_needs
+    rules["wages"] = any(roster.cost_rate for each in plant.resources for roster in each.rosters)
     rules["skips"] = any(machine.skips for machine in plant.machines)
     return rules
 

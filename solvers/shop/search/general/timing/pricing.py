@@ -8,7 +8,8 @@ from solvers.shop.search.general.timing.baseline import OUT_OF_PLACE, count_chan
 from solvers.shop.search.general.timing.buffers import simulate
 from solvers.shop.search.general.timing.clocks import worked
 from solvers.shop.search.general.timing.graph import sort_tangle
-from solvers.shop.search.general.timing.ledger import take_back
+from solvers.shop.search.general.timing.in_place import lift_changed
+from solvers.shop.search.general.timing.ledger import empty_ledger
 from solvers.shop.search.general.timing.model import CHANGES, MAKESPAN, NONE, OVERRUN, SHARES, Model
 from solvers.shop.search.general.timing.scoring import clear_share, find_makespan, sum_shares
 from solvers.shop.search.general.timing.state import State, append, earlier, head, is_head, keep, rank
@@ -28,12 +29,14 @@ def begin_timing(model: Model, state: State) -> bool:
     """Where a sweep will follow, this times nothing yet."""
     rules = model.rules[0]
     state.trial[0].queued = state.trial[0].sorted = state.trial[0].unsettled = 0
-    if rules.crews:
+    if state.trial[0].by_turns:
         begin_turns(model, state)
     elif rules.first_come and not rules.simulated:
         by_stage(model, state)
     elif not (simulate(model, state) if rules.simulated else sort_tangle(model, state)):
         return False
+    if state.trial[0].in_place:
+        lift_changed(model, state)
     count_changes(model, state)
     return True
 
@@ -41,7 +44,7 @@ def begin_timing(model: Model, state: State) -> bool:
 @inner
 def go_on_timing(model: Model, state: State, more: int) -> bool:
     """Time what was moved, and that many more operations. The values are as if the change reached no further."""
-    if not model.rules[0].crews:
+    if not state.trial[0].by_turns:
         sweep(model, state, more)
     elif not take_turns(model, state, more):
         return False
@@ -102,8 +105,12 @@ def clear(model: Model, state: State) -> None:
         state.trial[0].values[objective] = 0.0
     keep(state)
     state.trial[0].focused, state.trial[0].shut = 0, False
-    state.trial[0].turns, state.trial[0].booked, state.trial[0].listed = 0, 0, True
-    take_back(state, 0)
+    state.trial[0].by_turns, state.trial[0].in_place, state.trial[0].listed = (
+        model.rules[0].crews,
+        False,
+        True,
+    )
+    empty_ledger(state)
     for operation in range(len(model.operations)):
         state.slots[operation].machine, state.slots[operation].depth = NONE, 0.0
         state.slots[operation].chosen = False

@@ -23,7 +23,7 @@ def staff(model: Model, state: State, option: int, line: int) -> tuple[int, floa
     first, stop = choice.first_crewing, choice.first_crewing + choice.crewings
     is_given = (slot.chosen or line > 0) and first <= slot.crewing < stop
     best = slot.crewing if is_given else first
-    tried, start, run = NONE, 0.0, 0.0
+    tried, start, run, request.clashed = NONE, 0.0, 0.0, False
     if not line and choice.crewings > 1 and (state.trial[0].listed or not is_given):
         soonest, least, before = first, inf, inf
         for crewing in range(first, stop):
@@ -52,7 +52,7 @@ def _place(
 ) -> tuple[float, float]:
     """The setup at its first fit and then the run at its own. It ends at infinity if not `before` that moment.
 
-    Outside a walk through the turns the ledger is not this operation's, and only calendars hold it up.
+    Unless the trial is `heeding` the ledger, only calendars hold it up.
     """
     choice, who, request, turn = (
         model.options[option],
@@ -61,7 +61,7 @@ def _place(
         state.turn[0],
     )
     step, clock, setup = model.operations[choice.operation], who.run_clock, request.setup
-    heeds, moment = state.trial[0].walking, request.free
+    heeds, moment = state.trial[0].heeding, request.free
     fed = worked(model, state, clock, request.ready)
     if request.upstream != NONE and model.options[state.slots[request.upstream].option].batch < 1:
         fed = max(fed, not_to_starve(model, state, option, clock, request.upstream, line))

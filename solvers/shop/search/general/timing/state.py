@@ -10,6 +10,9 @@ from solvers.compiled.chance import new_dice
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.model import NONE, SHARES, Model
 
+LAST = 10**9
+"""The greatest number that stands for a turn in a window."""
+
 SLOT = record(
     share=(float, SHARES),  # of each objective that is a sum; in the place of the makespan, its disorder
     end=(float, 3),  # by the clock, in each timeline
@@ -33,12 +36,11 @@ EVENT = record(tick=int, rank=int, moment=float)
 TURN = record(
     operation=int, depth=float, crewing=int, setup_start=(float, 3), set_up=(float, 3), start=(float, 3),
     end=(float, 3),
-    bookings=int,  # how many there are, up to its own
+    walk=int,  # in which it was last lifted
 )  # fmt: skip
-REQUEST = record(free=float, ready=float, setup=float, upstream=int, rate=float, since=float)
-LANE = record(stop=int, limit=int, cursor=int, level=int)
+REQUEST = record(free=float, ready=float, setup=float, upstream=int, rate=float, since=float, clashed=bool)
+LANE = record(first=int, stop=int, limit=int, cursor=int, level=int)
 EDGE = record(moment=float, load=float)
-BOOKING = record(lane=int, first=int, stop=int, amount=float, cut_first=bool, cut_stop=bool)
 TRIAL = record(
     number=int, logged=int, counts=int,
     values=(float, SHARES), kept=(float, SHARES), span=float, mean_end=float, kept_mean_end=float,
@@ -48,7 +50,8 @@ TRIAL = record(
     turns=int, booked=int,  # how many turns are kept, and how many of them the ledger holds
     walking=bool, first_turn=int, tried=int, since=float,  # the trial's own turns, and the depth at which they begin
     listed=bool, wished=int,  # whether turns follow `wishes`, and how many of those the decoder has made
-    bookings=int, overbooked=bool,
+    by_turns=bool, in_place=bool, lifted=int,  # how crews are timed, and how many holds are logged in `tried`
+    heeding=bool, overbooked=bool,  # of the ledger
 )  # fmt: skip
 
 
@@ -60,7 +63,7 @@ class State(Bundle):
     While a window is open, moves begin in its `focus`, and work beyond it has an infinite depth.
 
     The ledger of crews and tools has a lane of `edges` for each resource and timeline. `turns` are the kept ones,
-    `tried` those of the trial, and `turn` the one that is being timed.
+    `tried` those of the trial, and `turn` the one that is being timed. Work in place has its own in `holds`.
     """
 
     trial: Array
@@ -91,7 +94,7 @@ class State(Bundle):
     wishes: Array
     lanes: Array
     edges: Array
-    bookings: Array
+    holds: Array
 
 
 def new_state(model: Model, generator: np.random.Generator) -> State:
@@ -99,7 +102,7 @@ def new_state(model: Model, generator: np.random.Generator) -> State:
     used = np.zeros((size, 3, (model.machines["stop"] - model.machines["first"]).max()))
     slots, stations = np.zeros(size, SLOT), np.zeros(len(model.machines), STATION)
     slots["operation"], slots["depth"][len(model.operations) :] = range(size), -1.0
-    turns, (lanes, edges) = size * model.rules[0]["crews"], _empty_ledger(model)
+    turns, lanes = size * model.rules[0]["crews"], _lanes(model)
     return State(
         trial=np.zeros(1, TRIAL),
         slots=slots,
@@ -128,18 +131,16 @@ def new_state(model: Model, generator: np.random.Generator) -> State:
         tried=np.zeros(turns, TURN),
         wishes=np.zeros(turns, int),
         lanes=lanes,
-        edges=edges,
-        bookings=np.zeros(len(edges), BOOKING),
+        edges=np.zeros(lanes["limit"].max(initial=0), EDGE),
+        holds=np.zeros(turns, TURN),
     )
 
 
-def _empty_ledger(model: Model) -> tuple[Array, Array]:
+def _lanes(model: Model) -> Array:
     rooms = np.outer(model.resources["room"], np.arange(3) < model.rules["lines"]).ravel() + 2
-    lanes, edges = np.zeros(len(rooms), LANE), np.zeros(rooms.sum(), EDGE)
-    lanes["limit"] = rooms.cumsum()
-    lanes["cursor"] = first = lanes["limit"] - rooms
-    lanes["stop"], edges["moment"][first], edges["moment"][first + 1] = first + 2, -np.inf, np.inf
-    return lanes, edges
+    lanes = np.zeros(len(rooms), LANE)
+    lanes["first"], lanes["limit"] = rooms.cumsum() - rooms, rooms.cumsum()
+    return lanes
 
 
 def stored_length(model: Model) -> int:
@@ -229,11 +230,12 @@ def keep(state: State) -> None:
     for objective in range(SHARES):
         trial.kept[objective] = trial.values[objective]
     trial.logged, trial.kept_mean_end = 0, trial.mean_end
-    trial.number += 1
+    trial.number, trial.lifted, trial.heeding = trial.number + 1, 0, False
     if trial.walking:
         for place in range(trial.first_turn, trial.tried):
             state.turns[place] = state.tried[place]
-        trial.turns, trial.booked, trial.walking, trial.listed = trial.tried, trial.tried, False, False
+        trial.turns = trial.booked = trial.first_turn = trial.tried
+        trial.walking = trial.listed = False
 
 
 @inner
@@ -245,7 +247,7 @@ def undo(state: State) -> None:
             for line in range(3):
                 state.used[operation, line, row] = state.used_log[entry, line, row]
     trial = state.trial[0]
-    trial.logged, trial.mean_end, trial.walking = 0, trial.kept_mean_end, False
+    trial.logged, trial.mean_end, trial.walking, trial.heeding = 0, trial.kept_mean_end, False, False
     for objective in range(SHARES):
         trial.values[objective] = trial.kept[objective]
 
@@ -314,14 +316,24 @@ def store(model: Model, state: State, stored: Array) -> None:
 
 @inner
 def _store_turns(model: Model, state: State, stored: Array) -> None:
-    """Work beyond a window keeps its order, and its crewing only if that was chosen."""
-    trial, count = state.trial[0], len(model.operations)
+    """Work in place goes in the order of its moments. Work beyond a window keeps its order, and a chosen crewing."""
+    trial, count, latest = state.trial[0], len(model.operations), 1.0
+    for operation in range(count if trial.in_place else 0):
+        if state.slots[operation].depth < np.inf:
+            latest = max(latest, state.slots[operation].end[0])
     for operation in range(count):
-        slot = state.slots[operation]
-        choice, is_known = model.options[slot.option], slot.chosen or slot.depth < np.inf
-        stored[count + operation], own = count + state.wishes[operation], slot.crewing - choice.first_crewing
-        stored[2 * count + operation] = own if is_known and 0 <= own < choice.crewings else NONE
-    for place in range(trial.tried if trial.walking else trial.turns):
+        slot, hold = state.slots[operation], state.holds[operation]
+        choice, is_timed = model.options[slot.option], slot.depth < np.inf
+        own, moment = slot.crewing - choice.first_crewing, slot.end[0] - choice.run[0]
+        if hold.crewing != NONE:
+            moment = hold.start[0] if hold.start[0] > hold.set_up[0] + 1e-6 else hold.setup_start[0]
+        stored[count + operation] = (
+            int(LAST * min(1.0, moment / latest)) if is_timed else LAST + state.wishes[operation]
+        )
+        stored[2 * count + operation] = (
+            own if (slot.chosen or is_timed) and 0 <= own < choice.crewings else NONE
+        )
+    for place in range(0 if trial.in_place else trial.tried if trial.walking else trial.turns):
         turns = state.tried if trial.walking and place >= trial.first_turn else state.turns
         stored[count + turns[place].operation] = place
 

@@ -5,6 +5,7 @@ from math import inf
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.graph import branches, depth_ahead, follower
 from solvers.shop.search.general.timing.heap import pop, push
+from solvers.shop.search.general.timing.in_place import lift, lift_followers, settle
 from solvers.shop.search.general.timing.model import NONE, Model
 from solvers.shop.search.general.timing.scoring import clear_share, score_job
 from solvers.shop.search.general.timing.state import (
@@ -63,16 +64,25 @@ def retime_one(model: Model, state: State, operation: int, sorted_to: float) -> 
     """What it holds up is spoilt, and queued if it lies beyond the depth to which all is sorted."""
     slot, rules = state.slots[operation], model.rules[0]
     upstream, downstream = earlier(model, state, operation), later(model, state, operation)
-    clear_share(state, operation)
     moved, slot.timed_as = slot.timed_as != slot.option, slot.option
-    for line in range(rules.lines):
-        end, free, onward = slot.end[line], slot.free[line], slot.onward[line]
-        visit(model, state, slot.option, slot.previous, upstream, line)
-        moved |= (
-            abs(slot.end[line] - end) + abs(slot.free[line] - free) + abs(slot.onward[line] - onward) > NOISE
-        )
+    in_place = state.trial[0].in_place and model.options[slot.option].crewings > 0
+    if in_place:
+        lift(model, state, operation)
+    for again in range(2):
+        clear_share(state, operation)
+        for line in range(rules.lines):
+            end, free, onward = slot.end[line], slot.free[line], slot.onward[line]
+            visit(model, state, slot.option, slot.previous, upstream, line)
+            shift = abs(slot.end[line] - end) + abs(slot.free[line] - free) + abs(slot.onward[line] - onward)
+            moved |= shift > NOISE
+        if again or not (in_place and state.request[0].clashed):
+            break
+        if not lift_followers(model, state, operation, downstream, sorted_to):
+            break
+    if in_place:
+        settle(model, state, operation)
     slot.stale = False
-    if not rules.crews:
+    if not state.trial[0].by_turns:
         slot.depth = max(slot.end[0], depth_ahead(model, state, operation, upstream) * (1 + 1e-15) + 1e-9)
     if not rules.same:
         slot.when = slot.end[0]

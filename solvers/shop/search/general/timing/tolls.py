@@ -42,12 +42,8 @@ def _damped(delay: float, trust: float) -> float:
 @inner
 def still_to_come(model: Model, state: State, doubt: float) -> float:
     """About what the rest of a sweep will add, less a share of each of its parts."""
-    total, crews = 0.0, model.rules[0].crews
-    for entry in range(state.trial[0].logged if crews else 0):
-        slot = state.slots[state.log[entry].operation]
-        if slot.stale and slot.machine != NONE and slot.depth < inf and not is_head(model, slot.operation):
-            total += _held_up(model, state, slot.operation, doubt)
-    for row in range(0 if crews else state.trial[0].queued):
+    total = 0.0
+    for row in range(state.trial[0].queued):
         total += _held_up(model, state, state.queue[row].operation, doubt)
     return total
 

@@ -10,11 +10,10 @@ from math import inf
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.graph import branches, follower
 from solvers.shop.search.general.timing.heap import pop, push
-from solvers.shop.search.general.timing.ledger import book_turn, take_back
+from solvers.shop.search.general.timing.ledger import book_turn, book_up_to, empty_ledger
 from solvers.shop.search.general.timing.model import NONE, Model
 from solvers.shop.search.general.timing.state import State, earlier, is_head, last_of, later, touch
 from solvers.shop.search.general.timing.sweep import retime_one
-from solvers.shop.search.general.timing.tolls import charge_toll
 from solvers.shop.search.general.timing.visit import arrival
 
 QUEUED, PLACED = range(2)
@@ -25,14 +24,11 @@ APART = 1e-7
 @inner
 def begin_turns(model: Model, state: State) -> None:
     trial, slots = state.trial[0], state.slots
-    trial.walks, trial.walking, trial.overbooked, since = trial.walks + 1, True, False, inf
+    trial.walks, trial.walking, trial.heeding, since = trial.walks + 1, True, True, inf
     for entry in range(trial.logged):
         operation = state.log[entry].operation
         slot = slots[operation]
         if is_head(model, operation) or not (slot.stale or slot.machine == NONE):
-            continue
-        if slot.depth == inf:
-            charge_toll(model, state, operation)
             continue
         since = min(since, slot.depth)
         if slot.machine != NONE:
@@ -42,12 +38,10 @@ def begin_turns(model: Model, state: State) -> None:
     place = trial.turns
     while place and state.turns[place - 1].depth >= since:
         place -= 1
-    trial.since, trial.first_turn, trial.tried = since, place, place
-    trial.booked = min(trial.booked, place)
-    take_back(state, state.turns[trial.booked - 1].bookings if trial.booked else 0)
-    for turn in range(trial.booked, place):
-        book_turn(model, state, state.turns[turn])
-    trial.booked = place
+    if trial.listed:
+        empty_ledger(state)
+    book_up_to(model, state, place)
+    trial.since = since
     for machine in range(len(model.machines)):
         state.stations[machine].latest = NONE
     for turn in range(place, trial.turns):
@@ -70,7 +64,7 @@ def take_turns(model: Model, state: State, more: int) -> bool:
         trial.unsettled -= slot.timed_as == NONE
         if slot.stale or model.options[slot.option].crewings:
             retime_one(model, state, operation, inf)
-        book_turn(model, state, turn)
+        book_turn(model, state, turn, 1.0)
         state.tried[trial.tried], trial.tried = turn, trial.tried + 1
         state.walk[operation].branch = PLACED
         downstream = later(model, state, operation)
@@ -90,6 +84,7 @@ def find_lags(model: Model, state: State) -> None:
         pop(state)
         slot = state.slots[turn.operation]
         turn.depth, slot.depth, slot.lag = depth, depth, depth - _ready(model, state, turn.operation)
+        state.wishes[turn.operation] = place
 
 
 @inner
@@ -121,7 +116,7 @@ def _call(model: Model, state: State, operation: int) -> None:
     trial, slot, walk = state.trial[0], state.slots[operation], state.walk[operation]
     if is_head(model, operation) or slot.machine == NONE or walk.seen == trial.walks:
         return
-    if not (trial.since <= slot.depth < inf and _is_placed(model, state, slot.previous)):
+    if not (trial.since <= slot.depth and _is_placed(model, state, slot.previous)):
         return
     step, upstream = model.operations[operation], earlier(model, state, operation)
     is_due = upstream == NONE or _is_placed(model, state, upstream)
