@@ -36,7 +36,7 @@ def open_window(model: Model, state: State, settings: Array, by_depth: Array, fi
     for place in range(first, stop):
         state.focus[place - first] = by_depth[place]
     if annealing.in_place:
-        leave_turns(model, state, stop)
+        leave_turns(model, state)
     for operation in range(len(slots)):
         state.prices[operation].delay = 0.0
     for place in range(len(by_depth) - 1, stop - 1, -1):

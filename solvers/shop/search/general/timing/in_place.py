@@ -9,21 +9,20 @@ from math import inf
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.graph import depth_ahead
 from solvers.shop.search.general.timing.heap import push
-from solvers.shop.search.general.timing.ledger import book_turn, book_up_to
+from solvers.shop.search.general.timing.ledger import book_turn
 from solvers.shop.search.general.timing.model import NONE, SETUP_TIME, Model
 from solvers.shop.search.general.timing.state import State, earlier, is_head, spoil
 
 
 @inner
-def leave_turns(model: Model, state: State, count: int) -> None:
-    """Keep the bookings of the first so many turns. Who does the work stays chosen only where it can save money."""
+def leave_turns(model: Model, state: State) -> None:
+    """Work beyond the window keeps its bookings too. A crewing stays chosen only where that can save money."""
     trial = state.trial[0]
-    book_up_to(model, state, count)
     trial.by_turns, trial.in_place = False, True
     for operation in range(len(model.operations)):
         state.holds[operation].crewing, state.holds[operation].operation = NONE, operation
         state.slots[operation].chosen &= model.rules[0].wages
-    for place in range(count):
+    for place in range(trial.turns):
         operation = state.turns[place].operation
         state.holds[operation], slot = state.turns[place], state.slots[operation]
         ahead = depth_ahead(model, state, operation, earlier(model, state, operation))
@@ -44,7 +43,7 @@ def lift(model: Model, state: State, operation: int) -> None:
 def lift_changed(model: Model, state: State) -> None:
     for entry in range(state.trial[0].logged):
         slot = state.slots[state.log[entry].operation]
-        if (slot.stale or slot.machine == NONE) and not is_head(model, slot.operation):
+        if (slot.stale or slot.machine == NONE) and slot.depth < inf and not is_head(model, slot.operation):
             lift(model, state, slot.operation)
     state.trial[0].heeding = True
 
@@ -74,7 +73,7 @@ def settle(model: Model, state: State, operation: int) -> None:
 @inner
 def put_back(model: Model, state: State) -> None:
     """The bookings from before a trial that was undone."""
-    for entry in range(state.trial[0].lifted):
+    for entry in range(state.trial[0].lifted - 1, -1, -1):
         old = state.tried[entry]
         book_turn(model, state, state.holds[old.operation], -1.0)
         state.holds[old.operation] = old

@@ -1,4 +1,4 @@
-"""The compiled twin of `ledger`."""
+"""The compiled twin of `ledger`, with a linked list of edges for each resource and timeline."""
 
 from math import inf
 
@@ -80,10 +80,11 @@ def empty_ledger(state: State) -> None:
     trial = state.trial[0]
     trial.turns = trial.booked = trial.first_turn = trial.tried = trial.lifted = 0
     trial.overbooked = False
+    trial.edges, trial.spare = 2 * len(state.lanes), NONE
     for number in range(len(state.lanes)):
-        lane = state.lanes[number]
-        lane.stop, lane.cursor = lane.first + 2, lane.first
-        state.edges[lane.first].moment, state.edges[lane.first + 1].moment = -inf, inf
+        first, last = state.edges[2 * number], state.edges[2 * number + 1]
+        first.moment, first.next, last.moment, last.previous = -inf, 2 * number + 1, inf, 2 * number
+        state.lanes[number].cursor = 2 * number
 
 
 @inner
@@ -93,13 +94,13 @@ def _shortage(model: Model, state: State, hand: Array, start: float, end: float,
     level = 0 if resource.steady else _level_at(model, state, hand.resource, start)
     count, until = resource.count, inf
     while start < end - EPS:
-        while edges[place + 1].moment <= start + EPS:
-            place += 1
+        while edges[edges[place].next].moment <= start + EPS:
+            place = edges[place].next
         if not resource.steady:
             while model.levels[level].until <= start + EPS:
                 level += 1
             count, until = model.levels[level].count, model.levels[level].until
-        start = min(until, edges[place + 1].moment)
+        start = min(until, edges[edges[place].next].moment)
         if 0 < count < edges[place].load + hand.amount - SPARE:
             last, state.request[0].clashed = start, True
     return min(last, NEVER)
@@ -132,46 +133,54 @@ def _book(
 
 @inner
 def _add(state: State, lane: Array, amount: float, start: float, end: float) -> None:
-    if lane.stop + 2 > lane.limit:
+    if state.trial[0].edges + 2 > len(state.edges):
         state.trial[0].overbooked = True
         return
     first, stop = _cut(state, lane, start), _cut(state, lane, end)
-    for place in range(first, stop):
+    place = first
+    while place != stop:
         state.edges[place].load += amount
+        place = state.edges[place].next
     _join(state, lane, stop)
-    if first < stop:
+    if first != stop:
         _join(state, lane, first)
 
 
 @inner
 def _cut(state: State, lane: Array, moment: float) -> int:
     """The edge at a moment, which is made if there is none."""
-    edges, place = state.edges, _edge_at(state, lane, moment + EPS)
+    trial, edges, place = state.trial[0], state.edges, _edge_at(state, lane, moment + EPS)
     if edges[place].moment >= moment - EPS:
         return place
-    for later in range(lane.stop, place, -1):
-        edges[later] = edges[later - 1]
-    edges[place + 1].moment, lane.stop = moment, lane.stop + 1
-    return place + 1
+    new = trial.spare
+    if new == NONE:
+        new, trial.edges = trial.edges, trial.edges + 1
+    else:
+        trial.spare = edges[new].next
+    edge, before = edges[new], edges[place]
+    edge.moment, edge.load, edge.previous, edge.next = moment, before.load, place, before.next
+    edges[before.next].previous = new
+    before.next = new
+    return int(new)
 
 
 @inner
 def _join(state: State, lane: Array, place: int) -> None:
     """Remove an edge at which nothing changes."""
-    if abs(state.edges[place].load - state.edges[place - 1].load) < SPARE:
-        lane.stop -= 1
-        for later in range(place, lane.stop):
-            state.edges[later] = state.edges[later + 1]
+    trial, edge = state.trial[0], state.edges[place]
+    if abs(edge.load - state.edges[edge.previous].load) < SPARE:
+        state.edges[edge.previous].next, state.edges[edge.next].previous = edge.next, edge.previous
+        lane.cursor, edge.next, trial.spare = edge.previous, trial.spare, place
 
 
 @inner
 def _edge_at(state: State, lane: Array, moment: float) -> int:
     """The last edge up to a moment."""
-    edges, place = state.edges, min(lane.cursor, lane.stop - 2)
+    edges, place = state.edges, lane.cursor
     while edges[place].moment > moment:
-        place -= 1
-    while edges[place + 1].moment <= moment:
-        place += 1
+        place = edges[place].previous
+    while edges[edges[place].next].moment <= moment:
+        place = edges[place].next
     lane.cursor = place
     return int(place)
 

@@ -4,6 +4,7 @@ from math import inf
 
 from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner
+from solvers.shop.plant import ON_TIME
 from solvers.shop.search.general.timing.baseline import OUT_OF_PLACE, count_changes
 from solvers.shop.search.general.timing.buffers import simulate
 from solvers.shop.search.general.timing.clocks import worked
@@ -12,7 +13,7 @@ from solvers.shop.search.general.timing.in_place import lift_changed
 from solvers.shop.search.general.timing.ledger import empty_ledger
 from solvers.shop.search.general.timing.model import CHANGES, MAKESPAN, NONE, OVERRUN, SHARES, Model
 from solvers.shop.search.general.timing.scoring import clear_share, find_makespan, sum_shares
-from solvers.shop.search.general.timing.state import State, append, earlier, head, is_head, keep, rank
+from solvers.shop.search.general.timing.state import LOOSE, State, append, earlier, head, is_head, keep, rank
 from solvers.shop.search.general.timing.sweep import by_stage, sweep
 from solvers.shop.search.general.timing.turns import begin_turns, find_lags, take_turns
 from solvers.shop.search.general.timing.visit import arrival, book, setup_between
@@ -149,7 +150,8 @@ def restore(model: Model, state: State, stored: Array) -> bool:
     for operation in range(count if crews else 0):
         slot, own = state.slots[operation], stored[2 * count + operation]
         state.wishes[operation] = stored[count + operation]
-        slot.chosen, slot.crewing = own != NONE, model.options[slot.option].first_crewing + own
+        slot.chosen, slot.crewing = own != NONE, model.options[slot.option].first_crewing + own % LOOSE
+        state.deadlines[operation] = slot.end[0] + ON_TIME if own >= LOOSE else inf
     sound = retime(model, state)
     keep(state)
     if crews and sound:

@@ -29,8 +29,10 @@ def staff(model: Model, state: State, option: int, line: int) -> tuple[int, floa
         for crewing in range(first, stop):
             tried, (start, run) = crewing, _place(model, state, option, crewing, 0, before)
             rank = turn.end[0] + MISSED * (step.pinned and turn.start[0] > step.start + ON_TIME)
+            if crewing == best and is_given:
+                is_given = rank <= state.deadlines[choice.operation]
             if rank < least - ON_TIME:
-                soonest, least, before = crewing, rank, inf if step.pinned else rank
+                soonest, least, before = crewing, rank, inf if step.pinned or is_given else rank
         is_given = is_given and best != soonest
         best = best if is_given else soonest
     if tried != best or turn.end[line] == inf:

@@ -11,7 +11,10 @@ from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.model import NONE, SHARES, Model
 
 LAST = 10**9
-"""The greatest number that stands for a turn in a window."""
+"""The greatest number that stands for a turn."""
+
+LOOSE = 1000
+"""Added to a stored crewing that is to be given up if it would end its operation later than it last did."""
 
 SLOT = record(
     share=(float, SHARES),  # of each objective that is a sum; in the place of the makespan, its disorder
@@ -39,8 +42,8 @@ TURN = record(
     walk=int,  # in which it was last lifted
 )  # fmt: skip
 REQUEST = record(free=float, ready=float, setup=float, upstream=int, rate=float, since=float, clashed=bool)
-LANE = record(first=int, stop=int, limit=int, cursor=int, level=int)
-EDGE = record(moment=float, load=float)
+LANE = record(cursor=int, level=int)
+EDGE = record(moment=float, load=float, previous=np.int32, next=np.int32)
 TRIAL = record(
     number=int, logged=int, counts=int,
     values=(float, SHARES), kept=(float, SHARES), span=float, mean_end=float, kept_mean_end=float,
@@ -51,7 +54,7 @@ TRIAL = record(
     walking=bool, first_turn=int, tried=int, since=float,  # the trial's own turns, and the depth at which they begin
     listed=bool, wished=int,  # whether turns follow `wishes`, and how many of those the decoder has made
     by_turns=bool, in_place=bool, lifted=int,  # how crews are timed, and how many holds are logged in `tried`
-    heeding=bool, overbooked=bool,  # of the ledger
+    heeding=bool, overbooked=bool, edges=int, spare=int,  # of the ledger
 )  # fmt: skip
 
 
@@ -64,6 +67,7 @@ class State(Bundle):
 
     The ledger of crews and tools has a lane of `edges` for each resource and timeline. `turns` are the kept ones,
     `tried` those of the trial, and `turn` the one that is being timed. Work in place has its own in `holds`.
+    A listed crewing is kept only if it ends the operation by its moment in `deadlines`.
     """
 
     trial: Array
@@ -95,6 +99,7 @@ class State(Bundle):
     lanes: Array
     edges: Array
     holds: Array
+    deadlines: Array
 
 
 def new_state(model: Model, generator: np.random.Generator) -> State:
@@ -102,7 +107,7 @@ def new_state(model: Model, generator: np.random.Generator) -> State:
     used = np.zeros((size, 3, (model.machines["stop"] - model.machines["first"]).max()))
     slots, stations = np.zeros(size, SLOT), np.zeros(len(model.machines), STATION)
     slots["operation"], slots["depth"][len(model.operations) :] = range(size), -1.0
-    turns, lanes = size * model.rules[0]["crews"], _lanes(model)
+    turns = size * model.rules[0]["crews"]
     return State(
         trial=np.zeros(1, TRIAL),
         slots=slots,
@@ -130,17 +135,11 @@ def new_state(model: Model, generator: np.random.Generator) -> State:
         turns=np.zeros(turns, TURN),
         tried=np.zeros(turns, TURN),
         wishes=np.zeros(turns, int),
-        lanes=lanes,
-        edges=np.zeros(lanes["limit"].max(initial=0), EDGE),
+        lanes=np.zeros(3 * len(model.resources), LANE),
+        edges=np.zeros(model.resources["room"].sum() * model.rules[0]["lines"], EDGE),
+        deadlines=np.zeros(turns),
         holds=np.zeros(turns, TURN),
     )
-
-
-def _lanes(model: Model) -> Array:
-    rooms = np.outer(model.resources["room"], np.arange(3) < model.rules["lines"]).ravel() + 2
-    lanes = np.zeros(len(rooms), LANE)
-    lanes["first"], lanes["limit"] = rooms.cumsum() - rooms, rooms.cumsum()
-    return lanes
 
 
 def stored_length(model: Model) -> int:
@@ -316,23 +315,18 @@ def store(model: Model, state: State, stored: Array) -> None:
 
 @inner
 def _store_turns(model: Model, state: State, stored: Array) -> None:
-    """Work in place goes in the order of its moments. Work beyond a window keeps its order, and a chosen crewing."""
+    """Work in place goes in the order of its moments."""
     trial, count, latest = state.trial[0], len(model.operations), 1.0
     for operation in range(count if trial.in_place else 0):
-        if state.slots[operation].depth < np.inf:
-            latest = max(latest, state.slots[operation].end[0])
+        latest = max(latest, state.slots[operation].end[0])
     for operation in range(count):
         slot, hold = state.slots[operation], state.holds[operation]
-        choice, is_timed = model.options[slot.option], slot.depth < np.inf
+        choice, is_loose = model.options[slot.option], slot.depth == np.inf and not slot.chosen
         own, moment = slot.crewing - choice.first_crewing, slot.end[0] - choice.run[0]
         if hold.crewing != NONE:
             moment = hold.start[0] if hold.start[0] > hold.set_up[0] + 1e-6 else hold.setup_start[0]
-        stored[count + operation] = (
-            int(LAST * min(1.0, moment / latest)) if is_timed else LAST + state.wishes[operation]
-        )
-        stored[2 * count + operation] = (
-            own if (slot.chosen or is_timed) and 0 <= own < choice.crewings else NONE
-        )
+        stored[count + operation] = int(LAST * min(1.0, moment / latest))
+        stored[2 * count + operation] = own + LOOSE * is_loose if 0 <= own < choice.crewings else NONE
     for place in range(0 if trial.in_place else trial.tried if trial.walking else trial.turns):
         turns = state.tried if trial.walking and place >= trial.first_turn else state.turns
         stored[count + turns[place].operation] = place

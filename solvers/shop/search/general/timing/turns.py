@@ -84,7 +84,6 @@ def find_lags(model: Model, state: State) -> None:
         pop(state)
         slot = state.slots[turn.operation]
         turn.depth, slot.depth, slot.lag = depth, depth, depth - _ready(model, state, turn.operation)
-        state.wishes[turn.operation] = place
 
 
 @inner
