@@ -8,8 +8,10 @@ from solvers.compiled.bundle import Array, Bundle, record
 from solvers.compiled.chance import below, mostly_small, uniform
 from solvers.compiled.jit import inner, kernel
 from solvers.compiled.permute import reinsert
+from solvers.shop.calendar import EPS
 from solvers.shop.search.general.anneal import guide, steer, tolerance
 from solvers.shop.search.general.front import Front, offer
+from solvers.shop.search.general.timing.clocks import by_the_clock, worked
 from solvers.shop.search.general.timing.heap import pop, push
 from solvers.shop.search.general.timing.ledger import book_turn
 from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, SETUP_TIME, Model
@@ -32,6 +34,7 @@ GREED = record(
     haste=float,  # the worth of ending an operation one unit of time sooner
     thrift=float,  # the same, of a unit less of a machine's time
     patience=float,  # how long a stage waits for a job that is one place earlier in the order
+    eager=bool,  # instead, a machine that comes free takes the operation with the least of `delays`
 )
 
 
@@ -45,6 +48,7 @@ class Decoder(Bundle):
     places: Array
     awaited: Array
     best: Array
+    delays: Array
 
 
 def new_decoder(model: Model, routes: Array) -> Decoder:
@@ -56,6 +60,7 @@ def new_decoder(model: Model, routes: Array) -> Decoder:
         order.copy(),
         np.zeros(count, int),
         np.full(stored_length(model), NONE, np.int32),
+        np.zeros(count),
     )
 
 
@@ -108,6 +113,9 @@ def _decode(model: Model, state: State, annealing: Array, decoder: Decoder) -> b
         if model.rules[0].same and state.queue[0].key < turn:
             return False  # A link has held a job back from its place in the one order.
         turn, operation = state.queue[0].key, pop(state)
+        if decoder.greed[0].eager and _first_chance(model, state, decoder, operation) > turn:
+            push(state, operation, _first_chance(model, state, decoder, operation))
+            continue
         job = model.jobs[model.operations[operation].job]
         is_free = not (is_pinned(model, operation) or is_skipped(model, state, operation))
         if is_free and not _assign(model, state, annealing, decoder, operation):
@@ -128,6 +136,9 @@ def _announce(model: Model, state: State, decoder: Decoder, operation: int) -> N
     decoder.awaited[operation] -= 1
     if decoder.awaited[operation]:
         return
+    if decoder.greed[0].eager:
+        push(state, operation, _first_chance(model, state, decoder, operation))
+        return
     step, patience = model.operations[operation], decoder.greed[0].patience
     upstream, key = earlier(model, state, operation), float(decoder.places[step.job])
     if patience < inf:
@@ -135,6 +146,20 @@ def _announce(model: Model, state: State, decoder: Decoder, operation: int) -> N
         key = key * (patience + 1e-9) + (0.0 if upstream == NONE and model.rules[0].in_stages else ready)
     # A pin is put off until its time, so that it does not shut its machine's queue early.
     push(state, operation, max(key, step.start) if patience < inf else key)
+
+
+@inner
+def _first_chance(model: Model, state: State, decoder: Decoder, operation: int) -> float:
+    """When one of its machines could take it, and its delay."""
+    step = model.operations[operation]
+    ready = arrival(model, state, operation, earlier(model, state, operation), 0)
+    soonest = inf if step.first < step.stop else ready
+    for option in range(step.first, step.stop):
+        machine = model.options[option].machine
+        last = state.slots[state.slots[head(model, machine)].previous]
+        free = max(last.free[0], worked(model, state, machine, ready))
+        soonest = min(soonest, by_the_clock(model, state, machine, free, EPS))
+    return float((step.start if step.pinned else soonest) + decoder.delays[operation])
 
 
 @inner

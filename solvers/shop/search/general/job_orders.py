@@ -21,10 +21,9 @@ def search_orders(
 ) -> Generator[None, None, Array]:
     """With the machines of the schedule that it should be `like`, if one is given. Returns the decoder's best."""
     model, pace = worker.model, worker.pace
-    cost = float(3e-8 * model.rules[0]["lines"] * (len(model.options) + 3 * len(model.operations)))
-    cost *= 4 if model.rules[0]["crews"] else 1
+    cost = decoding_cost(worker)
     share = min(share, pace.share_for(20 * len(model.jobs) ** 2 if worker.shared.timed else 30, cost))
-    decoder, until = new_decoder(model, _forced_routes(worker, like)), pace.spent + share
+    decoder, until = new_decoder(model, forced_routes(worker, like)), pace.spent + share
 
     def decode(moves: int) -> float:
         return anneal_order(model, worker.state, worker.front, annealing, decoder, moves)
@@ -52,7 +51,13 @@ def search_orders(
     return decoder.best
 
 
-def _apply(worker: Worker, rule: Array, weights: Array) -> tuple[Array, tuple[float, float, float]]:
+def decoding_cost(worker: Worker) -> float:
+    model, rules = worker.model, worker.model.rules[0]
+    each = rules["lines"] * (2e-7 if rules["crews"] else 3e-8)
+    return float(each * (len(model.options) + 3 * len(model.operations)))
+
+
+def _apply(worker: Worker, rule: Array, weights: Array) -> tuple[Array, tuple[float, float, float, bool]]:
     """A rule's job order, and its greed in the choice of machines."""
     by_due, by_ratio, by_slope, by_release, batching, haste, thrift, patience = rule
     model = worker.model
@@ -75,7 +80,7 @@ def _apply(worker: Worker, rule: Array, weights: Array) -> tuple[Array, tuple[fl
     waits = runs.mean() * 10 * patience**4
     if rules["first_come"] or rules["same"] or rules["simulated"]:
         waits = 0.0 if rules["first_come"] else inf
-    return order, (urgency, urgency * 20 * thrift**3, waits)
+    return order, (urgency, urgency * 20 * thrift**3, waits, False)
 
 
 def _in_batches(order: Array, groups: Array, reach: float) -> Array:
@@ -89,7 +94,7 @@ def _in_batches(order: Array, groups: Array, reach: float) -> Array:
     return order[np.argsort(keys, kind="stable")]
 
 
-def _forced_routes(worker: Worker, like: Stored | None) -> Array:
+def forced_routes(worker: Worker, like: Stored | None) -> Array:
     """Known options for the jobs that have to skip a stage, which a greedy choice could lead into a dead end."""
     operations, known = worker.model.operations, (like or worker.shared.archive.items[0]).chosen
     routes = np.full(len(operations), NONE)

@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.compiled.bundle import Array
 from solvers.front.choose import spread_weights
+from solvers.shop.search.general import urgency
 from solvers.shop.search.general.anneal import anneal
 from solvers.shop.search.general.job_orders import search_orders
 from solvers.shop.search.general.prices import new_annealing
@@ -22,7 +23,7 @@ USEFUL = 200
 
 PASSES = (0.05, 0.1, 0.2, 0.28, 0.3)
 """Each pass through a long horizon has better prices than the last, since the work beyond its windows is better."""
-WARMTH, ORDERS = 2.5, 0.05
+WARMTH, ORDERS, BY_URGENCY = 2.5, 0.05, 0.4
 
 CHANGE_PRICES = np.geomspace(100, 0.1, 10)
 """What changing every operation would be worth, in the other objectives' whole values."""
@@ -55,7 +56,10 @@ def _pursue(worker: Worker, weights: Array, share: float) -> Iterator[None]:
     """Job orders first, and then single operations."""
     until = worker.pace.spent + share
     by_orders = 0.02 if len(worker.plant.stages) == 1 else ORDERS if is_long(worker) else 0.2
-    yield from search_orders(worker, _annealing(worker, weights), by_orders * share)
+    yield from search_orders(worker, annealing := _annealing(worker, weights), by_orders * share)
+    if urgency.suits(worker, annealing["weights"][0]):
+        yield from urgency.dispatch_by_urgency(worker, _annealing(worker, weights), BY_URGENCY * share)
+        share = until - worker.pace.spent
     for part in PASSES if is_long(worker) else ():
         yield from _cool(worker, weights, part * share, WARMTH)
     while worker.pace.spent < until - 0.02 * share:
