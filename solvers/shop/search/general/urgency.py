@@ -4,6 +4,7 @@ With crews a move is dear, and a plan that is built anew gains more than the sam
 """
 
 from collections.abc import Iterator
+from itertools import count
 from math import inf
 
 import numpy as np
@@ -16,8 +17,10 @@ from solvers.shop.search.general.prices import worth_of_time
 from solvers.shop.search.general.timing.model import EARLINESS_TARDINESS, LATE_JOBS, TARDINESS
 from solvers.shop.search.worker import Worker
 
-RULES_TRIED, MOST_TRIED = 40, 3000
-PUSH, FADE, PATIENCE = 0.5, 0.98, 30
+RULES_TRIED, IN_VAIN = 50, 120
+"""How many rules are tried first, and after how many plans that are no better it all ends."""
+
+PUSH, FADE, PATIENCE = 0.3, 0.98, 12
 """A late job gains this share of its lateness in urgency, and keeps that share of what it had. After so many
 plans that are no better, the search goes back to the best."""
 
@@ -31,7 +34,7 @@ def suits(worker: Worker, weights: Array) -> bool:
 
 
 def dispatch_by_urgency(worker: Worker, annealing: Array, share: float) -> Iterator[None]:
-    """A rule is four numbers from 0 to 1. The first ones tried vary the rule, and the others the urgency."""
+    """A rule is five numbers from 0 to 1. The first plans vary the rule; later ones, it and the urgency in turn."""
     model, pace, random = worker.model, worker.pace, worker.random
     decoder, dates = new_decoder(model, forced_routes(worker, None)), _DueDates(worker)
     until, cost, worth = (
@@ -39,26 +42,29 @@ def dispatch_by_urgency(worker: Worker, annealing: Array, share: float) -> Itera
         decoding_cost(worker),
         worth_of_time(model, annealing["weights"][0]),
     )
-    rule, boost = np.full(4, 0.5), np.zeros(len(model.jobs))
+    rule, boost = np.array([0.5, 0.5, 0.5, 0.5, 0.0]), np.zeros(len(model.jobs))
     least, best, found = inf, (rule, boost, boost), 0
-    for tried in range(MOST_TRIED):
-        lead, weight, haste, thrift = rule
-        decoder.delays[:] = 10 ** (2.5 * weight - 3.2) * dates.by_operation(boost, 5 * lead)
+    for tried in count():
+        lead, heed, haste, thrift, by_weight = rule
+        decoder.delays[:] = 10 ** (2.5 * heed - 3.2) * dates.by_operation(
+            boost + by_weight * dates.favours, 5 * lead
+        )
         urgency = worth * 10 ** (3 * haste - 1)
         decoder.greed[0] = urgency, urgency * 8 * thrift**3, 0.0, True
         value = anneal_order(model, worker.state, worker.front, annealing, decoder, 0)
         late = dates.lateness(worker.state.slots)
         if value < least:
             least, best, found = value, (rule, boost, late), tried
-        if tried < RULES_TRIED or (tried - found) % PATIENCE == PATIENCE - 1 or value == inf:
+        varies_rule = tried < RULES_TRIED or (tried - found) % (2 * PATIENCE) >= PATIENCE or value == inf
+        if varies_rule or (tried - found) % PATIENCE == 0:
             rule, boost, late = best
-        if tried < RULES_TRIED:
-            rule = np.clip(rule + random.normal(0, 0.25, 4) * (random.random(4) < 0.6), 0, 1)
+        if varies_rule:
+            rule = np.clip(rule + random.normal(0, 0.25, len(rule)) * (random.random(len(rule)) < 0.5), 0, 1)
         else:
             boost = FADE * boost + PUSH * (late + dates.usual * (late > 0)) * random.uniform(0, 2, len(late))
         pace.count(1, cost)
         yield
-        if pace.spent > until:
+        if pace.spent > until or tried > found + IN_VAIN:
             break
 
 
@@ -72,6 +78,8 @@ class _DueDates:
         self.usual = float(lengths.mean())
         ahead = np.cumsum(lengths + self.usual + options["wait"][first])
         self.left = ahead[self.jobs["stop"][self.owners] - 1] - ahead + lengths + self.usual
+        weights = self.jobs["weight"] / (self.jobs["weight"].mean() + 1e-9)
+        self.favours = 5 * self.left[self.jobs["first"]].mean() * np.log(weights + 0.01)
         dues = self.jobs["due"][:, 2]
         self.dues = np.where(self.jobs["has_due"], dues, dues.max() + self.left.max())
         order = reversed(after_their_links(plant, range(len(plant.jobs))))
