@@ -11,6 +11,7 @@ from solvers.shop.search.general.prices import worth_of_time
 from solvers.shop.search.general.recall import recall
 from solvers.shop.search.general.stored import Stored
 from solvers.shop.search.general.timing.model import CHANGES, LATE_JOBS, NONE, TARDINESS
+from solvers.shop.search.general.timing.state import LAST
 from solvers.shop.search.general.window import open_window
 from solvers.shop.search.worker import Worker
 
@@ -22,6 +23,9 @@ THOROUGH = 15_000
 
 HOTTEST, COLDEST = (0.02, 0.08), 0.002
 """The share of moves for the worse that are taken: at the start of a short and a long cooling, and at its end."""
+
+CHILL = 0.2
+"""With crews a window has few moves, and is taken back if the plan is the worse for it. So it stays colder."""
 
 SURCHARGE, TRUST = 10, 5
 """Of the tolls: in what a usual job's time is worth, and in usual runs."""
@@ -60,6 +64,7 @@ def cool(
     pace, cost, size = worker.pace, move_cost(worker), len(worker.model.operations)
     per_operation = pace.share_for(size, cost)
     share = min(share, 1 - pace.spent, per_operation * min(THOROUGH, 50 * size))
+    warmth *= CHILL if worker.plant.has_needs and is_long(worker) else 1
     hottest = warmth * float(np.clip(share / per_operation / THOROUGH, *HOTTEST))
     options, until = start.options.copy(), pace.spent + share
     ends = _window_ends(worker, annealing, options)
@@ -76,16 +81,30 @@ def cool(
                 yield
         annealing["resume"] = False
         if is_long(worker) or annealing["capped"].any():
+            if annealing["in_place"]:
+                _keep_other_turns(worker, options)
             # The work beyond a window is timed only now, and may break a rule or a cap.
             found = worker.offer(Stored(worker.plant, worker.model, options))
             if found is None or (annealing["capped"] * (found.scores > annealing["caps"])).any():
                 options = before
             elif (found.scores - start.scores) @ annealing["weights"][0] < 0:
                 start = found
+            if found and options is not before and annealing["in_place"]:
+                is_worse = (found.scores - start.scores) @ annealing["weights"][0] > 0
+                options = before if is_worse else found.options.copy()
             timed = options is not before
         if pace.spent >= 1:
             break
     return start
+
+
+def _keep_other_turns(worker: Worker, options: Array) -> None:
+    """Ordered by their moments, turns give nearly the same times; but outside the window nothing is to change."""
+    state, places = worker.state, options.reshape(3, -1)[1]
+    order = state.turns["operation"][: state.trial["turns"][0]]
+    outside = ~np.isin(order, state.focus[: state.trial["focused"][0]])
+    ranks = np.arange(len(order)) + np.where(state.slots["depth"][order] == inf, LAST, -len(order))
+    places[order[outside]] = ranks[outside]
 
 
 def _window(worker: Worker) -> int:
