@@ -150,9 +150,16 @@ def test_with_everything_pinned_there_is_nothing_to_search():
 @pytest.mark.parametrize("share", np.arange(0.05, 0.9, 0.05).round(2))
 @pytest.mark.parametrize("name", ["sheet-metal", "parallel-machines", "springs-small"])
 def test_a_new_day_goes_on_as_the_old_one_would_have(name, share):
-    """Only a setup that was under way is done again, and only the run that is left gets a repair allowance."""
+    """Only a setup that was under way is done again, and only the run that is left gets a repair allowance.
+
+    Jobs that wait in a buffer at Start hold no place there, so buffers are left out too.
+    """
     plan, stops = with_setting(PLANS[name], SCHEMA, "Job order", "free"), PLANS[name].sheet("Maintenance")
     plan = plan.with_sheet(stops.without(row for row, cells in enumerate(stops.rows) if "breakdown" in cells))
+    stages = plan.sheet("Stages")
+    plan = plan.with_sheet(
+        stages.without(columns=[n for n, name in enumerate(stages.header) if name == "Buffer"])
+    )
     old = report_of(plan)
     setups = [(each["setup_start"], each["start"]) for each in old.as_json()["operations"]]
     moment = next(
