@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
+from benchmarks import crews
 from benchmarks import (
     first_start,
     fronts,
@@ -22,7 +23,8 @@ from benchmarks import (
 )
 from benchmarks.instances import SETS
 from benchmarks.measure import HEADER, Row, Setting
-from solvers.shop.search.compiling import compile_elsewhere, prepared
+from solvers.compiled import elsewhere
+from solvers.shop.search.compiling import compile_elsewhere
 
 ROWS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "sheet-metal": lateness.sheet_metal,
@@ -30,6 +32,8 @@ ROWS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "drawn-in": lateness.drawn_in,
     "drawn-in-3000": lateness.drawn_in_and_repeated,
     **{group: partial(public_sets.measure, group) for group in SETS},
+    "crew": crews.machine_shop,
+    "projects": crews.projects,
     "turned": variants.turned,
     "variants": variants.small_changes,
     "first-start": first_start.measure,
@@ -69,8 +73,7 @@ def main() -> None:
     setting = Setting(
         options.instances, options.workbooks, options.peer_every * options.peers, options.long_runs
     )
-    compile_elsewhere()
-    prepared().result()
+    elsewhere.finish(compile_elsewhere())
     if "papers" in options.only:
         papers.print_table(options.workbooks)
     if names := [name for name in options.only if name != "papers"]:

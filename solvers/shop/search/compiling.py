@@ -1,5 +1,9 @@
-"""The one-off compilation of the kernels."""
+"""The one-off compilation of the kernels. A plan waits only for those that it needs."""
 
+import os
+import sys
+from collections import defaultdict
+from collections.abc import Iterable
 from concurrent.futures import Future
 from functools import cache
 from multiprocessing.process import BaseProcess
@@ -19,6 +23,8 @@ from solvers.shop.search.general.timing.model import flatten
 from solvers.shop.search.general.timing.state import new_state
 from solvers.shop.search.shortcuts.completion import kernel as completion
 from solvers.shop.search.shortcuts.hybrid import kernel as hybrid
+from solvers.shop.search.shortcuts.job_shop import tabu
+from solvers.shop.search.shortcuts.job_shop.graph import new_graph
 from solvers.shop.search.shortcuts.line import beam
 from solvers.shop.search.shortcuts.line import greedy as line
 from solvers.shop.search.shortcuts.one_machine import kernel as one_machine
@@ -27,45 +33,77 @@ from solvers.shop.search.shortcuts.project import kernel as project
 from solvers.shop.search.shortcuts.tiny import kernel as exhaust
 from solvers.watch import Watch
 
-GENERAL, SPECIAL = slice(3), slice(3, None)
-"""Two groups of kernels that share little code, and so can be compiled side by side."""
+GENERAL = "general"
+"""The group of kernels that every plan needs. Each shortcut's are a group too, named after its folder."""
 
 _compilers: list[BaseProcess] = []
 
 
-def _all_cached() -> bool:
-    return all(is_cached(function) for function, _ in _calls())
-
-
 def compile_elsewhere() -> list[BaseProcess]:
     """Fill the cache from other processes. Only for programs whose main module can safely be imported again."""
-    if not _compilers and not _all_cached() and can_keep():
-        _compilers.extend(elsewhere.start(_compile, group) for group in (GENERAL, SPECIAL))
+    if not _compilers and not _are_cached(_groups()) and can_keep():
+        _compilers.extend([elsewhere.start(_compile, GENERAL), elsewhere.start(_compile_shortcuts)])
     return _compilers
 
 
-def _compile(group: slice) -> None:
-    for function, arguments in _calls()[group]:
-        function.compile(tuple(map(numba.typeof, arguments)))
+def wait_for_kernels(watch: Watch[Any], shortcuts: Iterable[str] | None = None) -> bool:
+    """The general ones and those of these shortcuts, or else of all. False if told to stop meanwhile.
+
+    The wait is not counted against the budget.
+    """
+    groups = [*_groups()] if shortcuts is None else [GENERAL, *shortcuts]
+    futures = {group: prepared(group) for group in groups}
+    preparing = not _are_cached(group for group, future in futures.items() if not future.done())
+    return all(watch.wait_for(future, preparing) for future in futures.values())
 
 
-def wait_for_kernels(watch: Watch[Any]) -> bool:
-    """False if told to stop meanwhile. The wait is not counted against the budget."""
-    return watch.wait_for(prepared(), preparing=not prepared().done() and not _all_cached())
+def prepared(group: str = GENERAL) -> Future[None]:
+    """Loads or compiles a group's kernels, once."""
+    return _prepared(group)
 
 
 @cache
-def prepared() -> Future[None]:
-    """Loads or compiles every kernel, once."""
-
+def _prepared(group: str) -> Future[None]:
     def prepare() -> None:
-        elsewhere.finish(_compilers)
-        _compile(slice(None))
+        if _compilers and not _are_cached([group]):
+            # A shortcut that a plan is waiting for does not wait for its turn among the others.
+            elsewhere.finish([_compilers[0] if group == GENERAL else _hurry(group)])
+        _compile(group)
 
     return in_background(prepare)
 
 
+def _hurry(group: str) -> BaseProcess:
+    _compilers.append(process := elsewhere.start(_compile, group))
+    return process
+
+
+def _are_cached(groups: Iterable[str]) -> bool:
+    return all(is_cached(function) for group in groups for function, _ in _groups()[group])
+
+
+def _compile(group: str) -> None:
+    for function, arguments in _groups()[group]:
+        function.compile(tuple(map(numba.typeof, arguments)))
+
+
+def _compile_shortcuts() -> None:
+    """No plan is waiting for these, so they give way to those that one is waiting for, and to its search."""
+    if sys.platform != "win32":
+        os.nice(10)
+    for group in _groups():
+        if group != GENERAL and not _are_cached([group]):
+            _compile(group)
+
+
 @cache
+def _groups() -> dict[str, list[tuple[Any, tuple[Any, ...]]]]:
+    groups = defaultdict(list)
+    for function, arguments in _calls():
+        groups[function.__module__.split(".")[-2]].append((function, arguments))
+    return dict(groups)
+
+
 def _calls() -> list[tuple[Any, tuple[Any, ...]]]:
     """Each kernel, with arguments of the types that the search gives it."""
     job = Job("job", (Operation(0, (Option(0, (1.0, 1.0, 1.0)),)),))
@@ -78,6 +116,7 @@ def _calls() -> list[tuple[Any, tuple[Any, ...]]]:
     bank = loads.Bank(table, table.astype(int), np.zeros((1, 1, 1)), numbers)
     cells = completion.Cells(np.zeros(1, completion.CELL), table, table[0], table.astype(int), numbers)
     tasks = project.Project(*(np.zeros(1, kind) for kind in (project.TASK, project.ARC, project.DEMAND, int)))
+    graph = new_graph(model)
     return [
         (anneal.anneal, (*common, annealing, stored, 0)),
         (decoder.anneal_order, (*common, annealing, decoder.new_decoder(model, numbers), 0)),
@@ -87,6 +126,7 @@ def _calls() -> list[tuple[Any, tuple[Any, ...]]]:
         (beam.deepen, (flow_line, beam.new_beam(flow_line, 1), nodes, 0, nodes, 0.0, False)),
         (hybrid.anneal_pivot, (shop, state.dice, 0)),
         (hybrid.anneal_stages, (shop, shop, state.dice, 0)),
+        (tabu.search, (graph, tabu.new_tabu(graph), state.dice, 0)),
         (loads.rebuild, (bank, loads.new_rebuild(bank, [[0]]), state.dice, 0)),
         (
             one_machine.dynasearch,

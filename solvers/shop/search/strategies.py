@@ -1,26 +1,50 @@
 """Which strategy suits a plant. It is chosen by the plant's rules and the objectives."""
 
 from collections.abc import Sequence
+from functools import lru_cache, partial
+from itertools import product
 from math import inf
+from types import ModuleType
 
 from solvers.shop.plant import JobOrder, Plant
 from solvers.shop.search.general.strategy import general
 from solvers.shop.search.shortcuts.completion import strategy as completion
 from solvers.shop.search.shortcuts.hybrid import strategy as hybrid
+from solvers.shop.search.shortcuts.job_shop import strategy as job_shop
 from solvers.shop.search.shortcuts.line import strategy as line
 from solvers.shop.search.shortcuts.one_machine import strategy as one_machine
 from solvers.shop.search.shortcuts.one_stage import strategy as one_stage
 from solvers.shop.search.shortcuts.project import strategy as project
+from solvers.shop.search.shortcuts.simpler import by_way_of, simpler_plants
 from solvers.shop.search.shortcuts.tiny import strategy as tiny
 from solvers.shop.search.worker import Strategy
 
-SHORTCUTS = (tiny, one_machine, completion, one_stage, line, hybrid)
+SHORTCUTS = (one_machine, completion, one_stage, line, hybrid, job_shop)
 
 
 def choose_strategy(plant: Plant, objectives: Sequence[str]) -> Strategy:
-    if plant.has_needs:
-        return project.search if project.suits(plant, objectives) else general
-    return next((each.search for each in SHORTCUTS if each.suits(plant, objectives)), general)
+    return _choose(plant, tuple(objectives))[1]
+
+
+def shortcuts_for(plant: Plant, objectives: Sequence[str]) -> set[str]:
+    """The folders of those that a search may use. To keep a makespan limit, it may first search for that alone."""
+    aims = {tuple(objectives), *[("makespan",)] * (plant.makespan_limit < inf)}
+    return {shortcut.__name__.split(".")[-2] for each in aims if (shortcut := _choose(plant, each)[0])}
+
+
+@lru_cache(2)
+def _choose(plant: Plant, objectives: tuple[str, ...]) -> tuple[ModuleType | None, Strategy]:
+    """A shortcut for the plant as it is, or else for one of its objectives on a simpler plant."""
+    for shortcut in (project,) if plant.has_needs else (tiny, *SHORTCUTS):
+        if shortcut.suits(plant, objectives):
+            return shortcut, shortcut.search
+    # With several stages there are shortcuts for the makespan only, and a large plant takes time to simplify.
+    aims = [each for each in objectives if each == "makespan" or len(plant.stages) == 1]
+    for simpler in simpler_plants(plant) if aims else ():
+        for aim, shortcut in product(aims, SHORTCUTS):
+            if shortcut.suits(simpler, [aim]):
+                return shortcut, partial(by_way_of, simpler, aim, shortcut.search)
+    return None, general
 
 
 def needs_timing(plant: Plant, objectives: Sequence[str]) -> bool:
