@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks import crews
 from benchmarks import (
+    crews,
     first_start,
     fronts,
     imports,
