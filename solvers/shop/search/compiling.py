@@ -42,7 +42,7 @@ _compilers: list[BaseProcess] = []
 def compile_elsewhere() -> list[BaseProcess]:
     """Fill the cache from other processes. Only for programs whose main module can safely be imported again."""
     if not _compilers and not _are_cached(_groups()) and can_keep():
-        _compilers.extend([elsewhere.start(_compile, GENERAL), elsewhere.start(_compile_shortcuts)])
+        _compilers.extend([elsewhere.start(_compile, GENERAL), elsewhere.start(_compile_the_rest)])
     return _compilers
 
 
@@ -82,13 +82,15 @@ def _are_cached(groups: Iterable[str]) -> bool:
     return all(is_cached(function) for group in groups for function, _ in _groups()[group])
 
 
-def _compile(group: str) -> None:
-    for function, arguments in _groups()[group]:
+def _compile(group: str, first: int = 0) -> None:
+    for function, arguments in _groups()[group][first:]:
         function.compile(tuple(map(numba.typeof, arguments)))
 
 
-def _compile_shortcuts() -> None:
-    """No plan is waiting for these, so they give way to those that one is waiting for, and to its search."""
+def _compile_the_rest() -> None:
+    """The first general kernel takes the longest, so its process finds the others in the cache by then."""
+    _compile(GENERAL, first=1)
+    # No plan waits for the shortcuts here, so they give way to its kernels and its search.
     if sys.platform != "win32":
         os.nice(10)
     for group in _groups():
