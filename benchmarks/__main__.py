@@ -18,6 +18,7 @@ from benchmarks import (
     planning,
     public_sets,
     scale,
+    steadiness,
     variants,
     window,
 )
@@ -29,6 +30,8 @@ from solvers.shop.search.compiling import compile_elsewhere
 ROWS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "sheet-metal": lateness.sheet_metal,
     "machine-shop": lateness.machine_shop,
+    "rush": steadiness.rush_order,
+    "ties": steadiness.ties,
     "drawn-in": lateness.drawn_in,
     "drawn-in-3000": lateness.drawn_in_and_repeated,
     **{group: partial(public_sets.measure, group) for group in SETS},
