@@ -200,5 +200,6 @@ def _ask_to_sort(parent: QWidget, name: str) -> bool:
     box = QMessageBox(QMessageBox.Icon.Warning, "Shopfront", text, answers.Yes | answers.Cancel, parent)
     box.button(answers.Yes).setText(_("Sort anyway"))
     box.setDefaultButton(answers.Cancel)
-    box.finished.connect(box.deleteLater)
-    return box.exec() == answers.Yes
+    answer = box.exec()
+    box.deleteLater()
+    return answer == answers.Yes
