@@ -27,7 +27,7 @@ from solvers.shop.search.general.stored import Stored
 from solvers.shop.search.general.ties import TieBreak, live_ties
 from solvers.shop.search.general.timing.model import NEVER, flatten
 from solvers.shop.search.refit import from_baseline, refit
-from solvers.shop.search.strategies import choose_strategy, needs_timing
+from solvers.shop.search.strategies import choose_strategy, needs_timing, shortcuts_for
 from solvers.shop.search.team import Team
 from solvers.shop.search.worker import SharedSearch
 from solvers.watch import Watch
@@ -79,7 +79,7 @@ class _Search:
             watch.add(*first)
             watch.report()
         watch.bounds, self.model = lower_bounds(plant, self.objectives), flatten(plant)
-        if not wait_for_kernels(watch):
+        if not wait_for_kernels(watch, shortcuts_for(plant, self.objectives)):
             watch.add(*first)
             return watch.result(Ending.STOPPED)
         fallback = numbered(plant, dispatched)
