@@ -5,14 +5,15 @@ compilation several times slower. A bundle passes the address of a table of its 
 """
 
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any, dataclass_transform
 
 import numba
 import numpy as np
+from llvmlite.ir import Constant
 from numba.core import cgutils, types
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import NativeValue, infer_getattr, lower_getattr_generic, models, register_model, unbox
-from numba.np.arrayobj import populate_array
 
 Array = Any
 """A numpy array. Kernels read the fields of its records as attributes, which no numpy type describes."""
@@ -45,12 +46,13 @@ class Bundle:
 
 class BundleType(types.Type):
     def __init__(self, name: str, fields: tuple[tuple[str, Any], ...]) -> None:
-        self.fields = fields
+        # numba hashes and compares a type's key all the time, which for the fields themselves is slow.
+        self.fields, self._key = fields, f"{name} {fields}"
         super().__init__(name)
 
     @property
     def key(self) -> Any:
-        return self.name, self.fields
+        return self._key
 
 
 class _Fields(AttributeTemplate):  # type: ignore[misc]
@@ -77,9 +79,17 @@ def _read_field(context: Any, builder: Any, kind: BundleType, pointer: Any, name
     strides = [itemsize := cgutils.intp_t(context.get_abi_sizeof(context.get_data_type(array_type.dtype)))]
     for size in shape[:0:-1]:
         strides.insert(0, builder.mul(strides[0], size))
-    array = context.make_array(array_type)(context, builder)
-    data = builder.inttoptr(address, array.data.type)
-    return populate_array(array, data, shape, strides, itemsize, meminfo=None)._getvalue()
+    # As a value: numba's own way through memory takes five times the instructions, and those take time to compile.
+    model = context.data_model_manager[array_type]
+    array = Constant(model.get_value_type(), None)
+    data = builder.inttoptr(address, array.type.elements[model.get_field_position("data")])
+    count = reduce(builder.mul, shape)
+    for field, value in (("nitems", count), ("itemsize", itemsize), ("data", data)):
+        array = builder.insert_value(array, value, model.get_field_position(field))
+    for field, values in (("shape", shape), ("strides", strides)):
+        for axis, value in enumerate(values):
+            array = builder.insert_value(array, value, [model.get_field_position(field), axis])
+    return array
 
 
 register_model(BundleType)(models.OpaqueModel)

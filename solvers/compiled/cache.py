@@ -44,9 +44,10 @@ def can_keep() -> bool:
     return True
 
 
-def is_cached(kernel: Any) -> bool:
-    """Whether a kernel can be loaded here, which takes a moment, rather than compiled."""
-    return bool(kernel._cache.content())
+def is_cached(kernel: Any, bundle: object = None) -> bool:
+    """Whether a kernel can be loaded here, which takes a moment, rather than compiled; for such a bundle, if given."""
+    content = kernel._cache.content()
+    return bool(content) and (bundle is None or type(bundle).__name__ in kernel._cache.bundles())
 
 
 class KernelCache(Cache):  # type: ignore[misc]
@@ -72,6 +73,10 @@ class KernelCache(Cache):  # type: ignore[misc]
             if checksum == _checksum(content):
                 return content
         return b""
+
+    def bundles(self) -> set[str]:
+        """The names of the types that it was compiled for, as its first argument."""
+        return {signature[0].name for signature, *_ in self._overloads()}
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         context.refresh()

@@ -9,6 +9,7 @@ Both reach into numba, which is why pyproject.toml bounds its version closely.
 from collections.abc import Callable
 from concurrent.futures import Future
 from copy import copy
+from inspect import signature
 from threading import Thread
 from typing import Any, TypeVar, cast
 
@@ -55,7 +56,42 @@ def inner(function: Function) -> Function:
     return cast(Function, compiled)
 
 
+def inner_for(bundle: type, otherwise: object = False) -> Callable[[Function], Function]:
+    """An inner function that just gives `otherwise`, unless its first argument is such a bundle.
+
+    So plans that lack a rule do not wait for its code to be compiled.
+    """
+
+    def mark(function: Function) -> Function:
+        vars(function)["only_for"] = bundle.__name__, otherwise
+        return inner(function)
+
+    return mark
+
+
+def _stand_in(function: Any, result: object) -> Any:
+    """A function of the same name and arguments that only gives this result."""
+    arguments = ", ".join(signature(function).parameters)
+    stand_in = eval(f"lambda {arguments}: {result!r}", {"__name__": function.__module__})
+    stand_in.__qualname__ = function.__qualname__
+    return stand_in
+
+
 class _KernelCode(JITCodeLibrary):  # type: ignore[misc]
+    def finalize(self) -> None:
+        """Link each callee once, and after all its callers, since LLVM drops what is not called yet."""
+        callees: dict[Any, None] = {}
+
+        def gather(library: Any) -> None:
+            for callee in library._linking_libraries:
+                if callee not in callees and isinstance(callee, _InnerCode):
+                    gather(callee)
+                callees.setdefault(callee)
+
+        gather(self)
+        self._linking_libraries = [*reversed(callees)]
+        super().finalize()
+
     def _optimize_functions(self, module: Any) -> None:
         module.data_layout = self._codegen._data_layout
 
@@ -67,12 +103,9 @@ class _KernelCode(JITCodeLibrary):  # type: ignore[misc]
 
 
 class _InnerCode(_KernelCode):
-    """Never optimised or turned into machine code on its own."""
+    """Never linked, optimised or turned into machine code on its own."""
 
-    def _optimize_final_module(self) -> None:
-        pass
-
-    def _finalize_final_module(self) -> None:
+    def finalize(self) -> None:
         self._finalized = True
 
     def get_pointer_to_function(self, _name: str) -> int:
@@ -93,6 +126,9 @@ class _KernelCompiler(Compiler):  # type: ignore[misc]
 
 class _InnerCompiler(Compiler):  # type: ignore[misc]
     def compile_extra(self, function: Any) -> Any:
+        bundle, otherwise = vars(function).get("only_for", (None, None))
+        if bundle and self.state.args[0].name != bundle:
+            function = _stand_in(function, otherwise)
         codegen = copy(self.state.targetctx.codegen())
         codegen.set_env = lambda *_: None
         self.state.library = _InnerCode(codegen, function.__name__)

@@ -10,7 +10,7 @@ from solvers.front.choose import Values
 from solvers.shop.plant import HIGH, LIKELY, LOW, JobOrder, Plant
 from solvers.shop.rules.timing import InvalidSchedule, Simulation
 from solvers.shop.schedule import Schedule, numbered, turns_of
-from solvers.shop.search.compiling import prepared
+from solvers.shop.search.compiling import CREWS, GENERAL, prepared
 from solvers.shop.search.general.anneal import ANNEALING, anneal
 from solvers.shop.search.general.front import new_front
 from solvers.shop.search.general.stored import Stored
@@ -27,7 +27,7 @@ def replay(plant: Plant, schedule: Schedule, replays: int = REPLAYS, seed: int =
     run that may not pause still starts where its allowance fits. Pins mean "not before". Who does what, and what
     goes first, stay as planned.
     """
-    prepared().result()
+    prepared(CREWS if plant.has_needs else GENERAL).result()
     plant, dice = replace(plant, job_order=JobOrder.FREE), np.random.default_rng(seed)
     model = flatten(plant)
     model.rules["lines"], model.rules["line_weights"] = 1, (1.0, 0.0, 0.0)

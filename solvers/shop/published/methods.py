@@ -63,7 +63,7 @@ def _on_separators(
         optimise_only(name, objectives, OBJECTIVES, most=1 if single else 3)
         watch = Watch[Schedule](len(objectives), budget, control)
         watch.bounds = lower_bounds(plant, objectives)
-        if not wait_for_kernels(watch, ()):
+        if not wait_for_kernels(watch):
             return watch.result(Ending.STOPPED)
         encoding = Separators(plant, objectives, crossover, by_ratio=single)
         return Trials(encoding, watch).run(loop, parameters, _why_none(plant))

@@ -3,8 +3,9 @@
 import os
 import sys
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from concurrent.futures import Future
+from dataclasses import fields
 from functools import cache
 from multiprocessing.process import BaseProcess
 from typing import Any
@@ -19,7 +20,7 @@ from solvers.shop.jobs import Job, Operation, Option
 from solvers.shop.plant import Machine, Plant, Stage
 from solvers.shop.search.general import anneal, decoder, window
 from solvers.shop.search.general import front as front
-from solvers.shop.search.general.timing.model import flatten
+from solvers.shop.search.general.timing.model import CrewedModel, flatten
 from solvers.shop.search.general.timing.state import new_state
 from solvers.shop.search.shortcuts.completion import kernel as completion
 from solvers.shop.search.shortcuts.hybrid import kernel as hybrid
@@ -36,6 +37,9 @@ from solvers.watch import Watch
 GENERAL = "general"
 """The group of kernels that every plan needs. Each shortcut's are a group too, named after its folder."""
 
+CREWS = "crews"
+"""The general kernels again, for plants with needs."""
+
 _compilers: list[BaseProcess] = []
 
 
@@ -46,12 +50,12 @@ def compile_elsewhere() -> list[BaseProcess]:
     return _compilers
 
 
-def wait_for_kernels(watch: Watch[Any], shortcuts: Iterable[str] | None = None) -> bool:
-    """The general ones and those of these shortcuts, or else of all. False if told to stop meanwhile.
+def wait_for_kernels(watch: Watch[Any], shortcuts: Collection[str] = ()) -> bool:
+    """The general ones, with crews or without, and those of these shortcuts. False if told to stop meanwhile.
 
     The wait is not counted against the budget.
     """
-    groups = [*_groups()] if shortcuts is None else [GENERAL, *shortcuts]
+    groups = [*shortcuts] if CREWS in shortcuts else [GENERAL, *shortcuts]
     futures = {group: prepared(group) for group in groups}
     preparing = not _are_cached(group for group, future in futures.items() if not future.done())
     return all(watch.wait_for(future, preparing) for future in futures.values())
@@ -79,7 +83,9 @@ def _hurry(group: str) -> BaseProcess:
 
 
 def _are_cached(groups: Iterable[str]) -> bool:
-    return all(is_cached(function) for group in groups for function, _ in _groups()[group])
+    return all(
+        is_cached(function, arguments[0]) for group in groups for function, arguments in _groups()[group]
+    )
 
 
 def _compile(group: str, first: int = 0) -> None:
@@ -103,6 +109,9 @@ def _groups() -> dict[str, list[tuple[Any, tuple[Any, ...]]]]:
     groups = defaultdict(list)
     for function, arguments in _calls():
         groups[function.__module__.split(".")[-2]].append((function, arguments))
+    model = groups[GENERAL][0][1][0]
+    crewed = CrewedModel(**{field.name: getattr(model, field.name) for field in fields(model)})
+    groups[CREWS] = [(function, (crewed, *arguments[1:])) for function, arguments in groups[GENERAL]]
     return dict(groups)
 
 

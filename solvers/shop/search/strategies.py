@@ -7,6 +7,7 @@ from math import inf
 from types import ModuleType
 
 from solvers.shop.plant import JobOrder, Plant
+from solvers.shop.search.compiling import CREWS
 from solvers.shop.search.general.strategy import general
 from solvers.shop.search.shortcuts.completion import strategy as completion
 from solvers.shop.search.shortcuts.hybrid import strategy as hybrid
@@ -27,9 +28,12 @@ def choose_strategy(plant: Plant, objectives: Sequence[str]) -> Strategy:
 
 
 def shortcuts_for(plant: Plant, objectives: Sequence[str]) -> set[str]:
-    """The folders of those that a search may use. To keep a makespan limit, it may first search for that alone."""
+    """The groups of kernels beside the general ones. To keep a makespan limit, it may first search for that alone."""
     aims = {tuple(objectives), *[("makespan",)] * (plant.makespan_limit < inf)}
-    return {shortcut.__name__.split(".")[-2] for each in aims if (shortcut := _choose(plant, each)[0])}
+    crews = {CREWS} if plant.has_needs else set()
+    return crews | {
+        shortcut.__name__.split(".")[-2] for each in aims if (shortcut := _choose(plant, each)[0])
+    }
 
 
 @lru_cache(2)

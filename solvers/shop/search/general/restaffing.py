@@ -1,16 +1,16 @@
 """Random changes to who does an operation, and to when it has its turn for them."""
 
 from solvers.compiled.chance import below, mostly_small, uniform
-from solvers.compiled.jit import inner
+from solvers.compiled.jit import inner, inner_for
 from solvers.shop.search.general.timing.graph import depth_ahead
-from solvers.shop.search.general.timing.model import NONE, SETUP_TIME, Model
+from solvers.shop.search.general.timing.model import NONE, SETUP_TIME, CrewedModel, Model
 from solvers.shop.search.general.timing.state import State, earlier, spoil
 
 REACH = 40
 """The most turns by which an operation comes forward or falls back."""
 
 
-@inner
+@inner_for(CrewedModel)
 def restaff(model: Model, state: State, operation: int) -> bool:
     slot, dice, trial = state.slots[operation], state.dice, state.trial[0]
     choice = model.options[slot.option]

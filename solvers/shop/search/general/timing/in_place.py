@@ -6,15 +6,15 @@ but may hold slack; so they only steer the search, and the turns that follow fro
 
 from math import inf
 
-from solvers.compiled.jit import inner
+from solvers.compiled.jit import inner, inner_for
 from solvers.shop.search.general.timing.graph import depth_ahead
 from solvers.shop.search.general.timing.heap import push
 from solvers.shop.search.general.timing.ledger import book_turn
-from solvers.shop.search.general.timing.model import NONE, SETUP_TIME, Model
+from solvers.shop.search.general.timing.model import NONE, SETUP_TIME, CrewedModel, Model
 from solvers.shop.search.general.timing.state import State, earlier, is_head, spoil
 
 
-@inner
+@inner_for(CrewedModel)
 def leave_turns(model: Model, state: State) -> None:
     """Work beyond the window keeps its bookings too. A crewing stays chosen only where that can save money."""
     trial = state.trial[0]
@@ -29,7 +29,7 @@ def leave_turns(model: Model, state: State) -> None:
         slot.depth = max(slot.end[0], ahead * (1 + 1e-15) + 1e-9)
 
 
-@inner
+@inner_for(CrewedModel)
 def lift(model: Model, state: State, operation: int) -> None:
     """Give up an operation's bookings, which are logged first."""
     trial, hold = state.trial[0], state.holds[operation]
@@ -39,7 +39,7 @@ def lift(model: Model, state: State, operation: int) -> None:
     hold.walk, hold.crewing = trial.walks, NONE
 
 
-@inner
+@inner_for(CrewedModel)
 def lift_changed(model: Model, state: State) -> None:
     for entry in range(state.trial[0].logged):
         slot = state.slots[state.log[entry].operation]
@@ -48,7 +48,7 @@ def lift_changed(model: Model, state: State) -> None:
     state.trial[0].heeding = True
 
 
-@inner
+@inner_for(CrewedModel)
 def lift_followers(model: Model, state: State, operation: int, downstream: int, sorted_to: float) -> bool:
     """Those that an operation now holds up in any case must not keep their crews from it. False if there are none."""
     slot, lifted = state.slots[operation], False
@@ -61,7 +61,7 @@ def lift_followers(model: Model, state: State, operation: int, downstream: int, 
     return lifted
 
 
-@inner
+@inner_for(CrewedModel)
 def settle(model: Model, state: State, operation: int) -> None:
     """Book the operation that was timed last."""
     turn = state.turn[0]
@@ -70,7 +70,7 @@ def settle(model: Model, state: State, operation: int) -> None:
     book_turn(model, state, turn, 1.0)
 
 
-@inner
+@inner_for(CrewedModel)
 def put_back(model: Model, state: State) -> None:
     """The bookings from before a trial that was undone."""
     for entry in range(state.trial[0].lifted - 1, -1, -1):

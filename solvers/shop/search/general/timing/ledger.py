@@ -3,11 +3,11 @@
 from math import inf
 
 from solvers.compiled.bundle import Array
-from solvers.compiled.jit import inner
+from solvers.compiled.jit import inner, inner_for
 from solvers.shop.calendar import EPS
 from solvers.shop.resources import SPARE
 from solvers.shop.search.general.timing.clocks import stretch_at
-from solvers.shop.search.general.timing.model import NEVER, NONE, Model
+from solvers.shop.search.general.timing.model import NEVER, NONE, CrewedModel, Model
 from solvers.shop.search.general.timing.state import State
 
 
@@ -52,7 +52,7 @@ def wages(model: Model, state: State, first: int, stop: int, clock: int, start: 
     return total
 
 
-@inner
+@inner_for(CrewedModel)
 def book_turn(model: Model, state: State, turn: Array, sign: float) -> None:
     """A `sign` of -1 takes it back."""
     for line in range(0 if turn.crewing == NONE else model.rules[0].lines):

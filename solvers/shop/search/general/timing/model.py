@@ -98,6 +98,10 @@ class Model(Bundle):
     levels: Array
 
 
+class CrewedModel(Model):
+    """Of a plant with needs. Its kernels are compiled apart."""
+
+
 def flatten(plant: Plant) -> Model:
     kinds = {kind: n for n, kind in enumerate({step.kind: None for step in plant.steps}) if kind}
     crews = flatten_crews(plant)
@@ -118,7 +122,7 @@ def flatten(plant: Plant) -> Model:
     pins = operations["first"][[step.number for pinned in plant.pinned for step in pinned]]
     jobs, waiting = _jobs(plant, followers["job"]), options["operation"][options["wait"] > 0]
     may_be_last = skips.any() | (waiting + 1 == jobs["stop"][operations["job"][waiting]])
-    return Model(
+    return (CrewedModel if plant.has_needs else Model)(
         _rules(plant), jobs, operations, options, option_on, _stages(plant, operations), np.array(plant.flow),
         machines, skips, setups, stretches, usage, pins, links, followers["operation"].copy(),
         np.unique(operations["job"][waiting[may_be_last]]), calendars, crews.crewings, crews.hands, crews.resources,

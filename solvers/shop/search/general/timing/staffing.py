@@ -2,17 +2,17 @@
 
 from math import inf
 
-from solvers.compiled.jit import inner
+from solvers.compiled.jit import inner, inner_for
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import MISSED, ON_TIME
 from solvers.shop.search.general.timing.clocks import by_the_clock, worked
 from solvers.shop.search.general.timing.ledger import last_clash, wages
-from solvers.shop.search.general.timing.model import COST, NONE, Model
+from solvers.shop.search.general.timing.model import COST, NONE, CrewedModel, Model
 from solvers.shop.search.general.timing.runs import first_fit, not_to_starve, stopped
 from solvers.shop.search.general.timing.state import State
 
 
-@inner
+@inner_for(CrewedModel, otherwise=(0, 0.0, 0.0))
 def staff(model: Model, state: State, option: int, line: int) -> tuple[int, float, float]:
     """The run's clock, its start by that clock, and its length. The moments are left in the state's `turn`.
 

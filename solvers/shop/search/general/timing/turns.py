@@ -7,11 +7,11 @@ that it can change. Depths rise with the turns.
 
 from math import inf
 
-from solvers.compiled.jit import inner
+from solvers.compiled.jit import inner, inner_for
 from solvers.shop.search.general.timing.graph import branches, follower
 from solvers.shop.search.general.timing.heap import pop, push
 from solvers.shop.search.general.timing.ledger import book_turn, book_up_to, empty_ledger
-from solvers.shop.search.general.timing.model import NONE, Model
+from solvers.shop.search.general.timing.model import NONE, CrewedModel, Model
 from solvers.shop.search.general.timing.state import State, earlier, is_head, last_of, later, touch
 from solvers.shop.search.general.timing.sweep import retime_one
 from solvers.shop.search.general.timing.visit import arrival
@@ -21,7 +21,7 @@ APART = 1e-7
 """Keeps turns from being tied."""
 
 
-@inner
+@inner_for(CrewedModel)
 def begin_turns(model: Model, state: State) -> None:
     trial, slots = state.trial[0], state.slots
     trial.walks, trial.walking, trial.heeding, since = trial.walks + 1, True, True, inf
@@ -50,7 +50,7 @@ def begin_turns(model: Model, state: State) -> None:
         _call(model, state, state.log[entry].operation)
 
 
-@inner
+@inner_for(CrewedModel)
 def take_turns(model: Model, state: State, more: int) -> bool:
     """All that was moved, and then that many more. False if some operations wait for each other in a circle."""
     trial, slots, turn = state.trial[0], state.slots, state.turn[0]
@@ -73,7 +73,7 @@ def take_turns(model: Model, state: State, more: int) -> bool:
     return bool(trial.queued or (_all_are_placed(model, state) and not trial.overbooked))
 
 
-@inner
+@inner_for(CrewedModel)
 def find_lags(model: Model, state: State) -> None:
     """Those that give the kept turns: the nth turn is reckoned to be at the nth moment at which something is ready."""
     for place in range(state.trial[0].turns):
