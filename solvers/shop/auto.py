@@ -189,6 +189,10 @@ class _Search:
             raise NoSolution(
                 f"{opening} no schedule keeps all the pins. In the nearest, {missed} cannot start in time."
             )
+        if shortest > NEVER / 10 and self.plant.frozen:
+            raise NoSolution(
+                f"{opening} no schedule keeps the frozen work in its place. Freeze a shorter stretch."
+            )
         if shortest > NEVER / 10:
             raise NoSolution(f"{opening} the machines' open time runs out before the work is done.")
         reason = "no schedule can end before {0}"

@@ -86,7 +86,7 @@ class Floor:
                 used -= every
         since = min(begun[-1].end, self.moment) if begun else 0.0
         serviced = any(
-            since - EPS <= start <= self.reopens[index] or start < since < end
+            since - EPS <= start <= self.reopens[index] or start < since <= end + EPS
             for start, end in self.timed.likely.stops[index]
         )
         following = self.timed.likely.visits[index][len(begun) :][: not may_pause]

@@ -177,6 +177,13 @@ def test_a_new_day_goes_on_as_the_old_one_would_have(name, share):
     } == pytest.approx(left, abs=1e-4)
 
 
+def test_a_service_that_ends_just_as_the_new_day_begins_is_not_due_again():
+    plan = book(Times="Job|Saw\nA|10", Maintenance="Machine|Kind|Duration|Every\nSaw|usage|2|4")
+    old = sound(plan).report({"Saw": ["A"]})
+    new = sound(old.new_day(plan, 6.0)).report({"Saw": ["A"]})
+    assert (old.values["makespan"], new.values["makespan"]) == (14, 8)
+
+
 def test_a_new_day_moves_start_and_numbers_and_keeps_a_family_that_has_no_job_left():
     plan = book(
         Settings=f"{MONDAY}\nNow|1",
