@@ -1,11 +1,11 @@
 """A schedule by names, as programs and files hold it, and by the numbers of machines and steps."""
 
-from collections import Counter
 from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
 from types import MappingProxyType
 from typing import NamedTuple
 
+from solvers.shop.jobs import Step
 from solvers.shop.plant import Plant
 from solvers.shop.resources import Crewing
 
@@ -84,10 +84,12 @@ def numbered(plant: Plant, schedule: Schedule) -> list[list[int]]:
     """
     sequences = []
     for index, machine in enumerate(plant.machines):
-        steps, seen, sequence = _steps_on(plant)[index], Counter[str](), []
+        seen, sequence = dict[str, int](), []
         for name in schedule.get(machine.name, ()):
-            sequence += steps.get(name, [])[seen[name] : seen[name] + 1]
-            seen[name] += 1
+            job, count = plant.job_index.get(name), seen.get(name, 0)
+            steps = _by_full_name(plant).get(name, ()) if job is None else plant.routes[job]
+            sequence += [step.number for step in steps if index in step.options][count : count + 1]
+            seen[name] = count + 1
         sequences.append(sequence)
     return sequences
 
@@ -108,7 +110,7 @@ def by_jobs(plant: Plant, sequences: Sequences) -> list[list[int]]:
 def _names(plant: Plant) -> list[str]:
     names = []
     for job, route in zip(plant.jobs, plant.routes, strict=True):
-        comes_back = sum(len(step.options) for step in route) > len(job.options)
+        comes_back = not plant.is_line and sum(len(step.options) for step in route) > len(job.options)
         names += [job.name + AT + step.name if comes_back else job.name for step in route]
     return names
 
@@ -119,15 +121,5 @@ def _full_names(plant: Plant) -> list[str]:
 
 
 @lru_cache(4)
-def _steps_on(plant: Plant) -> list[dict[str, list[int]]]:
-    """By machine and name."""
-    found: list[dict[str, list[int]]] = [{} for _ in plant.machines]
-    for step in plant.steps:
-        job, alone = plant.jobs[step.job].name, [step.number]
-        full = job + AT + step.name
-        for machine in step.options:
-            steps = found[machine]
-            steps[job] = steps[job] + alone if job in steps else alone
-            if full not in plant.job_index:
-                steps[full] = alone
-    return found
+def _by_full_name(plant: Plant) -> dict[str, list[Step]]:
+    return {name: [step] for name, step in zip(_full_names(plant), plant.steps, strict=True)}

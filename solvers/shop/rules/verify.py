@@ -66,10 +66,10 @@ def _arrivals(plant: Plant, timeline: Timeline, line: int, staff: Staff) -> Iter
             if _differ(visit.arrival, max([ready, *linked])):
                 yield _fault(plant, visit, "does not arrive when its route and its links let it")
             ready, passed = visit.onward, visit.onward - option.wait
-            start, middle, end = map(calendar.worked, (visit.start, passed, visit.end))
             if option.batch == 1:
                 wrong = _differ(passed, visit.end)
             else:
+                start, middle, end = map(calendar.worked, (visit.start, passed, visit.end))
                 first = option.fixed[line] + option.time_for(option.batch, line)
                 share = min(1.0, first / option.run[line]) if option.run[line] else 1.0
                 wrong = _differ(middle, start + share * (end - start)) or _before(passed, visit.start)
