@@ -81,7 +81,7 @@ def _use_the_window(path: Path) -> tuple[float, ...]:
     canvas, frames = next(iter(details.widgets.values())).canvas, []
     for factor in [1.1] * 20 + [1 / 1.1] * 20:
         began = perf_counter()
-        canvas.zoom(factor)
+        canvas.time.zoom(factor)
         canvas.viewport().repaint()
         frames.append(perf_counter() - began)
     chart, drops = canvas.drawing.chart, []
