@@ -42,6 +42,7 @@ class Archive(Generic[Item]):
         self.items = [*self.items, *items]
         rounded = settled(self.values)
         _, rows, group = np.unique(rounded, axis=0, return_index=True, return_inverse=True)
+        group = group.ravel()  # numpy 2.0.0 gives a column.
         for row in np.flatnonzero(rows[group] != np.arange(len(group))) if self._ties else ():
             if self._ties and self._ties(self.items[row]) < self._ties(self.items[rows[group[row]]]):
                 rows[group[row]] = row

@@ -46,7 +46,7 @@ class FuzzyLine(Encoding[Schedule]):
             for job, triangle in zip(map(self.plant.jobs.__getitem__, order), ends, strict=True):
                 tardiness, earliness, _ = lateness(job, triangle)
                 row[0] += job.weight * tardiness + early_counts * job.early_cost * earliness
-        return scores[row_of]
+        return scores[row_of.ravel()]
 
     def point(self, genes: Genes) -> Point[Schedule]:
         schedule = named(self.plant, by_steps(self.plant, [genes.tolist()] * len(self.plant.machines)))
