@@ -8,6 +8,7 @@ from solvers.shop.rules.objectives import OBJECTIVES
 from solvers.shop.rules.timetable import Timetable, evaluate
 from solvers.shop.rules.timing import InvalidSchedule
 from solvers.shop.schedule import Schedule
+from solvers.shop.tariff import Rate, Tariff
 
 __all__ = [
     "OBJECTIVES",
@@ -25,11 +26,13 @@ __all__ = [
     "Pin",
     "Planned",
     "Plant",
+    "Rate",
     "Resource",
     "Roster",
     "Schedule",
     "Span",
     "Stage",
+    "Tariff",
     "Timetable",
     "UsageStop",
     "evaluate",

@@ -137,9 +137,9 @@ def _open_stretches(shifts: Sequence[Span] | None, stops: Sequence[Span]) -> NDA
     if shifts is None or _never_pause(shifts):
         shifts = [Span(0.0, inf)]
     horizon = min(_horizon(shifts, SHIFT_REPEATS), _horizon(stops, STOP_REPEATS))
-    working = _joined(_laid_out(shifts, horizon))
+    working = _joined(laid_out(shifts, horizon))
     breaks = np.concatenate([[-inf], working.ravel(), [inf]]).reshape(-1, 2)
-    closed = _joined(np.vstack([breaks, _laid_out(stops, horizon), [[-inf, 0.0], [horizon, inf]]]))
+    closed = _joined(np.vstack([breaks, laid_out(stops, horizon), [[-inf, 0.0], [horizon, inf]]]))
     return closed.ravel()[1:-1].reshape(-1, 2)
 
 
@@ -149,14 +149,14 @@ def _never_pause(shifts: Sequence[Span]) -> bool:
     repeating = [shift for shift in shifts if shift.every == cycle and shift.every]
     if cycle is None:
         return False
-    return any(start <= 0 and end >= 2 * cycle for start, end in _joined(_laid_out(repeating, 3 * cycle)))
+    return any(start <= 0 and end >= 2 * cycle for start, end in _joined(laid_out(repeating, 3 * cycle)))
 
 
 def _horizon(spans: Sequence[Span], repeats: int) -> float:
     return min((max(span.start, 0) + repeats * span.every for span in spans if span.every), default=inf)
 
 
-def _laid_out(spans: Sequence[Span], horizon: float) -> NDArray[np.float64]:
+def laid_out(spans: Sequence[Span], horizon: float) -> NDArray[np.float64]:
     """A row of start and end for each time that a span comes, from 0 to the horizon."""
     rows = [np.empty((0, 2))]
     for start, length, every in spans:

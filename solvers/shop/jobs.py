@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from math import inf
 from typing import Any, ClassVar, NamedTuple, Self
 
 from solvers.shop.resources import Need
@@ -35,7 +36,8 @@ class Option(_Unpacks):
     """A machine that may do an operation. `run` is for the whole quantity, and `fixed` of it is not per unit.
 
     `setup` adds to the changeover, and `wait` passes after the job leaves. The job moves on as soon as the
-    share `batch` of its quantity is done.
+    share `batch` of its quantity is done. Its next run starts at most `max_wait` after this one ends.
+    `skips`, if given, takes the place of the machine's own.
     """
 
     _fields = ("machine", "run", "cost_rate")
@@ -48,6 +50,8 @@ class Option(_Unpacks):
     fixed: Times = (0.0, 0.0, 0.0)
     batch: float = 1.0
     needs: tuple[Need, ...] = ()
+    max_wait: float = inf
+    skips: frozenset[int] | None = None
 
     def time_for(self, batch: float, timeline: int) -> float:
         """What a share of the quantity takes, without the fixed time."""
@@ -162,12 +166,15 @@ class Step:
 
 
 def steps_of(job: Job, names: list[str], index: int = 0, first: int = 0) -> list[Step]:
-    """For the job at `index`, numbered from `first`. There is no next step to pass the last one's batches to."""
+    """For the job at `index`, numbered from `first`. The last step has no next one for its batches or Max wait."""
     steps = []
     for place, (operation, name) in enumerate(zip(job.operations, names, strict=True)):
         options = {option.machine: option for option in operation.options}
         if place == len(names) - 1:
-            options = {m: replace(each, batch=1.0) if each.batch < 1 else each for m, each in options.items()}
+            options = {
+                m: replace(each, batch=1.0, max_wait=inf) if each.batch < 1 or each.max_wait < inf else each
+                for m, each in options.items()
+            }
         pin = operation.pin or (job.pins.get(*options) if len(options) == 1 else None)
         links = tuple(link for link in job.after if link.operation == place)
         baseline = operation.baseline

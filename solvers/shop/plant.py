@@ -1,5 +1,6 @@
 """The shop as read-only data. Stages, machines and resources are referred to by their place in the plant."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -11,8 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.shop.calendar import ALWAYS_OPEN, Calendar
-from solvers.shop.jobs import Job, Step, steps_of
+from solvers.shop.jobs import Job, Option, Step, steps_of
 from solvers.shop.resources import Resource
+from solvers.shop.tariff import Tariff
 
 LIKELY, LOW, HIGH = range(3)
 """The timelines. A plant with nothing uncertain has only the first."""
@@ -22,6 +24,9 @@ ON_TIME = 1e-6
 
 MISSED = 1e9
 """What a missed pin weighs in the choice of who does the work, beside its end."""
+
+LONGEST_HOLD = 7 * 24.0
+"""In hours, unless there is a makespan limit."""
 
 START = -1
 """The row of a setup table that holds the setups before a machine's first job."""
@@ -79,6 +84,10 @@ class Machine:
         """The allowance per run time."""
         return sum(sorted(each.duration / each.every for each in self.breakdowns), 0.0)
 
+    def skips_for(self, option: Option) -> frozenset[int]:
+        """The stages that a job passes over after this option."""
+        return self.skips if option.skips is None else option.skips
+
     @cached_property
     def has_changeovers(self) -> bool:
         return self.setups is not None and bool(self.setups.any())
@@ -86,7 +95,10 @@ class Machine:
 
 @dataclass(frozen=True, eq=False)
 class Plant:
-    """`hours_per_unit` turns the plant's unit of time into the hours that rates and power use."""
+    """`hours_per_unit` turns the plant's unit of time into the hours that rates and power use.
+
+    With `may_hold`, a schedule may hold work back where that serves an objective.
+    """
 
     stages: tuple[Stage, ...]
     machines: tuple[Machine, ...]
@@ -99,6 +111,8 @@ class Plant:
     hours_per_unit: float = 1.0
     frozen_until: float = -inf
     resources: tuple[Resource, ...] = ()
+    tariff: Tariff | None = None
+    may_hold: bool = False
 
     @cached_property
     def timeline_weights(self) -> tuple[float, ...]:
@@ -147,9 +161,23 @@ class Plant:
 
     @cached_property
     def option_rules(self) -> set[str]:
-        """Which of `setup`, `wait` and `batch` some option uses."""
-        used = {(o.setup > 0, o.wait > 0, o.batch < 1) for step in self.steps for o in step.options.values()}
-        return {name for each in used for name in compress(("setup", "wait", "batch"), each)}
+        """Which of `setup`, `wait`, `batch`, `max_wait` and `skips` some option uses."""
+        options = (option for step in self.steps for option in step.options.values())
+        used = {(o.setup > 0, o.wait > 0, o.batch < 1, o.max_wait < inf, bool(o.skips)) for o in options}
+        names = "setup", "wait", "batch", "max_wait", "skips"
+        return {name for each in used for name in compress(names, each)}
+
+    @property
+    def has_skips(self) -> bool:
+        return "skips" in self.option_rules or any(machine.skips for machine in self.machines)
+
+    @property
+    def has_max_waits(self) -> bool:
+        return "max_wait" in self.option_rules
+
+    @property
+    def longest_hold(self) -> float:
+        return LONGEST_HOLD / self.hours_per_unit if self.makespan_limit == inf else inf
 
     @cached_property
     def pinned(self) -> list[list[Step]]:
@@ -186,6 +214,13 @@ class Plant:
         if table is None or (previous and previous.job == step.job):
             return own
         return own + float(table.item(previous.group if previous else START, step.group))
+
+    def skips(self, step: Step, machine: int) -> frozenset[int]:
+        return self.machines[machine].skips_for(step.options[machine])
+
+    def skippable(self, steps: Iterable[Step]) -> frozenset[int]:
+        """The stages that some option of these steps passes over."""
+        return frozenset().union(*(self.skips(s, m) for s in steps for m in s.options if self.has_skips))
 
     def may_block(self, step: Step, machine: int) -> bool:
         """Whether a job needs a place after a step. Not if it goes away to wait, or is known to have moved on."""

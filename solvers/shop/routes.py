@@ -34,7 +34,7 @@ def best_route(
                     reached[rest] = value, route
                 continue
             for option in step.options.values():
-                skips = machines[option.machine].skips
+                skips = machines[option.machine].skips_for(option)
                 ahead = skipped | skips if skips else skipped
                 if (extended := extend(value, step, option)) < reached.get(ahead, (inf,))[0]:
                     reached[ahead] = extended, (*route, (step, option))
@@ -55,7 +55,7 @@ def is_route(plant: Plant, job: int, placed: Placed) -> bool:
         number, machine = left.pop() if left else (-1, -1)
         if number != step.number or machine not in step.options:
             return False
-        skipped |= plant.machines[machine].skips
+        skipped |= plant.skips(step, machine)
     return not left
 
 

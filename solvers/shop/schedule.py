@@ -1,5 +1,6 @@
 """A schedule by names, as programs and files hold it, and by the numbers of machines and steps."""
 
+import re
 from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
 from types import MappingProxyType
@@ -14,16 +15,30 @@ Schedule = Mapping[str, Sequence[str]]
 
 With needs, `*` has every `Job @ step` in the order in which they get their crews and tools, and `* Anna` has
 `Job @ step #2` if Anna meets the second need of that step. Whatever of this is missing or stale gets a default.
+
+Where the plant may hold work back, `*held` has each `Job @ step: run from 12.5` or `Job @ step: setup from 12.0`.
 """
 
 Sequences = Sequence[Sequence[int]]
 """For each machine, the numbers of its steps in order."""
 
-AT, ORDER, BY = " @ ", "*", "* "
+AT, ORDER, BY, HELD = " @ ", "*", "* ", "*held"
+
+_HOLD = re.compile(r"(.*): (setup|run) from (\d+\.?\d*(?:e[-+]\d+)?)", re.DOTALL)
+
+
+class Hold(NamedTuple):
+    """The moments before which a step's setup and its run do not begin."""
+
+    setup: float = 0.0
+    run: float = 0.0
+
+
+NO_HOLD = Hold()
 
 
 class Turns(NamedTuple):
-    """Which work goes first, and who does it, by the numbers of steps.
+    """Which work goes first, who does it and what is held back, by the numbers of steps.
 
     A step that is not in `order` goes when other work waits for it, or else once it is ready. One that is not
     in `who` gets whoever ends it soonest.
@@ -31,10 +46,12 @@ class Turns(NamedTuple):
 
     order: Sequence[int] = ()
     who: Mapping[int, Crewing] = MappingProxyType({})
+    holds: Mapping[int, Hold] = MappingProxyType({})
 
     def without(self, steps: Container[int]) -> "Turns":
         who = {number: crewing for number, crewing in self.who.items() if number not in steps}
-        return Turns([number for number in self.order if number not in steps], who)
+        holds = {number: hold for number, hold in self.holds.items() if number not in steps}
+        return Turns([number for number in self.order if number not in steps], who, holds)
 
 
 NO_TURNS = Turns()
@@ -53,13 +70,21 @@ def named(plant: Plant, sequences: Sequences, turns: Turns = NO_TURNS) -> Schedu
                 work.setdefault(BY + plant.resources[by].name, []).append(f"{full[number]} #{place}")
         schedule[ORDER] = tuple(full[number] for number in turns.order)
         schedule |= {name: tuple(tasks) for name, tasks in work.items()}
+    if plant.may_hold and turns.holds:
+        schedule[HELD] = tuple(
+            f"{_full_names(plant)[number]}: {part} from {moment}"
+            for number, hold in sorted(turns.holds.items())
+            for part, moment in hold._asdict().items()
+            if moment > 0
+        )
     return schedule
 
 
 def turns_of(plant: Plant, schedule: Schedule) -> Turns:
     """As far as they suit the plant, and the machines that the schedule gives the steps."""
+    holds = _holds_of(plant, schedule)
     if not plant.has_needs:
-        return NO_TURNS
+        return Turns(holds=holds) if holds else NO_TURNS
     full, who = _full_names(plant), {}
     met = {task: by for by, each in enumerate(plant.resources) for task in schedule.get(BY + each.name, ())}
     placed = {n: machine for machine, own in enumerate(numbered(plant, schedule)) for n in own}
@@ -69,12 +94,28 @@ def turns_of(plant: Plant, schedule: Schedule) -> Turns:
         if needs and all(by in need.resources for need, by in zip(needs, crewing, strict=True)):
             who[number] = crewing
     numbers = {full[number]: number for number in placed}
-    return Turns([numbers[name] for name in dict.fromkeys(schedule.get(ORDER, ())) if name in numbers], who)
+    order = [numbers[name] for name in dict.fromkeys(schedule.get(ORDER, ())) if name in numbers]
+    return Turns(order, who, holds)
+
+
+def _holds_of(plant: Plant, schedule: Schedule) -> dict[int, Hold]:
+    """Pinned work is never held."""
+    holds: dict[int, Hold] = {}
+    entries = schedule.get(HELD, ()) if plant.may_hold else ()
+    for name, part, moment in (found.groups() for found in map(_HOLD.fullmatch, entries) if found):
+        for step in _by_full_name(plant).get(name, ()):
+            if not step.pin:
+                holds[step.number] = holds.get(step.number, NO_HOLD)._replace(**{part: float(moment)})
+    return holds
+
+
+def without_holds(plant: Plant, schedule: Schedule) -> Schedule:
+    return {key: names for key, names in schedule.items() if not (key == HELD and is_of_turns(plant, key))}
 
 
 def is_of_turns(plant: Plant, key: str) -> bool:
-    """Whether a schedule's key says who does what or what goes first, and so is no machine's name."""
-    return (key == ORDER or key.startswith(BY)) and all(key != machine.name for machine in plant.machines)
+    """Whether a schedule's key says who does what, what goes first or what is held, and so is no machine's name."""
+    return (key in (ORDER, HELD) or key.startswith(BY)) and all(key != each.name for each in plant.machines)
 
 
 def numbered(plant: Plant, schedule: Schedule) -> list[list[int]]:

@@ -27,6 +27,10 @@ class Spent(Enum):
     CLOSED = auto()
     HELD = auto()
     """By Now, by a pin, until the machine is open for long enough, or so as not to run out of batches."""
+    ON_PURPOSE = auto()
+    """Held back because that pays."""
+    MAX_WAIT = auto()
+    """Put off, or the job would wait too long for its next step."""
     REST = auto()
     """The Wait that its route has after a step."""
     LINK = auto()

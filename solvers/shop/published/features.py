@@ -14,9 +14,11 @@ FEATURES: dict[str, Callable[[Plant], bool]] = {
     "links between jobs": lambda plant: plant.has_links,
     "setups in Routes": lambda plant: "setup" in plant.option_rules,
     "waits": lambda plant: "wait" in plant.option_rules,
+    "a Max wait": lambda plant: plant.has_max_waits,
+    "waiting when it pays": lambda plant: plant.may_hold,
     "transfer batches": lambda plant: "batch" in plant.option_rules,
     "setups": lambda plant: any(machine.setups is not None for machine in plant.machines),
-    "Skips": lambda plant: any(machine.skips for machine in plant.machines),
+    "Skips": lambda plant: plant.has_skips,
     "a makespan limit": lambda plant: plant.makespan_limit < inf,
     "shifts or fixed stops": lambda plant: any(
         not machine.calendar.always_open for machine in plant.machines

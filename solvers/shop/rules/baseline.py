@@ -116,13 +116,10 @@ class _Repair:
         return [lane.sequence for lane in self.lanes]
 
     def _place(self, step: Step, option: Option) -> None:
-        machines, ready, machine = (
-            self.plant.machines,
-            linked(step, self.ready[step.job], self.ready),
-            option.machine,
-        )
+        skips, machine = self.plant.skips, option.machine
+        ready = linked(step, self.ready[step.job], self.ready)
         if self._leaves(step, machine):
-            alike = (other for other in step.options if machines[other].skips == machines[machine].skips)
+            alike = (other for other in step.options if skips(step, other) == skips(step, machine))
             machine = min(alike, key=lambda other: self.lanes[other].finish(step, ready))
         self.ready[step.job] = self.lanes[machine].add(step, ready)
 

@@ -13,6 +13,9 @@ from solvers.shop.routes import best_route
 from solvers.shop.rules.empty_plant import EmptyPlant
 from solvers.shop.rules.objectives import lateness
 
+FOR_EVER = 1e11
+"""No schedule lasts longer."""
+
 
 def lower_bounds(plant: Plant, objectives: Sequence[str]) -> tuple[float, ...]:
     relaxed = _Relaxed(plant)
@@ -54,6 +57,25 @@ class _Relaxed:
 
         return self._cheapest(drawn) * self.plant.hours_per_unit
 
+    def energy_cost(self) -> float:
+        return self._at_least_rate(0)
+
+    def carbon(self) -> float:
+        return self._at_least_rate(1)
+
+    def _at_least_rate(self, column: int) -> float:
+        """Where a rate is negative, all machines might draw their most for as long as it lasts."""
+        if not (tariff := self.plant.tariff):
+            return 0.0
+        rates = tariff.levels[:, column]
+        if rates.min() >= 0:
+            return float(rates.min()) * self.energy()
+        gains = np.minimum(rates, 0.0) * np.diff(tariff.edges)
+        repeats = min(self.plant.makespan_limit / min(self.plant.timeline_weights), FOR_EVER) / tariff.cycle
+        most = sum(max(each.run_power, each.setup_power, each.idle_power) for each in self.plant.machines)
+        again = gains[np.array(tariff.edges[:-1]) >= tariff.repeats_from - EPS].sum()
+        return float(most * self.plant.hours_per_unit * (gains.sum() + repeats * again))
+
     def setup_time(self) -> float:
         return self._cheapest(lambda _option, setup, _run: setup)
 
@@ -61,7 +83,7 @@ class _Relaxed:
         lost = (
             step for step in self.plant.steps if step.baseline and step.baseline.machine not in step.options
         )
-        return 0 if any(machine.skips for machine in self.plant.machines) else len([*lost])
+        return 0 if self.plant.has_skips else len([*lost])
 
     def weighted_tardiness(self) -> float:
         return sum(job.weight * lateness(job, ends).tardiness for job, ends in self._alone)
@@ -113,7 +135,7 @@ class _Relaxed:
             [[] for _ in plant.stages] for _ in self.lines
         ]
         for job, route in zip(plant.jobs, plant.routes, strict=True):
-            avoidable = frozenset().union(*(machines[machine].skips for machine in job.options))
+            avoidable = plant.skippable(route)
             last_pin = max((step.place for step in route if step.pin), default=-1)
             steps = [step for step in route[last_pin + 1 :] if step.stage not in avoidable]
             last_in = {step.stage: step for step in steps}
@@ -167,7 +189,7 @@ class _Relaxed:
         """For each set of resources that some need draws on, when they can have done all the work that is theirs."""
         plant = self.plant
         pools = {frozenset(n.resources) for s in plant.steps for o in s.options.values() for n in o.needs}
-        skippable = frozenset().union(*(machine.skips for machine in plant.machines))
+        skippable = plant.skippable(plant.steps)
         steps = [
             step for step in plant.steps if step.options and not step.pin and step.stage not in skippable
         ]

@@ -7,6 +7,7 @@ from solvers.shop.calendar import EPS
 from solvers.shop.jobs import Job
 from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.rules.baseline import changes
+from solvers.shop.rules.power import bill, draws
 from solvers.shop.rules.timing import Timeline
 
 OBJECTIVES = (
@@ -19,6 +20,8 @@ OBJECTIVES = (
     "late_jobs",
     "setup_time",
     "changes",
+    "energy_cost",
+    "carbon",
 )
 TIES = ("changes", "weighted_tardiness", "makespan", "setup_time", "cost", "energy")
 """Of schedules that are equal on the chosen objectives, the better has less of these, in this order."""
@@ -52,6 +55,8 @@ def score(plant: Plant, timelines: Sequence[Timeline]) -> dict[str, float]:
             values["cost"] += weight * (cost(timeline, machine) + wages(timeline, machine))
             values["energy"] += weight * energy(plant, machine, spent)
             values["setup_time"] += weight * spent.setup
+            for name, value in bill(plant, draws(timeline, machine))._asdict().items():
+                values[name] += weight * value
     for index, job in enumerate(plant.jobs):
         if job.due:
             tardiness, earliness, late = lateness(job, [line.completions[index] for line in timelines])

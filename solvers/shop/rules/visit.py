@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
 
-from solvers.shop.resources import Crewing, Need
+from solvers.shop.resources import Crewing, During, Need
 from solvers.shop.rules.ledger import Spans
 
 
@@ -27,12 +27,21 @@ class Wait(NamedTuple):
     away: bool
 
 
+class Held(NamedTuple):
+    """A setup or a run that could have begun at `since` is held back `until` then: on purpose, or for a Max wait."""
+
+    during: During
+    since: float
+    until: float
+    for_max_wait: bool = False
+
+
 @dataclass(slots=True)
 class Visit:
     """One timed operation. `setup`, `run` and `allowance` are amounts of open time.
 
     `step` is its number in the plant. The job is there from `arrival`, and at its next step or complete from `onward`.
-    The fields after that are filled only if it has needs. `uses` leaves out those of a setup of no length.
+    The fields after `held` are filled only if it has needs. `uses` leaves out those of a setup of no length.
     """
 
     job: int
@@ -47,6 +56,7 @@ class Visit:
     run: float
     allowance: float
     onward: float = inf
+    held: tuple[Held, ...] = ()
     who: Crewing = ()
     setup_spans: Spans = ()
     run_spans: Spans = ()

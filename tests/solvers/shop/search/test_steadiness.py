@@ -70,7 +70,7 @@ def test_other_work_may_go_ahead_of_frozen_work_where_it_fits():
 
 @pytest.mark.parametrize("seed", range(120))
 def test_the_search_counts_changes_and_keeps_frozen_work_as_the_reference_does(seed):
-    plant, objectives = released_plant(seed), ["changes", Random(seed).choice(OBJECTIVES[:-1])]
+    plant, objectives = released_plant(seed), ["changes", Random(seed).choice(OBJECTIVES[:8])]
     try:
         result = solve(plant, objectives, QUICK)
     except NoSolution:

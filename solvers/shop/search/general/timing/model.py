@@ -27,9 +27,10 @@ Kinds = dict[Any, int]
 
 OBJECTIVE_COUNT = len(OBJECTIVES)
 # In the order of `OBJECTIVES`.
-MAKESPAN, COST, ENERGY, COMPLETION, TARDINESS, EARLINESS_TARDINESS, LATE_JOBS, SETUP_TIME, CHANGES = range(
-    OBJECTIVE_COUNT
-)
+(
+    MAKESPAN, COST, ENERGY, COMPLETION, TARDINESS, EARLINESS_TARDINESS, LATE_JOBS, SETUP_TIME, CHANGES,
+    ENERGY_COST, CARBON,
+) = range(OBJECTIVE_COUNT)  # fmt: skip
 OVERRUN, TOLL, SHARES = range(OBJECTIVE_COUNT, OBJECTIVE_COUNT + 3)
 """Two more sums: how late pinned and frozen work starts, and the price of delay across a window's border."""
 
