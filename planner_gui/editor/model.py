@@ -22,6 +22,8 @@ from planner_gui.words import _
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 ROOT = QModelIndex()
+_PER = {_("/h"): _("per hour"), _("/kWh"): _("per kWh")}
+"""The units of a plan that has no Currency."""
 
 
 class SheetModel(QAbstractTableModel):
@@ -187,7 +189,7 @@ class SheetModel(QAbstractTableModel):
         problem = self._problems.get((0, section))
         if role == Role.DisplayRole:
             unit = column.unit.format_map(self.document.last_check.units) if column else ""
-            heading = with_unit(self.sheet.cell(0, section), _("per hour") if unit.startswith("/") else unit)
+            heading = with_unit(self.sheet.cell(0, section), _PER.get(unit, unit))
             return f"⚠ {heading}" if problem else heading
         if role == Role.ToolTipRole:
             about = problem.message if problem else column.help if column else ""

@@ -65,10 +65,14 @@ def _not_negative(value: float, text: str) -> float:
     return value
 
 
-def _amount(text: str, _clock: Clock) -> float:
+def _number(text: str, _clock: Clock) -> float:
     if (value := read_number(text)) is None:
-        raise _refuse(text, AMOUNT.expects)
-    return _not_negative(value, text)
+        raise _refuse(text, NUMBER.expects)
+    return value
+
+
+def _amount(text: str, clock: Clock) -> float:
+    return _not_negative(_number(text, clock), text)
 
 
 def _share(text: str, clock: Clock) -> float:
@@ -222,7 +226,8 @@ def several(kind: Kind, most: int) -> Kind:
 
 TEXT = Kind(lambda text, _clock: text, _("a name"))
 LIST = Kind(lambda text, _clock: split_list(text), _("names with commas between"))
-AMOUNT = Kind(_amount, _("a number such as 12.5, with no thousands separator"), 0.0, numeric=True)
+NUMBER = Kind(_number, _("a number such as 12.5, with no thousands separator"), 0.0, numeric=True)
+AMOUNT = Kind(_amount, NUMBER.expects, 0.0, numeric=True)
 SHARE = Kind(_share, _("a share such as 0.05 or 5%"), 0.0, numeric=True, percent=True)
 COUNT = Kind(_count, _("a whole number"), numeric=True)
 POSITIVE = _narrowed(AMOUNT, lambda value: value >= 1 / LARGEST, _("a number above 0"), 1.0)

@@ -103,7 +103,7 @@ def without_mentions(book: Book, schema: Schema, names: Names, domain: str, keys
                 row
                 for row, place in mentions
                 if row
-                and (column := columns[place])
+                and (column := columns.get(place))
                 and not column.outlives
                 and not (column.required and resolve(column, left, other.cell(row, place)))
             }
@@ -129,15 +129,21 @@ def _mentions(
         parts = split_list(text) if column.kind is LIST else [text]
         return any(key(p) in keys and (resolve(column, names, p) or ("",))[0] == domain for p in parts)
 
+    def within(sheet: Sheet, column: Column | None, place: int) -> dict[tuple[int, int], bool]:
+        if not column or domain not in column.refers:
+            return {}
+        cells = enumerate(sheet.column(place), 1)
+        return {(row, place): column.kind is LIST for row, text in cells if refers(column, text)}
+
     for layout in schema.sheets if keys else ():
         sheet, found = book.sheet(layout.name), dict[tuple[int, int], bool]()
         for name, place in layout.places(sheet).items():
-            if (column := layout.column(name)) and domain in column.refers:
-                cells = enumerate(sheet.column(place), 1)
-                found |= {(row, place): column.kind is LIST for row, text in cells if refers(column, text)}
+            found |= within(sheet, layout.column(name), place)
         for place in layout.matrix_places(sheet):
-            if layout.matrix and refers(layout.matrix.heading, sheet.header[place]):
+            assert layout.matrix
+            if refers(layout.matrix.heading, sheet.header[place]):
                 found[0, place] = False
+            found |= within(sheet, layout.matrix.cell, place)
         if found:
             yield sheet, found
 

@@ -29,15 +29,18 @@ def updated(old: Sheet, new: Sheet, layout: Layout) -> Sheet:
     rows = [header, *([*row, *[""] * (len(header) - len(row))] for row in old.rows[1:])]
     before = keyed_rows(old, layout)
     present, names = set(old.rows), [layout.places(new).get(name, new.width) for name in layout.unique]
+    by_turn, added = layout.ordered and not layout.unique, list[list[str]]()
     for number in (number for number in range(1, len(new.rows)) if new.rows[number]):
         # A name that comes twice is added the second time, for checking to find.
         target = before.pop(tuple(key(new.cell(number, place)) for place in names), 0) if layout.unique else 0
         cells = rows[target] if target else [""] * len(header)
         for source, place in places:
             cells[place] = new.cell(number, source)
-        if not target and (layout.unique or trimmed(cells) not in present):
-            rows.append(cells)
-    return Sheet.of(old.name, rows)
+        if not target and (layout.unique or by_turn or trimmed(cells) not in present):
+            added.append(cells)
+    # Where later rows win, one that comes again has to come last.
+    again = {*map(trimmed, added)} if by_turn else set()
+    return Sheet.of(old.name, [*(row for row in rows if trimmed(row) not in again), *added])
 
 
 @dataclass

@@ -22,7 +22,10 @@ class Severity(IntEnum):
 
 @dataclass(frozen=True)
 class Problem:
-    """Rows and columns count from 0, the header being row 0. `asks` is the import choice that would settle it."""
+    """Rows and columns count from 0, the header being row 0. `asks` is the import choice that would settle it.
+
+    `offers` names a setting and the value that would.
+    """
 
     sheet: str
     row: int
@@ -30,6 +33,7 @@ class Problem:
     message: str
     severity: Severity = Severity.ERROR
     asks: str = ""
+    offers: tuple[str, str] | None = None
 
     @property
     def cell(self) -> tuple[str, int, int]:

@@ -16,6 +16,7 @@ from planner_gui.sheets.cells import split_list
 from planner_gui.sheets.edits import setting, with_setting
 from planner_gui.sheets.schema import SETTINGS
 from planner_gui.window.advanced import Advanced
+from planner_gui.window.offer import Offer
 from planner_gui.words import _
 from solvers import Budget
 
@@ -64,7 +65,8 @@ class SolveBar(QFrame):
             *aims, label(_("for"), "muted"), self.duration, self.more, None, self.queue, self.solve, spacing=5
         )
         controls.setContentsMargins(14, 8, 8, 5)
-        self.setLayout(column(controls, self.progress, spacing=0))
+        self.offer = Offer(document, self.objectives[0])
+        self.setLayout(column(controls, self.offer, self.progress, spacing=0))
         for box in self.objectives:
             box.setMinimumWidth(80)
             box.activated.connect(self._write_objectives)

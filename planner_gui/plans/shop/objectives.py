@@ -76,4 +76,20 @@ OBJECTIVES = {
         _("{} more changes"),
         counted=True,
     ),
+    "energy_cost": Objective(
+        _("Energy cost"),
+        _("What the machines draw, each kWh at the Price that Tariff has for its moment."),
+        _("the plan with the lowest energy bill"),
+        _("{} less energy cost"),
+        _("{} more energy cost"),
+        "{money}",
+    ),
+    "carbon": Objective(
+        _("Carbon"),
+        _("What the machines draw, each kWh at the CO2 that Tariff has for its moment."),
+        _("the cleanest plan"),
+        _("{} less carbon"),
+        _("{} more carbon"),
+        "kg",
+    ),
 }

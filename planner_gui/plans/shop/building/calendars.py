@@ -7,6 +7,7 @@ from typing import NamedTuple
 from planner_gui.plans.shop.schema.lists import ANY
 from planner_gui.plans.shop.schema.moments import MAINTENANCE
 from planner_gui.sheets.book import key
+from planner_gui.sheets.clock import Clock
 from planner_gui.sheets.form import Form, Record, Reference
 from planner_gui.sheets.problems import Severity
 from planner_gui.words import _, listed
@@ -86,27 +87,34 @@ class Calendars:
         return [row for row in self._rows if row["Kind"] == kind and row["Machine"] in names]
 
 
+def length_of(row: Record) -> timedelta:
+    """Of a row with Days, From and To."""
+    length: timedelta = (row["To"] - row["From"]) % DAY or DAY
+    return length
+
+
+def spans_of(row: Record, clock: Clock) -> list[Span]:
+    """Of a row with Days, From and To, in a plan with a Start."""
+    assert clock.start
+    if isinstance(days := row["Days"], date):
+        midnights, every = [datetime.combine(days, time())], None
+    else:
+        # A week early, so that a span that is under way at Start is there too.
+        monday = datetime.combine(clock.start, time()) - clock.start.weekday() * DAY - WEEK
+        midnights, every = [monday + day * DAY for day in sorted(days)], clock.length(WEEK)
+    length = clock.length(length_of(row))
+    return [Span(clock.length(midnight + row["From"] - clock.start), length, every) for midnight in midnights]
+
+
 def _shifts(form: Form) -> dict[str, list[Span]]:
-    clock, records = form.clock, form.records("Shifts")
-    if clock.start is None:
+    records = form.records("Shifts")
+    if form.clock.start is None:
         for record in records[:1]:
             form.complain(record, "Days", _("Shifts need the plan's Start. Enter Start in Settings."))
         return {}
-    # A week early, so that a shift that is under way at Start is there too.
-    monday = datetime.combine(clock.start, time()) - clock.start.weekday() * DAY - WEEK
     shifts: dict[str, list[Span]] = {}
     for record in records:
-        days, opens, closes = record["Days"], record["From"] % DAY, record["To"]
-        length = clock.length((closes - opens) % DAY or DAY)
-        if isinstance(days, date):
-            midnights, every = [datetime.combine(days, time())], None
-        else:
-            midnights, every = [monday + day * DAY for day in sorted(days)], clock.length(WEEK)
-        spans = [
-            Span(clock.length(midnight + record["From"] - clock.start), length, every)
-            for midnight in midnights
-        ]
-        shifts.setdefault(key(record["Calendar"] or ""), []).extend(spans)
+        shifts.setdefault(key(record["Calendar"] or ""), []).extend(spans_of(record, form.clock))
     return shifts
 
 

@@ -13,8 +13,10 @@ from planner_gui.plans.shop.building.pin_conflicts import check_pinned_times
 from planner_gui.plans.shop.building.set_up import as_set_up
 from planner_gui.plans.shop.building.spare_names import spare_names, warn_of_resting
 from planner_gui.plans.shop.building.stages import Stages
+from planner_gui.plans.shop.building.tariff import check_objectives, check_tariff, tariff_of
 from planner_gui.plans.shop.report import ShopCase
 from planner_gui.plans.shop.schema import SCHEMA
+from planner_gui.plans.shop.schema.tariff import WHEN_IT_PAYS
 from planner_gui.plans.shop.views.timed import Extras
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.form import Form, Record
@@ -30,6 +32,8 @@ def check(book: Book) -> Checked:
     form = Form(book, SCHEMA, spare)
     units = {"time": form.clock.symbol, "money": form.settings["Currency"] or ""}
     warn_of_resting(form, spare["family"])
+    check_tariff(form)
+    check_objectives(form)
     return Checked.of(form, _build(form, units), units)
 
 
@@ -61,7 +65,7 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
     needs = Needs(form, stages, machines, calendars)
     builder = JobBuilder(form, stages, machines, kept, needs)
     jobs = builder.jobs()
-    _check_line_rules(form, builder.routes_taken.values())
+    _check_line_rules(form, builder.routes_taken.values(), builder.skips.cells)
     if not (set_up := as_set_up(form, builder, jobs)):
         return None
     (machines, jobs), baseline = set_up, Baseline(form, stages)
@@ -98,6 +102,8 @@ def _plant(form: Form, stages: Stages, machines: list[Machine], jobs: list[Job],
         hours_per_unit=form.clock.seconds / 3600,
         frozen_until=-inf if settings["Frozen until"] is None else settings["Frozen until"],
         resources=needs.resources,
+        tariff=tariff_of(form),
+        may_hold=settings["Waiting"] == WHEN_IT_PAYS,
     )
 
 
@@ -112,10 +118,11 @@ def _check_rules_with_needs(form: Form, plant: Plant) -> None:
         form.complain(row, column, message.format(what))
 
 
-def _check_line_rules(form: Form, routes: Iterable[Route]) -> None:
+def _check_line_rules(form: Form, routes: Iterable[Route], skips: list[Record]) -> None:
     rules: list[tuple[Record, str, str]] = [
         *[(row, "Buffer", "Buffer") for row in form.records("Stages") if row["Buffer"] is not None][:1],
         *[(row, "Skips", "Skips") for row in form.records("Machines") if row["Skips"]][:1],
+        *[(cell, "Skips", "Skips") for cell in skips[:1]],
     ]
     if form.settings["Job order"] != JobOrder.FREE:
         rules.append((form.setting_rows["Job order"], "Value", f"Job order “{form.settings['Job order']}”"))

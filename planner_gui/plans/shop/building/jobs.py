@@ -10,6 +10,7 @@ from planner_gui.plans.shop.building.needs import Needs
 from planner_gui.plans.shop.building.operations import Route, RoutesSheet, TimesSheet
 from planner_gui.plans.shop.building.pins import Pins
 from planner_gui.plans.shop.building.setups import job_scopes
+from planner_gui.plans.shop.building.skips import Skips
 from planner_gui.plans.shop.building.stages import Stages
 from planner_gui.plans.shop.schema.routes import has_routes
 from planner_gui.sheets.form import MOST_SUGGESTIONS, Form, Record, Reference
@@ -31,7 +32,7 @@ class JobBuilder:
         self.form, self.stages, self.machines, self.upkeep = form, stages, machines, upkeep
         self.times, self.routes = TimesSheet(form, stages), RoutesSheet(form, stages)
         self.allowed, self.costs = (Lookup(form, name, stages.targets) for name in ("Eligibility", "Costs"))
-        self.pins, self.needs = Pins(form, stages, machines), needs
+        self.pins, self.skips, self.needs = Pins(form, stages, machines), Skips(form, stages), needs
         self.routes_taken: dict[str, Route] = {}
         self._rates: dict[int, list[float]] = {}
         self._timed_twice: list[Record] = []
@@ -62,7 +63,7 @@ class JobBuilder:
             route = None
         elif route:
             timed = self.routes_taken.setdefault(route.name, route).operations(record["Quantity"], rates)
-        timed, operations = self.needs.applied(record, timed), []
+        timed, operations = self.needs.applied(record, self.skips.applied(names, timed)), []
         for operation in timed:
             usable = tuple(
                 o for o in operation.options if allowed[o.machine] is not False and self._fits(record, o)
@@ -78,7 +79,7 @@ class JobBuilder:
         elif job.name in self.pins.rows:
             job = self.pins.applied(job, timed, rates)
         elif not all(each.options for each in operations) and not has_route(self.machines, job):
-            skipped = frozenset().union(*(self.machines[machine].skips for machine in job.options))
+            skipped = frozenset().union(*(self.machines[m].skips_for(o) for m, o in job.options.items()))
             barred = (whole for whole, each in zip(timed, operations, strict=True) if not each.options)
             cause = self._obstacle(min(barred, key=lambda each: each.stage in skipped), allowed)
             self.form.complain(record, "Job", _("{} has no route: {}").format(job.name, cause))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from math import inf
 
 from planner_gui.plans.shop.building.lookup import Lookup
 from planner_gui.plans.shop.building.stages import Stages
@@ -103,7 +104,6 @@ class RoutesSheet:
         for name, by_step in steps.items():
             ordered = _in_order([*by_step.values()])
             self._routes[name] = Route(ordered[0][0]["Product"][1], ordered, stages)
-        self._warn_of_max_wait()
 
     def of(self, job: Record) -> Route | None:
         return next((self._routes[name] for name in _route_keys(job) if name in self._routes), None)
@@ -127,12 +127,6 @@ class RoutesSheet:
         place = self.form.schema.layout("Routes").places(self.sheet).get("Product", self.sheet.width)
         return set(map(key, self.sheet.column(place)))
 
-    def _warn_of_max_wait(self) -> None:
-        message = _("Max wait is not planned with, so the job may wait longer than this.")
-        for place in (p for p, heading in enumerate(self.sheet.header) if key(heading) == "maxwait"):
-            for row in [row for row, text in enumerate(self.sheet.column(place), 1) if text][:1]:
-                self.form.problems.append(Problem(self.sheet.name, row, place, message, Severity.WARNING))
-
 
 def _route_keys(job: Record) -> list[str]:
     return [key(name) for name in (job["Job"], job.values.get("Product"), job["Family"]) if name]
@@ -153,4 +147,5 @@ def _option(row: Record, machine: int, quantity: float, rate: float) -> Option:
     run = likely + each[1] * quantity, low + each[0] * quantity, high + each[2] * quantity
     batch = row["Transfer batch"] or quantity
     share = batch / quantity if batch < quantity else 1.0
-    return Option(machine, run, rate, row["Setup"], row["Wait"], (likely, low, high), share)
+    most = inf if row["Max wait"] is None else row["Max wait"]
+    return Option(machine, run, rate, row["Setup"], row["Wait"], (likely, low, high), share, max_wait=most)

@@ -57,13 +57,14 @@ class Pins:
                 if row["Left"] is not None and has_begun(rows.get(place + 1)):
                     option = handed_over(option)
                 pinned = Operation(machine.stage, (option,), steps[place].step, pin_of(row))
+                skips = machine.skips_for(option)
                 steps = {
                     p: self._reaching(each, machine.stage)
                     for p, each in steps.items()
-                    if each.pin or each.stage not in machine.skips
+                    if each.pin or each.stage not in skips
                 }
                 steps[place] = pinned
-                skipped_by |= dict.fromkeys(machine.skips, row)
+                skipped_by |= dict.fromkeys(skips, row)
                 self.used[job.name, self.stages.step_name(pinned)] = row
         job = self._from_start(job, [(steps[place], rows.get(place)) for place in sorted(steps)])
         if rows and not has_route(self.machines, job):
@@ -163,7 +164,8 @@ class Pins:
             likest = min(
                 timed.options, key=lambda each: each.machine != index, default=Option(index, (0, 0, 0))
             )
-            planned = replace(likest, machine=index, cost_rate=rate)
+            skips = likest.skips if likest.machine == index else None
+            planned = replace(likest, machine=index, cost_rate=rate, skips=skips)
             return as_reported(planned, row, self.machines[index].calendar, self.form.clock.seconds / 3600)
         if option := next((each for each in usable.options if each.machine == index), None):
             return option if row["Left"] is None else rest_of(option, row["Left"])
@@ -174,7 +176,7 @@ class Pins:
         return None
 
     def _reaching(self, operation: Operation, stage: int) -> Operation:
-        options = tuple(each for each in operation.options if stage not in self.machines[each.machine].skips)
+        options = tuple(o for o in operation.options if stage not in self.machines[o.machine].skips_for(o))
         return operation if len(options) == len(operation.options) else replace(operation, options=options)
 
     def _from_start(self, job: Job, steps: list[tuple[Operation, Record | None]]) -> Job:

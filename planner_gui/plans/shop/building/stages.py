@@ -1,5 +1,7 @@
 """The stages, and which machines are in each."""
 
+from collections.abc import Sequence
+
 from planner_gui.plans.shop.building.calendars import scopes
 from planner_gui.sheets.form import Form, Record, Reference
 from planner_gui.sheets.problems import Severity, nearest
@@ -53,12 +55,13 @@ class Stages:
         return _("step {}").format(operation.step) if operation.step else self.all[operation.stage].name
 
     def skipped_by(self, machine: Record) -> frozenset[int]:
-        skipped = machine["Skips"] or ()
-        for stage in skipped:
-            if self.of(stage) <= self.of(("machine", machine["Machine"])):
-                message = _("A machine can only skip stages after its own, and {} is not one. Remove it.")
-                self.form.complain(machine, "Skips", message.format(stage[1]))
+        self.check_skips(machine, ("machine", machine["Machine"]), skipped := machine["Skips"] or ())
         return frozenset(map(self.of, skipped))
+
+    def check_skips(self, row: Record, after: Reference, skipped: Sequence[Reference]) -> None:
+        for stage in (stage for stage in skipped if self.of(stage) <= self.of(after)):
+            message = _("A machine can only skip stages after its own, and {} is not one. Remove it.")
+            self.form.complain(row, "Skips", message.format(stage[1]))
 
     def _place(self, row: Record) -> None:
         machine = "machine", row["Machine"]

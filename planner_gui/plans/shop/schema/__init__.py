@@ -2,10 +2,11 @@
 
 from planner_gui.plans.shop.schema.crews import CREW, NEEDS, TOOLS
 from planner_gui.plans.shop.schema.lists import FAMILIES, JOBS, MACHINES, STAGES
-from planner_gui.plans.shop.schema.matrices import COSTS, ELIGIBILITY, SETUPS, TIMES
+from planner_gui.plans.shop.schema.matrices import COSTS, ELIGIBILITY, SETUPS, SKIPS, TIMES
 from planner_gui.plans.shop.schema.moments import BASELINE, MAINTENANCE, PINS, SHIFTS
 from planner_gui.plans.shop.schema.routes import LINKS, ROUTES, adapted
 from planner_gui.plans.shop.schema.steps import with_step_renamed
+from planner_gui.plans.shop.schema.tariff import TARIFF, WAITING
 from planner_gui.sheets import cells
 from planner_gui.sheets.cells import MOMENT, choice
 from planner_gui.sheets.clock import SECONDS
@@ -45,6 +46,7 @@ SETTINGS = usual_settings(
         _("What makes a run longer: the job's wait since its last run, or the time since the plan began."),
         default="waiting",
     ),
+    WAITING,
     Column("Now", MOMENT, _("Nothing starts before this moment.")),
     Column(
         "Frozen until",
@@ -64,12 +66,14 @@ SCHEMA = Schema(
         LINKS,
         ELIGIBILITY,
         COSTS,
+        SKIPS,
         SETUPS,
         CREW,
         TOOLS,
         NEEDS,
         MAINTENANCE,
         SHIFTS,
+        TARIFF,
         PINS,
         BASELINE,
         FAMILIES,

@@ -8,6 +8,7 @@ from planner_gui.sheets.schema import Column, Layout, Matrix, Names
 from planner_gui.words import _
 
 MOST_SUGGESTED_COLUMNS = 60
+NO_STAGE = "none"
 TIME_NAMES = ("Run time", "Processing time", "Duration", "Hours", "Minutes")
 SETUP_NAMES = ("Setup time", "Changeover", "Changeover time")
 
@@ -110,6 +111,24 @@ COSTS = Layout(
     matrix=Matrix(
         _MACHINE_OR_STAGE,
         Column("Cost rate", AMOUNT, _("The cost of an hour of setup or run."), unit=_("{money}/h")),
+        _suggest_machines,
+    ),
+)
+
+SKIPS = Layout(
+    "Skips",
+    _("The stages that a job or a family skips after a machine, in place of that machine's own Skips."),
+    (_JOB_OR_FAMILY,),
+    unique=("Job",),
+    matrix=Matrix(
+        _MACHINE_OR_STAGE,
+        Column(
+            "Skips",
+            cells.LIST,
+            _("Later stages that the job no longer needs, or none."),
+            refers=("stage",),
+            words=(NO_STAGE,),
+        ),
         _suggest_machines,
     ),
 )

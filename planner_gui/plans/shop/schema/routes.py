@@ -56,6 +56,12 @@ ROUTES = Layout(
             default="0",
             unit="{time}",
         ),
+        Column(
+            "Max wait",
+            DURATION,
+            _("The next run starts at most this long after this one ends, by the clock. Blank is no limit."),
+            unit="{time}",
+        ),
         Column("Transfer batch", POSITIVE, _("The next step may begin once this many units are done.")),
     ),
     unique=("Product", "Step", "Machine"),
