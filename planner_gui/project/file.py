@@ -23,7 +23,7 @@ from planner_gui.words import _
 from solvers import Budget, Ending, Point
 
 SUFFIX = ".shopfront"
-FORMAT = 3
+FORMAT = 2
 
 _DAMAGE = (
     BadZipFile,

@@ -10,7 +10,7 @@ from planner_gui.sheets.problems import Severity
 from solvers import Budget, Control
 from tests.books import SAMPLES, book, case_book, problems, sound, spans
 
-NEW_SHEETS = ("Routes", "Links", "Crew", "Tools", "Needs", "Tariff", "Baseline")
+NEW_SHEETS = ("Routes", "Links", "Crew", "Tools", "Needs", "Tariff", "Baseline", "Skips")
 OWN_COLUMNS = {"Jobs": "Job|Product\nA|#N/A", "Pins": "Job|Stage|Machine|Start|Step\nA|Cut|Saw|3|first"}
 
 
@@ -39,7 +39,7 @@ def test_a_project_of_format_1_keeps_its_own_sheets_and_columns_in_the_plan_and_
     project = exchange.load(tmp_path / "a.shopfront")[0]
     assert [project.book.sheet(f"{name} (own)").rows for name in NEW_SHEETS] == [
         plan.sheet("Routes").rows
-    ] * 7
+    ] * len(NEW_SHEETS)
     assert [project.book.sheet(name).header[-1] for name in ("Jobs", "Pins", "Machines")] == [
         "# Product",
         "# Step",
@@ -48,6 +48,26 @@ def test_a_project_of_format_1_keeps_its_own_sheets_and_columns_in_the_plan_and_
     assert (problems(project.book), project.runs[0].book) == ({}, project.book)
     assert PlanOnView(project.runs[0]).report.values["makespan"] == 5
     assert reopened(tmp_path / "b.shopfront", project)[0].book == project.book
+
+
+@pytest.mark.parametrize("value", ["2 days", "when it pays"])
+def test_a_project_of_format_1_keeps_its_own_setting_called_waiting(tmp_path, monkeypatch, value):
+    with monkeypatch.context() as older:
+        older.setattr(file, "FORMAT", 1)
+        exchange.store(tmp_path / "a.shopfront", Project(book(Settings=f"Value|Setting\n{value}|Waiting\nx")))
+    assert exchange.load(tmp_path / "a.shopfront")[0].book.sheet("Settings").rows[1] == (
+        value,
+        "Waiting (own)",
+    )
+
+
+def test_a_workbooks_own_setting_called_waiting_stays_its_own_with_a_warning(tmp_path):
+    project, result = reopened(tmp_path / "a.xlsx", Project(book(Settings="Setting|Value\nWaiting|2 days")))
+    assert (project.book.sheet("Settings").rows[1], sound(project.book).problem.may_hold) == (
+        ("Waiting (own)", "2 days"),
+        False,
+    )
+    assert [(note.place, note.severity) for note in result.notes()] == [("Settings!B2", Severity.WARNING)]
 
 
 def test_a_project_with_routes_opens_whole():

@@ -183,11 +183,6 @@ def test_a_fault_is_named_by_its_cell_with_a_remedy(sheets, place, words):
 @pytest.mark.parametrize(
     ("sheets", "place", "words"),
     [
-        (
-            {"Routes": "Product|Step|Machine|Time|Max wait\nShaft|1|Oven|1\nShaft|2|Oven|1|0"},
-            "Routes!E3",
-            "not planned",
-        ),
         ({"Stages": "Stage\nTurnin\nHeat"}, "Machines!B2", "Did you mean “Turnin”?"),
         ({"Machines": "Machine|Stage|Last step\nLathe|Turning|Shaft @ 5\nOven"}, "Machines!C2", "no step"),
         (
