@@ -5,15 +5,15 @@ compilation several times slower. A bundle passes the address of a table of its 
 """
 
 from dataclasses import dataclass
-from functools import reduce
 from typing import Any, dataclass_transform
 
 import numba
 import numpy as np
-from llvmlite.ir import Constant
 from numba.core import cgutils, types
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import NativeValue, infer_getattr, lower_getattr_generic, models, register_model, unbox
+
+from solvers.compiled.arrays import array_value
 
 Array = Any
 """A numpy array. Kernels read the fields of its records as attributes, which no numpy type describes."""
@@ -76,20 +76,8 @@ def _read_field(context: Any, builder: Any, kind: BundleType, pointer: Any, name
     for word in words:
         word.set_metadata("invariant.load", builder.module.add_metadata([]))
     address, *shape = words
-    strides = [itemsize := cgutils.intp_t(context.get_abi_sizeof(context.get_data_type(array_type.dtype)))]
-    for size in shape[:0:-1]:
-        strides.insert(0, builder.mul(strides[0], size))
-    # As a value: numba's own way through memory takes five times the instructions, and those take time to compile.
-    model = context.data_model_manager[array_type]
-    array = Constant(model.get_value_type(), None)
-    data = builder.inttoptr(address, array.type.elements[model.get_field_position("data")])
-    count = reduce(builder.mul, shape)
-    for field, value in (("nitems", count), ("itemsize", itemsize), ("data", data)):
-        array = builder.insert_value(array, value, model.get_field_position(field))
-    for field, values in (("shape", shape), ("strides", strides)):
-        for axis, value in enumerate(values):
-            array = builder.insert_value(array, value, [model.get_field_position(field), axis])
-    return array
+    data = builder.inttoptr(address, context.get_data_type(array_type.dtype).as_pointer())
+    return array_value(context, builder, array_type, data, shape)
 
 
 register_model(BundleType)(models.OpaqueModel)

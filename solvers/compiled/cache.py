@@ -24,7 +24,8 @@ def _folder() -> Path:
     texts = (source.read_bytes() for source in sorted(here.parent.rglob("*.py")))
     own = (text for text in texts if any(sign in text for sign in (b"@inner", b"@kernel", b"Bundle")))
     borrowed = ((here.parent / "shop" / name).read_bytes() for name in _BORROWED)
-    sources = b"".join([*own, (here / "jit.py").read_bytes(), *borrowed])
+    compiler = (source.read_bytes() for source in sorted(here.glob("*.py")))
+    sources = b"".join([*own, *compiler, *borrowed])
     digest = sha256(sources + f"{numba.__version__} {here}".encode()).hexdigest()[:16]
     return Path(numba.config.CACHE_DIR or user_cache_path("shopfront", appauthor=False)) / f"kernels-{digest}"
 

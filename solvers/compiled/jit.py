@@ -2,8 +2,7 @@
 
 Left alone, numba optimises a function together with all its callees at every level of calls, and again for
 each constant that it is called with: 80 s for these kernels. Here each kernel is optimised once, as a whole.
-Kernels also do without negative indices, whose check would lengthen every step along a linked list.
-Both reach into numba, which is why pyproject.toml bounds its version closely.
+This and pipeline.py reach into numba, which is why pyproject.toml bounds its version closely.
 """
 
 from collections.abc import Callable
@@ -16,10 +15,9 @@ from typing import Any, TypeVar, cast
 import llvmlite.binding as llvm
 import numba
 from numba.core.codegen import JITCodeLibrary
-from numba.core.compiler import Compiler
-from numba.cpython import slicing
 
 from solvers.compiled.cache import KernelCache
+from solvers.compiled.pipeline import LeanCompiler, remembering_calls
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -112,19 +110,15 @@ class _InnerCode(_KernelCode):
         return 0
 
 
-class _KernelCompiler(Compiler):  # type: ignore[misc]
+class _KernelCompiler(LeanCompiler):
     def compile_extra(self, function: Any) -> Any:
         self.state.library = _KernelCode(self.state.targetctx.codegen(), function.__name__)
         self.state.library.enable_object_caching()
-        # numba's compiler lock is held, so nobody else's code is compiled this way.
-        usual, slicing.fix_index = slicing.fix_index, lambda _builder, index, _size: index
-        try:
+        with remembering_calls():
             return super().compile_extra(function)
-        finally:
-            slicing.fix_index = usual
 
 
-class _InnerCompiler(Compiler):  # type: ignore[misc]
+class _InnerCompiler(LeanCompiler):
     def compile_extra(self, function: Any) -> Any:
         bundle, otherwise = vars(function).get("only_for", (None, None))
         if bundle and self.state.args[0].name != bundle:
