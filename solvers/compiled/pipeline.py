@@ -9,6 +9,7 @@ from numba.core import cgutils, typed_passes, types, untyped_passes
 from numba.core.compiler import Compiler
 from numba.core.compiler_machinery import PassManager, register_pass
 from numba.core.lowering import Lower
+from numba.core.types.containers import BaseTuple
 from numba.np.arrayobj import load_item, store_item
 
 from solvers.compiled.arrays import array_value, parts_of
@@ -35,7 +36,7 @@ class _Lower(Lower):  # type: ignore[misc]
     def _element(self, array: Any, index: Any) -> tuple[Any, list[Any]] | None:
         """Its address, and its shape if it is an array itself."""
         kind, by, builder = self.typeof(array.name), self.typeof(index.name), self.builder
-        several = isinstance(by, types.UniTuple | types.Tuple)
+        several = isinstance(by, BaseTuple)
         kinds = [*by] if several else [by]
         if not (isinstance(kind, types.Array) and kind.layout == "C"):
             return None
