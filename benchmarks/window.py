@@ -8,6 +8,7 @@ from functools import partial
 from math import inf
 from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 from time import perf_counter, sleep
 from timeit import repeat
 
@@ -26,10 +27,16 @@ start()
 
 
 def start(_setting: Setting) -> Iterator[Row]:
-    """From the start of the process until the start page is painted."""
-    command, offscreen = [sys.executable, "-c", _UNTIL_PAINTED], os.environ | {"QT_QPA_PLATFORM": "offscreen"}
-    launch = partial(subprocess.run, command, env=offscreen, capture_output=True, check=True)
-    seconds = median(repeat(launch, number=1, repeat=5))
+    """From the start of the process until the start page is painted. The first start leaves Python's bytecode."""
+    with TemporaryDirectory() as cache:
+        setting = {
+            "QT_QPA_PLATFORM": "offscreen",
+            "PYTHONDONTWRITEBYTECODE": "",
+            "PYTHONPYCACHEPREFIX": cache,
+        }
+        command = [sys.executable, "-c", _UNTIL_PAINTED]
+        launch = partial(subprocess.run, command, env=os.environ | setting, capture_output=True, check=True)
+        seconds = median(repeat(launch, number=1, repeat=6)[1:])
     yield Row("starting", round(seconds, 1), "until the window is up (median of 5)")
 
 

@@ -46,6 +46,7 @@ class Calendar:
         self.closes = np.append(stretches[:, 1], inf).data
         self.worked_before = np.append(0.0, worked).data
         self.worked_after = np.append(worked, inf).data
+        self._last = len(stretches)
 
     def __reduce__(self) -> tuple[type["Calendar"], tuple[Any, ...]]:
         """Memory views, which are quicker to index than arrays, cannot be pickled or copied."""
@@ -53,7 +54,7 @@ class Calendar:
 
     def stretches(self, start: float, end: float = inf) -> Iterator[tuple[float, float]]:
         """The open parts of the time from `start` to `end`."""
-        index = self._index(start)
+        index = bisect_right(self.closes, start + EPS, 0, self._last)
         while self.opens[index] < end:
             yield max(start, self.opens[index]), min(end, self.closes[index])
             index += 1
@@ -74,14 +75,18 @@ class Calendar:
 
     def first_open(self, moment: float) -> float:
         """The first open instant at or after `moment`."""
-        return moment if self.always_open else max(moment, self.opens[self._index(moment)])
+        if self.always_open:
+            return moment
+        opens = self.opens[bisect_right(self.closes, moment + EPS, 0, self._last)]
+        return opens if opens > moment else moment
 
     def worked(self, moment: float) -> float:
         """Open time from 0 to `moment`."""
         if self.always_open:
             return moment
-        index = self._index(moment)
-        return self.worked_before[index] + max(0.0, moment - self.opens[index])
+        index = bisect_right(self.closes, moment + EPS, 0, self._last)
+        inside = moment - self.opens[index]
+        return self.worked_before[index] + (inside if inside > 0 else 0.0)
 
     def finish(self, start: float, work: float) -> float:
         """When `work` of open time is done, if it may begin at `start`."""
@@ -89,16 +94,14 @@ class Calendar:
             return start + work
         worked = self.worked(start) + work
         index = bisect_left(self.worked_after, worked - EPS)
-        if self.opens[index] == inf:
+        if (opens := self.opens[index]) == inf:
             return inf
-        return max(start, min(self.closes[index], self.opens[index] + worked - self.worked_before[index]))
+        end = opens + worked - self.worked_before[index]
+        return end if start <= end <= self.closes[index] else max(start, min(self.closes[index], end))
 
     def moment_of(self, worked: float) -> float:
         """The reverse of `worked`: the first open instant with this much open time before it."""
         return self.first_open(self.finish(0.0, max(0.0, worked)))
-
-    def _index(self, moment: float) -> int:
-        return min(bisect_right(self.closes, moment + EPS), len(self.closes) - 1)
 
 
 class Overlap(Calendar):

@@ -176,7 +176,7 @@ def steps_of(job: Job, names: list[str], index: int = 0, first: int = 0) -> list
                 for m, each in options.items()
             }
         pin = operation.pin or (job.pins.get(*options) if len(options) == 1 else None)
-        links = tuple(link for link in job.after if link.operation == place)
+        links = tuple(link for link in job.after if link.operation == place) if job.after else ()
         baseline = operation.baseline
         if pin and pin.end is not None:
             baseline, options = None, {m: replace(each, needs=()) for m, each in options.items()}

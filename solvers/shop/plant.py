@@ -192,6 +192,8 @@ class Plant:
     @cached_property
     def frozen(self) -> list[Step]:
         """The steps that keep their baseline's machine and order, in that order. A pin goes before that."""
+        if self.frozen_until == -inf:
+            return []
         starts = ((step.baseline.start, step.number) for step in self.steps if step.baseline and not step.pin)
         return [self.steps[number] for start, number in sorted(starts) if start < self.frozen_until]
 

@@ -49,12 +49,15 @@ def replay(plant: Plant, schedule: Schedule, replays: int = REPLAYS, seed: int =
     rates, means = failures[options["machine"]].T
 
     completions = np.full((replays, len(plant.jobs)), inf)
+    runs, is_uncertain = options["run"][:, LIKELY], len(plant.timeline_weights) > 1
     for ends in completions:
-        chances = dice.random(len(chosen))
-        runs = model.options["run"][chosen, LIKELY] = _triangular(chances, options["run"])
-        model.options["fixed"][chosen, LIKELY] = _triangular(chances, options["fixed"])
-        repairs = dice.gamma(dice.poisson(rates * runs), means).sum(axis=0)
-        model.options["repair"][chosen] = repairs / np.maximum(runs, 1e-12)
+        if is_uncertain:
+            chances = dice.random(len(chosen))
+            runs = model.options["run"][chosen, LIKELY] = _triangular(chances, options["run"])
+            model.options["fixed"][chosen, LIKELY] = _triangular(chances, options["fixed"])
+        if rates.size:
+            repairs = dice.gamma(dice.poisson(rates * runs), means).sum(axis=0)
+            model.options["repair"][chosen] = repairs / np.maximum(runs, 1e-12)
         if anneal(model, state, front, np.zeros(1, ANNEALING), stored.options.copy(), 0):
             ends[:] = state.slots["onward"][last, LIKELY]
     return np.where(completions < NEVER / 10, completions, inf)

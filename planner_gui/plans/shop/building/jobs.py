@@ -37,6 +37,11 @@ class JobBuilder:
         self._rates: dict[int, list[float]] = {}
         self._timed_twice: list[Record] = []
         self._overserviced: set[int] = set()
+        self._limited = {
+            m
+            for m, each in enumerate(machines)
+            if each.usage_stops or not stages.all[each.stage].interruptible
+        }
 
     def jobs(self) -> list[Job]:
         built = [self._job(row) for row in tracked(self.form.records("Jobs"), _("Finding routes"))]
@@ -66,7 +71,10 @@ class JobBuilder:
         timed, operations = self.needs.applied(record, self.skips.applied(names, timed)), []
         for operation in timed:
             usable = tuple(
-                o for o in operation.options if allowed[o.machine] is not False and self._fits(record, o)
+                o
+                for o in operation.options
+                if allowed[o.machine] is not False
+                and (not (o.needs or o.machine in self._limited) or self._fits(record, o))
             )
             is_whole = len(usable) == len(operation.options)
             operations.append(operation if is_whole else replace(operation, options=usable))

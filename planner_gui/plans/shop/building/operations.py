@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 from math import inf
 
@@ -22,6 +22,7 @@ class TimesSheet:
     def __init__(self, form: Form, stages: Stages) -> None:
         self.stages, self.times = stages, Lookup(form, "Times", stages.targets)
         self._skipping: dict[int, dict[str, Record]] = {}
+        self._option = cache(_plain_option)  # A large plan has the same ones over and over.
 
     def operations(self, job: Record, names: Sequence[Reference], rates: Sequence[float]) -> list[Operation]:
         if not (row := self.times.row(names)):
@@ -29,7 +30,7 @@ class TimesSheet:
         times, quantity, operations = self.times.of(names), job["Quantity"], []
         for stage, members in enumerate(self.stages.members):
             options = tuple(
-                Option(machine, (time[1] * quantity, time[0] * quantity, time[2] * quantity), rates[machine])
+                self._option(machine, time, quantity, rates[machine])
                 for machine in members
                 if (time := times[machine])
             )
@@ -140,6 +141,10 @@ def _in_order(steps: list[list[Record]]) -> list[list[Record]]:
     if None in numbers:
         return steps
     return [steps[place] for _number, place in sorted(zip(numbers, range(len(steps)), strict=True))]
+
+
+def _plain_option(machine: int, each: tuple[float, float, float], quantity: float, rate: float) -> Option:
+    return Option(machine, (each[1] * quantity, each[0] * quantity, each[2] * quantity), rate)
 
 
 def _option(row: Record, machine: int, quantity: float, rate: float) -> Option:

@@ -8,6 +8,9 @@ from planner_gui.sheets.form import Form
 from planner_gui.sheets.problems import Severity, nearest
 from planner_gui.words import _
 
+MOST_COMPARED = 40_000
+"""Pairs of names, in the search for what was meant."""
+
 
 def spare_names(book: Book) -> dict[str, dict[str, str]]:
     """A route may be for a product with no order today. Where jobs have families, so may a row of Times."""
@@ -31,6 +34,8 @@ def warn_of_resting(form: Form, resting: dict[str, str]) -> None:
         message = _("There is no job or family called “{}”, so this row is not used.").format(
             record["Job"][1]
         )
-        if count < 20 and (meant := nearest(record["Job"][1], in_use, 0.8)):
+        if count * max(len(in_use), 2000) < MOST_COMPARED and (
+            meant := nearest(record["Job"][1], in_use, 0.8)
+        ):
             message += " " + _("Did you mean “{}”?").format(meant)
         form.complain(record, "Job", message, Severity.WARNING)
