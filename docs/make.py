@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from PySide6.QtCore import QSettings
 from PySide6.QtGui import QFont
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from planner_gui.look import theme
 from planner_gui.plans.registry import PLAN_TYPES
@@ -63,13 +63,16 @@ def take_screenshots() -> None:
     window.showNormal()
     workspace = window.workspace
 
-    def shoot(name: str, width: int, height: int) -> None:
-        window.resize(width, height)
+    def settle() -> None:
         while workspace.queue.active or workspace.result_page.details.background.pending:
             app.processEvents()
             time.sleep(0.02)
         QTest.qWait(300)
-        window.grab().save(str(DOCS / f"{name}.png"))
+
+    def shoot(name: str, width: int, height: int, part: QWidget = window) -> None:
+        window.resize(width, height)
+        settle()
+        part.grab().save(str(DOCS / f"{name}.png"))
 
     shoot("start", 1160, 560)
     window.files.begin(lambda: Project(first_book()), "New plan")
@@ -79,6 +82,17 @@ def take_screenshots() -> None:
     shoot("trade-offs", 1160, 680)
     window.files.open_example(SHOP.examples[0])
     shoot("result", 1440, 810)
+    window.files.name = ""
+    window.files.open_example(SHOP.examples[1])
+    settle()
+    details = workspace.result_page.details
+    details.tabs.setCurrentIndex([details.tabs.tabText(n) for n in range(details.tabs.count())].index("Load"))
+    workspace.result_page.enlarge()
+    settle()
+    grid = details.stack.currentWidget().grid
+    grid.setCurrentIndex(grid.cells.index(1, 0))
+    shoot("load", 1440, 560, details)
+    window.files.name = ""
     window.close()
 
 

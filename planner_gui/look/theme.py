@@ -45,7 +45,7 @@ DARK = Theme(
 SERIES = ("#77aadd", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#ee8866", "#c3b1e1")
 """Paul Tol's light scheme, which colour-blind readers can tell apart, and a lilac. Labels on it are in INK."""
 
-INK = "#14202b"
+INK, GREY = "#14202b", "#c9ced4"
 
 
 _paper = ContextVar("paper", default=False)

@@ -6,12 +6,23 @@ from datetime import date, datetime
 from enum import Enum, IntEnum, auto
 from typing import Any, NamedTuple, Protocol
 
+from planner_gui.plans.traits import COLOURS, Marking, Trait
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.clock import Clock, DayEnd
+from planner_gui.sheets.values import Value, as_value
 from planner_gui.words import _
 from solvers import Point
 
 Cell = str | float | int | datetime | None
+
+
+class Typed(str):
+    """A cell of the planner's own. It is shown as typed, but sorted and exported as any number that it is."""
+
+    @property
+    def value(self) -> Value:
+        value = as_value(str(self))
+        return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 class Activity(IntEnum):
@@ -30,6 +41,10 @@ class Activity(IntEnum):
     DONE = 10
     REST = 11
     LINK = 12
+    WINDOW = 13
+    COMPLETION = 14
+    HELD = 15
+    PUT_OFF = 16
 
 
 @dataclass(frozen=True)
@@ -59,9 +74,19 @@ class Table:
         }
         return replace(self, lengths=lengths)
 
-    def plain_rows(self) -> list[list[Cell | date]]:
+    def plain_rows(self) -> list[list[Value]]:
         """For other programs, which would take the midnight that ends a day for the next day."""
-        return [[cell.day_ended if isinstance(cell, DayEnd) else cell for cell in row] for row in self.rows]
+
+        def plain(cell: Cell) -> Value:
+            return (
+                cell.day_ended
+                if isinstance(cell, DayEnd)
+                else cell.value
+                if isinstance(cell, Typed)
+                else cell
+            )
+
+        return [[*map(plain, row)] for row in self.rows]
 
     def without_blank_columns(self) -> "Table":
         kept = [n for n in range(len(self.headings)) if any(row[n] is not None for row in self.rows)]
@@ -77,12 +102,16 @@ class Axis(NamedTuple):
 
 
 class Handout(NamedTuple):
-    """A machine's or a crew's work on one day, or all of it. The table's last column is for a tick."""
+    """A machine's or a crew's work on one day, or all of it. The table's last column is for a tick.
+
+    `notes` has a line of small print for each row.
+    """
 
     machine: str
     stage: str
     day: date | None
     table: Table
+    notes: Sequence[str] = ()
 
 
 class Lane(NamedTuple):
@@ -94,6 +123,7 @@ class Bar(NamedTuple):
     """`item` is what a click on the bar traces, or -1, and the trace joins the `linked` bars.
 
     `subject` is handed to the chart's `describe`. The pieces of one operation share it, and follow one another.
+    A bar with a `top` is a trapezoid, which is at its full height between those moments.
     """
 
     lane: int
@@ -105,6 +135,7 @@ class Bar(NamedTuple):
     colour: int = 0
     subject: object = None
     linked: bool = True
+    top: tuple[float, float] | None = None
 
 
 class Link(NamedTuple):
@@ -152,7 +183,11 @@ class Hands(Protocol):
 
 @dataclass(frozen=True)
 class Gantt:
-    """`marks` are named moments, drawn across all lanes."""
+    """`marks` are named moments, drawn across all lanes.
+
+    With `traits`, the `marking` says which of them stand in for the bars' own labels and colours.
+    `names` say more in the legend than an activity's usual name.
+    """
 
     lanes: Sequence[Lane]
     bars: Sequence[Bar]
@@ -163,10 +198,23 @@ class Gantt:
     marks: Mapping[str, float] = field(default_factory=dict)
     story: Callable[[int], Story] | None = None
     hands: Hands | None = None
+    traits: Mapping[str, Trait[Bar]] = field(default_factory=dict)
+    marking: Marking = field(default_factory=Marking)
+    names: Mapping[Activity, str] = field(default_factory=dict)
 
     @property
     def now(self) -> float:
         return self.marks.get(_("Now"), 0.0)
+
+    def label_of(self, bar: Bar) -> str:
+        return self.traits[self.marking.label].of(bar) if self.traits else bar.label
+
+    def colour_of(self, bar: Bar) -> int:
+        return (
+            self.traits[self.marking.colour].colour(bar)
+            if self.traits and bar.subject
+            else bar.colour % COLOURS
+        )
 
 
 @dataclass(frozen=True)
@@ -178,15 +226,66 @@ class Stacks:
     clock: Clock
 
 
+class Period(NamedTuple):
+    name: str
+    start: float
+    end: float
+
+
+class Heat(NamedTuple):
+    """The `share` of its time that is taken, unless it is closed, and in words the work that still waits.
+
+    It `is_over` if that would not fit in the rest, and `is_late` if some of it then belongs to a late job.
+    """
+
+    share: float | None
+    queue: str = ""
+    is_over: bool = False
+    is_late: bool = False
+
+
+class Work(NamedTuple):
+    """What lies behind a cell of a heat map. `has` tells its bars in a Gantt chart."""
+
+    title: str
+    period: Period
+    table: Table
+    has: Callable[[Bar], bool]
+
+
+@dataclass(frozen=True)
+class HeatMap:
+    """A row with a group is part of the row of that name. The functions take a row and a period, or a period."""
+
+    rows: Sequence[Lane]
+    periods: Sequence[Period]
+    cells: Sequence[Sequence[Heat]]
+    describe: Callable[[int, int], list[str]]
+    work: Callable[[int, int], Work]
+    verdict: Callable[[int], str]
+
+
+@dataclass(frozen=True)
+class HeatMaps:
+    """By the name of their periods."""
+
+    by_name: Mapping[str, HeatMap]
+    totals: Stacks
+
+
 @dataclass(frozen=True)
 class Steps:
-    """A level over time: `levels[i]` holds from `moments[i]` to `moments[i + 1]`, and so does its limit."""
+    """A level over time: `levels[i]` holds from `moments[i]` to `moments[i + 1]`, and so does its limit.
+
+    What is drawn `behind` it has an axis of its own.
+    """
 
     moments: Sequence[float]
     levels: Sequence[float]
     unit: str
     clock: Clock
     limits: Sequence[float] = ()
+    behind: "Steps | None" = None
 
 
 @dataclass(frozen=True)
@@ -194,6 +293,7 @@ class Levels:
     """For the planner to choose among."""
 
     by_name: Mapping[str, Callable[[], Steps]]
+    remark: str = ""
 
 
 class Style(Enum):
@@ -241,4 +341,4 @@ class Curve:
     floor_name: str
 
 
-View = Table | Gantt | Stacks | Steps | Levels | Charts
+View = Table | Gantt | HeatMaps | Levels | Charts

@@ -90,7 +90,8 @@ class PlanOnView:
         return self.report.views() | ({CHANGES: self._changes} if self.reference else {})
 
     def prepare(self) -> None:
-        """The slow parts: the words for `offers`, `fate_of_moves`, and what `differences` needs."""
+        """The slow parts: the figures, the words for `offers`, `fate_of_moves`, and what `differences` needs."""
+        self.report.figures(self.run.objectives)
         self.offers = {offer: wording.offered(self.run, offer) for offer in self.run.offers}
         if self.base and not self._base_values:
             self._base_values = dict(self.case.report(self.base.solution).values)

@@ -18,10 +18,10 @@ def export_result(path: Path, run: Run) -> None:
     plan_type, units = run.plan_type, run.case.units
     report = run.case.report(run.plan.solution)
     figures: list[list[Value]] = [[_("Key figure"), _("Value"), _("Remark")]]
+    remarks = {name: remark for name, (_value, remark) in report.figures(run.objectives).items()}
     for name, value in report.values.items():
-        figures.append(
-            [plan_type.heading(name, units), value, _("optimised") if name in run.objectives else None]
-        )
+        remark = ", ".join(filter(None, [_("optimised") * (name in run.objectives), remarks.get(name)]))
+        figures.append([plan_type.heading(name, units), value, remark or None])
     figures.append([])
     figures.extend([label, text] for label, text in _about(run) if text)
 

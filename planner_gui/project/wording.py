@@ -1,6 +1,7 @@
 """A run and its points, put in words."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from math import ceil
 from typing import Any
 
@@ -26,7 +27,8 @@ def run_name(run: Run) -> str:
 
 
 def started(run: Run) -> str:
-    return f"{run.started.day} {run.started:%b %H:%M}"
+    day = "" if run.started.date() == date.today() else f"{run.started.day} {run.started:%b} "
+    return f"{day}{run.started:%H:%M}"
 
 
 def outcome(run: Run) -> str:

@@ -1,14 +1,15 @@
 """How each activity looks. No two differ by colour alone."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import inf
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from planner_gui.look.theme import LIGHT, SERIES, theme
-from planner_gui.plans.views import Activity
+from planner_gui.look.theme import GREY, LIGHT, SERIES, theme
+from planner_gui.plans.traits import COLOURS
+from planner_gui.plans.views import Activity, Gantt
 from planner_gui.words import _
 
 NAMES = {
@@ -19,9 +20,13 @@ NAMES = {
     Activity.CLOSED: _("Closed"),
     Activity.IDLE: _("Idle"),
     Activity.RANGE: _("Earliest to latest end"),
+    Activity.COMPLETION: _("Uncertain completion"),
     Activity.DUE: _("Due"),
+    Activity.WINDOW: _("Due window"),
     Activity.PINNED: _("Pinned"),
     Activity.DONE: _("Done"),
+    Activity.HELD: _("Held, as it pays"),
+    Activity.PUT_OFF: _("Held to keep a Max wait"),
     Activity.WAIT: _("Waits"),
     Activity.REST: _("Route's wait"),
     Activity.LINK: _("Link"),
@@ -32,6 +37,8 @@ HEIGHTS = {
     Activity.SETUP: 0.42,
     Activity.BLOCKED: 0.42,
     Activity.RANGE: 0.9,
+    Activity.WINDOW: 0.86,
+    Activity.COMPLETION: 0.86,
     Activity.WAIT: 0.86,
     Activity.REST: 0.86,
 }
@@ -48,7 +55,7 @@ def draw(
     colours, style = theme(), Qt.BrushStyle
     painter.setPen(Qt.PenStyle.NoPen)
     if activity is Activity.RANGE:
-        painter.setPen(QPen(QColor(SERIES[colour % len(SERIES)]).darker(125), 2))
+        painter.setPen(QPen(QColor(_fill(colour)).darker(125), 2))
         painter.drawLines([QLineF(box.bottomLeft(), box.bottomRight()) for box in boxes])
         painter.drawLines(
             [QLineF(x, b.bottom() - 4, x, b.bottom()) for b in boxes for x in (b.left(), b.right())]
@@ -60,6 +67,12 @@ def draw(
             painter.drawConvexPolygon(
                 [centre + QPointF(*corner) for corner in ((0, -6), (4.5, 0), (0, 6), (-4.5, 0))]
             )
+    elif activity in (Activity.WINDOW, Activity.COMPLETION):
+        shares = (0.0, 0.3, 0.7, 1.0) if activity is Activity.WINDOW else (0.0, 0.5, 0.5, 1.0)
+        corners = [[box.left() + share * box.width() for share in shares] for box in boxes]
+        draw_trapezoids(painter, activity, boxes, corners)
+    elif activity in (Activity.HELD, Activity.PUT_OFF):
+        _draw_holds(painter, activity, boxes)
     elif activity is Activity.WAIT:
         painter.setPen(QPen(QColor(colours.error), 3, Qt.PenStyle.DotLine, Qt.PenCapStyle.FlatCap))
         painter.drawLines([QLineF(box.bottomLeft(), box.bottomRight()) for box in boxes])
@@ -74,7 +87,7 @@ def draw(
         )
     else:
         fill, hatch = {
-            Activity.RUN: (SERIES[colour % len(SERIES)], None),
+            Activity.RUN: (_fill(colour), None),
             Activity.SETUP: (colours.faint, None),
             Activity.BLOCKED: (colours.warning_tint, QBrush(QColor(colours.warning), style.DiagCrossPattern)),
             Activity.MAINTENANCE: (colours.line, QBrush(QColor(colours.muted), style.BDiagPattern)),
@@ -87,6 +100,9 @@ def draw(
             painter.setBrush(hatch)
             painter.setPen(QPen(hatch.color(), 0))
             painter.drawRects(boxes)
+        if activity is Activity.RUN and len(SERIES) <= colour < COLOURS:
+            painter.setBrush(QColor(fill).darker(190))
+            painter.drawRects([b.adjusted(0, b.height() - max(2, b.height() // 6), 0, 0) for b in boxes])
         if late and activity is Activity.RUN:
             # Bars have the same colours in both themes, and a white edge sets the stripe off from any of them.
             for ink, extra in ((LIGHT.surface, 1), (LIGHT.error, 0)):
@@ -94,6 +110,27 @@ def draw(
                 painter.drawRects(
                     [QRectF(b.left(), b.top(), b.width(), min(4, b.height() // 4) + extra) for b in boxes]
                 )
+
+
+def _fill(colour: int) -> str:
+    """The second time round, a dark foot tells them apart."""
+    return SERIES[colour % len(SERIES)] if colour < COLOURS else GREY
+
+
+def draw_trapezoids(
+    painter: QPainter, activity: Activity, boxes: Sequence[QRectF], corners: Sequence[Sequence[float]]
+) -> None:
+    """Each has the x of its four corners, and its height from its box. What lies behind shows through."""
+    is_window = activity is Activity.WINDOW
+    ink = QColor(theme().accent if is_window else theme().text)
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(ink, 1.2, Qt.PenStyle.DashLine if is_window else Qt.PenStyle.SolidLine))
+    ink.setAlphaF(0.16)
+    painter.setBrush(ink)
+    for box, xs in zip(boxes, corners, strict=True):
+        painter.drawConvexPolygon([*map(QPointF, xs, (box.bottom(), box.top(), box.top(), box.bottom()))])
+    painter.restore()
 
 
 def draw_arrows(painter: QPainter, lines: Sequence[QLineF]) -> None:
@@ -105,6 +142,25 @@ def draw_arrows(painter: QPainter, lines: Sequence[QLineF]) -> None:
     for line in lines:
         barbs = (line.p2() - QLineF.fromPolar(7, line.angle() + turn).p2() for turn in (-24, 24))
         painter.drawConvexPolygon([line.p2(), *barbs])
+    painter.restore()
+
+
+def _draw_holds(painter: QPainter, activity: Activity, boxes: Sequence[QRectF]) -> None:
+    """An arrow from where the work could have begun to where it does."""
+    pays = activity is Activity.HELD
+    ink = QColor(theme().accent if pays else theme().muted)
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setBrush(ink)
+    for box in boxes:
+        y, head = box.center().y(), min(box.width(), 6.0)
+        painter.setPen(QPen(ink, 1.5, Qt.PenStyle.SolidLine if pays else Qt.PenStyle.DotLine))
+        painter.drawLine(QLineF(box.left(), y, box.right() - head, y))
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.drawRect(QRectF(box.left(), y - 4, 1.5, 8))
+        painter.drawConvexPolygon(
+            [QPointF(box.right(), y), *(QPointF(box.right() - head, y + dy) for dy in (-4, 4))]
+        )
     painter.restore()
 
 
@@ -132,11 +188,16 @@ class Legend(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self._entries: list[tuple[str, Activity, bool]] = []
 
-    def show_only(self, activities: Iterable[Activity], late: bool = False) -> None:
+    def explain(self, chart: Gantt, more: Iterable[Activity] = ()) -> None:
+        """With traits, the key of colours shows what a run looks like."""
+        present = {*(bar.activity for bar in chart.bars), *more} - ({Activity.RUN} if chart.traits else set())
+        self.show_only(present, NAMES | {**chart.names})
+        if chart.late:
+            self._entries.insert(int(not chart.traits), (_("Late job"), Activity.RUN, True))
+
+    def show_only(self, activities: Iterable[Activity], names: Mapping[Activity, str] = NAMES) -> None:
         present = set(activities)
-        self._entries = [(name, activity, False) for activity, name in NAMES.items() if activity in present]
-        if late:
-            self._entries.insert(1, (_("Late job"), Activity.RUN, True))
+        self._entries = [(name, activity, False) for activity, name in names.items() if activity in present]
         self.updateGeometry()
         self.update()
 

@@ -1,7 +1,9 @@
 """Stacked bars, and a level over time."""
 
 from collections.abc import Sequence
+from html import escape
 
+import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
@@ -20,13 +22,14 @@ FEW = 10
 """Up to this many people or tools, an axis has a tick for each."""
 
 
-class StacksView(QWidget):
+class StacksView(QScrollArea):
+    """`legend` is for the caller to place."""
+
     def __init__(self) -> None:
-        super().__init__()
-        self.bars, self.legend, area = _Bars(), activities.Legend(), QScrollArea(widgetResizable=True)
-        area.setFrameShape(QFrame.Shape.NoFrame)
-        area.setWidget(self.bars)
-        self.setLayout(column(area, row(self.legend, None), spacing=2))
+        super().__init__(widgetResizable=True)
+        self.bars, self.legend = _Bars(), activities.Legend()
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setWidget(self.bars)
 
     def show_view(self, stacks: Stacks) -> None:
         self.bars.stacks = stacks
@@ -73,6 +76,7 @@ class _Bars(QWidget):
 class StepsView(Plot):
     def __init__(self) -> None:
         self.steps, self.time_axis = Steps([], [], "", Clock()), _TimeAxis("bottom")
+        self.peak = ""
         super().__init__(self.time_axis)
         self.plotItem.vb.setMouseEnabled(x=True, y=False)
 
@@ -87,7 +91,12 @@ class StepsView(Plot):
         self.plotItem.getAxis("left").setTicks(None)
         peak = max(steps.levels, default=0.0)
         time = "" if steps.clock.start else _("Time ({})").format(steps.clock.symbol)
-        self.label_axes(time, _("{}, peak {}").format(steps.unit, show(peak)))
+        self.label_axes(time, steps.unit)
+        top = 1.16 * max([peak, *steps.limits]) or 1.0
+        self.plotItem.showAxis("right", bool(steps.behind))
+        if steps.behind:
+            self._draw_behind(steps.behind, top)
+            fill.setAlphaF(0.55)
         if steps.limits:
             grey = theme().line
             self.plotItem.plot(
@@ -103,9 +112,39 @@ class StepsView(Plot):
             self.plotItem.vb.setLimits(
                 xMin=0, xMax=1.02 * steps.moments[-1], minXRange=1e-4 * steps.moments[-1]
             )
-            self.plotItem.vb.setRange(
-                xRange=(0, 1.02 * steps.moments[-1]), yRange=(0, 1.08 * max([peak, *steps.limits])), padding=0
-            )
+            self.plotItem.vb.setRange(xRange=(0, 1.02 * steps.moments[-1]), yRange=(0, top), padding=0)
+            self._draw_peak(peak, steps.moments[steps.levels.index(peak)])
+
+    def _draw_peak(self, peak: float, moment: float) -> None:
+        self.peak = _("Peak: {} {}, {}").format(
+            show(peak),
+            self.steps.unit.lower() if self.steps.limits else self.steps.unit,
+            self.steps.clock.at(moment),
+        )
+        words = {"color": theme().text, "position": 0.995, "anchors": [(1, 1), (1, 1)]}
+        dashes = pg.mkPen(theme().muted, style=Qt.PenStyle.DashLine)
+        self.plotItem.addItem(pg.InfiniteLine(peak, 0, dashes, label=self.peak, labelOpts=words))
+
+    def _draw_behind(self, behind: Steps, top: float) -> None:
+        """Scaled to the height of the plot, with its own ticks on the right."""
+        low, high = min(0.0, *behind.levels), max(0.0, *behind.levels)
+        scale, ink = 0.84 * top / (high - low or 1.0), theme().warning
+        levels, pen = scale * (np.array(behind.levels) - low), pg.mkPen(ink, width=1)
+        self.plotItem.plot(
+            behind.moments,
+            levels,
+            stepMode="center",
+            fillLevel=-low * scale,
+            brush=theme().warning_tint,
+            pen=pen,
+        )
+        axis = self.plotItem.getAxis("right")
+        marks = ticks(Clock(), low, high if high > low else 1.0, 6)
+        axis.setTicks([[(scale * (mark.moment - low), mark.label) for mark in marks]])
+        axis.setGrid(False)
+        axis.setPen(theme().line)
+        axis.setTextPen(ink)
+        axis.setLabel(escape(behind.unit), color=ink)
 
 
 class LevelsView(QWidget):
@@ -117,12 +156,14 @@ class LevelsView(QWidget):
         self.choice = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.choice.setAccessibleName(_("What the chart shows"))
         self.choice.activated.connect(self._show_chosen)
-        key = label(_("Grey shows how many are there. The wheel zooms."), "muted")
-        self.setLayout(column(self.plot, row(self.choice, key, None, spacing=14), spacing=2))
+        self.key = label(role="muted")
+        self.setLayout(column(self.plot, row(self.choice, self.key, None, spacing=14), spacing=2))
 
     def show_view(self, levels: Levels) -> None:
         last, names = self.choice.currentText().rpartition(":")[0], [*levels.by_name]
         self.levels = levels
+        self.key.setText(f"{levels.remark} {_('The wheel zooms.')}")
+        self.choice.setVisible(":" in names[0])
         self.choice.clear()
         self.choice.addItems(names)
         self.choice.setCurrentText(

@@ -9,11 +9,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QStackedWidget
 
 from planner_gui.look.widgets import column, label, row, with_role
-from planner_gui.plans.views import Charts, Gantt, Levels, Stacks, Steps, Table, View
+from planner_gui.plans.views import Charts, Gantt, HeatMaps, Levels, Table, View, Work
 from planner_gui.project.plan_on_view import CHANGES, PlanOnView, Reference
-from planner_gui.results.charts import LevelsView, StacksView, StepsView
+from planner_gui.results.charts import LevelsView
 from planner_gui.results.details_bar import DetailsBar
 from planner_gui.results.gantt.view import GanttView
+from planner_gui.results.load.view import LoadView
 from planner_gui.results.search import Search
 from planner_gui.results.series_view import ChartsView
 from planner_gui.results.table_view import TableView
@@ -24,8 +25,7 @@ from planner_gui.words import _
 WIDGETS: dict[type, Callable[[], Any]] = {
     Gantt: GanttView,
     Table: TableView,
-    Stacks: StacksView,
-    Steps: StepsView,
+    HeatMaps: LoadView,
     Levels: LevelsView,
     Charts: ChartsView,
 }
@@ -59,6 +59,7 @@ class Details(QFrame):
         self.background, self.traced = Background(self), -1
         self.view: View | None = None
         self._wanted: PlanOnView | None = None
+        self._work: Work | None = None
         self._search, self._references = Search(), list[Reference]()
         self.busy = label(_("Checking and drawing the plan…"), "muted")
         self.busy.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -139,13 +140,20 @@ class Details(QFrame):
         self.stack.setCurrentWidget(widget)
         widget.show_view(self.view)
         self._trace(self.traced)
+        if self._work and isinstance(widget, GanttView):
+            widget.show_work(self._work)
+            self._say(_("{}: its work and its queue stand out. Esc shows all.").format(self._work.title), "")
+        self._work = None
         self.shown.emit(wanted)
 
     def _add(self, title: str, view: View) -> Any:
         widget = self.widgets[title] = WIDGETS[type(view)]()
         self.stack.addWidget(widget)
-        if isinstance(view, Gantt | Table):
+        if isinstance(view, Gantt | Table | HeatMaps):
             widget.item_clicked.connect(self._trace)
+        if isinstance(view, HeatMaps):
+            widget.changed.connect(lambda: self._trace(self.traced))
+            widget.chart_wanted.connect(self._show_in_chart)
         if isinstance(view, Gantt):
             widget.canvas.moved.connect(self.moved)
             widget.canvas.edit_wanted.connect(self.edit_wanted)
@@ -164,6 +172,10 @@ class Details(QFrame):
             if each is shown.reference:
                 self.references.setCurrentIndex(self.references.count() - 1)
 
+    def _show_in_chart(self, work: Work) -> None:
+        self._work, self.traced = work, -1
+        self.tabs.setCurrentIndex(0)
+
     def _find(self) -> None:
         """A job is traced as soon as it is the only one found."""
         if self._wanted:
@@ -181,6 +193,9 @@ class Details(QFrame):
             lanes = widget.show_found(self._search)
             widget.trace(item)
             self._explain(widget, bool(lanes))
+        elif isinstance(widget, LoadView):
+            widget.show_found(self._search, item)
+            self._say(widget.remark, "")
         else:
             self._say("", "")
 

@@ -13,7 +13,7 @@ class DetailsBar(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.tabs = QTabBar(drawBase=False, expanding=False)
-        self.finder = with_role(search_field(_("Find (Ctrl+F)"), 150), "small")
+        self.finder = with_role(search_field(_("Find (Ctrl+F)"), 124), "small")
         self.finder.setToolTip(_("A job, a product, a machine, or a value in your own columns"))
         self.enlarge = button(
             _("Enlarge"), self.enlarge_wanted.emit, "quiet", _("Hide or show the trade-offs (F11)")

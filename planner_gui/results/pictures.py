@@ -40,13 +40,17 @@ def _size(chart: QWidget) -> QSize:
     if not isinstance(chart, GanttView) or not chart.canvas.drawing:
         return chart.size()
     lanes = min(len(chart.canvas.drawing.chart.lanes) * chart.canvas.frame().lane_height, TALLEST)
-    return QSize(chart.width(), AXIS + lanes + chart.legend.height() + 4)
+    return QSize(chart.width(), AXIS + lanes + _foot(chart) + 4)
+
+
+def _foot(chart: GanttView) -> int:
+    return chart.legend.height() + chart.key.heightForWidth(chart.width() - 12)
 
 
 def _paint(painter: QPainter, chart: QWidget, size: QSize) -> None:
     painter.fillRect(QRect(QPoint(), size), QColor(theme().surface))
     if isinstance(chart, GanttView) and (drawing := chart.canvas.drawing):
-        seen, foot = chart.canvas.frame(), size.height() - chart.legend.height()
+        seen, foot = chart.canvas.frame(), size.height() - _foot(chart)
         area = QRectF(drawing.margin, AXIS, size.width() - drawing.margin, foot - AXIS - 4)
         lane_height = max(1, int(area.height() / len(drawing.chart.lanes)))
         drawing.paint(
@@ -54,6 +58,8 @@ def _paint(painter: QPainter, chart: QWidget, size: QSize) -> None:
         )
         painter.translate(6, foot)
         chart.legend.paint(painter)
+        painter.translate(0, chart.legend.height())
+        chart.key.paint(painter, size.width() - 12)
     else:
         # A plot is rendered from its scene, so that it stays a drawing, and with it any legend.
         plot = chart if isinstance(chart, Plot) else chart.findChild(Plot)

@@ -85,7 +85,9 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         """Show these rows of x and y, with margins that are shares of their range."""
         low, high = spots.min(axis=0), spots.max(axis=0)
         high = np.where(high == 0, 1.0, high)  # so that a lone 0 has no negative values beside it
-        margin = [share * (b - a) or 0.05 * b for share, a, b in zip((across, up), low, high, strict=True)]
+        margin = [
+            share * (b - a) or 0.05 * abs(b) for share, a, b in zip((across, up), low, high, strict=True)
+        ]
         (left, bottom), (right, top) = (low - margin).tolist(), (high + margin).tolist()
         self.plotItem.vb.setRange(xRange=(left, right), yRange=(bottom, top), padding=0)
 

@@ -23,6 +23,7 @@ from planner_gui.look.theme import LIGHT, on_paper
 from planner_gui.plans.views import Activity, Gantt, Handout
 from planner_gui.results.activities import Legend
 from planner_gui.results.gantt.axis import AXIS
+from planner_gui.results.gantt.colour_key import ColourKey
 from planner_gui.results.gantt.drawing import GanttDrawing
 from planner_gui.results.gantt.frame import Frame
 from planner_gui.sheets.clock import show
@@ -31,7 +32,7 @@ from planner_gui.words import _
 Align = Qt.AlignmentFlag
 WIDTH = 1040
 """Pages are drawn in units of which this many span the paper, about the pixels of a screen."""
-HEAD, FOOT, ROW, LANE = 66, 24, 33, 24
+HEAD, FOOT, ROW, NOTE, LANE = 66, 24, 33, 11, 24
 READABLE_BAR, MOST_STRETCHES = 26, 20
 
 
@@ -131,8 +132,12 @@ def _paint_frame(painter: QPainter, page: Page, body: QRectF, name: str, number:
     _write(painter, foot, number, _font(11), Align.AlignRight, LIGHT.muted)
 
 
+def _row_height(handout: Handout) -> int:
+    return ROW + NOTE * any(handout.notes)
+
+
 def _list_pages(handout: Handout, body: QRectF) -> Iterator[Page]:
-    per_page, count = max(1, int(body.height() // ROW) - 1), len(handout.table.rows)
+    per_page, count = max(1, int((body.height() - ROW) // _row_height(handout))), len(handout.table.rows)
     day = f"{handout.day:%A} {handout.day.day} {handout.day:%B %Y}" if handout.day else ""
     for first in range(0, count, per_page):
         sheets = (
@@ -164,25 +169,32 @@ def _paint_list(handout: Handout, rows: range, painter: QPainter, body: QRectF) 
     )
     edges = np.append(0, widths.cumsum() * WIDTH / widths.sum()).tolist()
     painter.fillRect(QRectF(0, body.top(), WIDTH, ROW), QColor(LIGHT.closed))
-    for line, row in enumerate([-1, *rows]):
-        top = body.top() + line * ROW
+    top = body.top()
+    for row in (-1, *rows):
+        height = ROW if row < 0 else _row_height(handout)
         for place, column in enumerate(columns):
             box = QRectF(edges[place] + 8, top, edges[place + 1] - edges[place] - 12, ROW)
             ink = LIGHT.error if row in table.flagged and place == 1 else LIGHT.text
-            _write(painter, box, column[row + 1], bold if not line or place == 1 else plain, ink=ink)
+            _write(painter, box, column[row + 1], bold if row < 0 or place == 1 else plain, ink=ink)
+        if height > ROW:
+            box = QRectF(edges[1] + 8, top + ROW - 8, edges[-2] - edges[1] - 12, NOTE + 5)
+            _write(painter, box, handout.notes[row], _font(12), ink=LIGHT.muted)
+        top += height
         painter.setPen(QPen(QColor(LIGHT.faint), 0.7))
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.drawLine(QLineF(0, top + ROW, WIDTH, top + ROW))
-        if line:
+        painter.drawLine(QLineF(0, top, WIDTH, top))
+        if row >= 0:
             painter.setPen(QPen(QColor(LIGHT.text), 1))
-            painter.drawRect(QRectF(edges[-2] + 16, top + (ROW - 17) / 2, 17, 17))
+            painter.drawRect(QRectF(edges[-2] + 16, top - (height + 17) / 2, 17, 17))
 
 
 def _gantt_pages(chart: Gantt, span: tuple[float, float], body: QRectF) -> Iterator[Page]:
     """Time is cut into as many stretches as a usual bar needs to be read."""
-    drawing, legend = GanttDrawing(chart, _font(12)), Legend()
-    legend.setFont(_font(12))
-    legend.show_only({bar.activity for bar in chart.bars}, bool(chart.late))
+    drawing, legend, key = GanttDrawing(chart, _font(12)), Legend(), ColourKey()
+    for each in (legend, key):
+        each.setFont(_font(12))
+    key.explain(chart)
+    legend.explain(chart)
     usual = (
         float(np.median([bar.end - bar.start for bar in chart.bars if bar.activity is Activity.RUN]))
         or chart.end
@@ -192,7 +204,7 @@ def _gantt_pages(chart: Gantt, span: tuple[float, float], body: QRectF) -> Itera
     step = length / stretches
     if chart.clock.start and step > (day := 86400 / chart.clock.seconds) / 2:
         step = max(1, round(step / day)) * day
-    room = body.height() - AXIS - 26
+    room = body.height() - AXIS - 26 - key.heightForWidth(WIDTH)
     lane_height = min(max(int(room / len(chart.lanes)), LANE), 2 * LANE)
     lanes = int(room // lane_height)
 
@@ -209,6 +221,8 @@ def _gantt_pages(chart: Gantt, span: tuple[float, float], body: QRectF) -> Itera
         )
         painter.translate(0, area.bottom() + 6)
         legend.paint(painter)
+        painter.translate(0, 20)
+        key.paint(painter, WIDTH)
 
     for start in np.arange(span[0], span[1] - 1e-6 * length, step).tolist():
         if ((drawing.kinds == Activity.RUN) & (drawing.ends > start) & (drawing.starts < start + step)).any():

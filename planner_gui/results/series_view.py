@@ -1,6 +1,7 @@
 """Charts of bars, lines and limits, with a choice among several."""
 
 from html import escape
+from math import ceil
 
 import numpy as np
 import pyqtgraph as pg
@@ -17,6 +18,7 @@ from planner_gui.words import _
 
 _COLOURS = [SERIES[place] for place in (0, 1, 6, 2, 3, 5, 7, 4)]
 _KEYS = {Style.BARS: "■", Style.AREA: "■", Style.LINE: "●", Style.LIMIT: "┅", Style.STRIP: "▬"}
+FEW = 16
 WIDTH = 0.72
 """Of a bar, as a share of its category."""
 
@@ -51,15 +53,15 @@ class SeriesPlot(Plot):
     def __init__(self) -> None:
         self.chart, self.key = Chart([], "", ""), QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         super().__init__()
+        self.plotItem.getAxis("bottom").setStyle(textFillLimits=[])
+        self.plotItem.vb.sigResized.connect(self._name_categories)
 
     def redraw(self) -> None:
         chart, colours = self.chart, theme()
         self.plotItem.clear()
         self.label_axes(chart.across, chart.up)
         self.plotItem.showGrid(x=not chart.categories, y=True)
-        self.plotItem.getAxis("bottom").setTicks(
-            [[], list(enumerate(chart.categories))] if chart.categories else None
-        )
+        self._name_categories()
         fixed = {Style.LINE: colours.text, Style.LIMIT: colours.error, Style.STRIP: colours.accent}
         self._piles, self._reach, keys = np.zeros((2, len(chart.categories))), [0.0, 1e-9], []
         for place, series in enumerate(chart.series):
@@ -91,6 +93,19 @@ class SeriesPlot(Plot):
         QToolTip.showText(
             event.globalPosition().toPoint(), tooltip([self.chart.categories[place], *lines]), self
         )
+
+    def _name_categories(self) -> None:
+        """A few are all named, if need be in short. Of many, every so many are."""
+        names, metrics, axis = self.chart.categories, self.fontMetrics(), self.plotItem.getAxis("bottom")
+        if not names:
+            axis.setTicks(None)
+            return
+        room = max(self.plotItem.vb.width() / len(names), 1.0)
+        every = 1 if len(names) <= FEW else ceil((max(map(metrics.horizontalAdvance, names)) + 8) / room)
+        shown = (
+            metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, int(every * room) - 3) for name in names
+        )
+        axis.setTicks([[], [*enumerate(shown)][::every]])
 
     def _draw(self, series: Series, colour: str) -> None:
         levels, add = np.array(series.levels), self.plotItem.addItem

@@ -8,9 +8,9 @@ from PySide6.QtGui import QColor
 
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import wrapped
-from planner_gui.plans.views import Cell, Table
+from planner_gui.plans.views import Cell, Table, Typed
 from planner_gui.results.search import Search
-from planner_gui.sheets.book import key
+from planner_gui.sheets.book import key, natural
 from planner_gui.sheets.clock import common_decimals, fixed, show
 
 Index = QModelIndex | QPersistentModelIndex
@@ -55,11 +55,9 @@ class TableModel(QAbstractTableModel):
         table, (column, order) = self.table, self._sorting
         self.order = list(filter(self._passes, range(len(table.rows))))
         if 0 <= column < len(table.headings):
-            cells: list[Any] = [row[column] for row in table.rows]
+            cells = [row[column] for row in table.rows]
             filled = [row for row in self.order if cells[row] is not None]
-            filled.sort(
-                key=lambda row: (isinstance(cells[row], datetime), cells[row]), reverse=bool(order.value)
-            )
+            filled.sort(key=lambda row: _rank(cells[row]), reverse=bool(order.value))
             self.order = filled + [row for row in self.order if cells[row] is None]
         self.endResetModel()
 
@@ -102,6 +100,14 @@ class TableModel(QAbstractTableModel):
         heading, clock = self.table.headings[section], self.table.lengths.get(section)
         heading = heading.removesuffix(f" ({clock.symbol})") if clock else heading
         return heading if role == Role.DisplayRole else None
+
+
+def _rank(cell: Cell) -> tuple[int, Any]:
+    """Numbers, then dates, then texts with J2 before J10."""
+    value = cell.value if isinstance(cell, Typed) else cell
+    if isinstance(value, float | int):
+        return 0, value
+    return (2, natural(cell)) if isinstance(cell, str) else (1, cell)
 
 
 def _text(cell: Cell, decimals: int) -> str:

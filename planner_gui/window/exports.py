@@ -15,6 +15,7 @@ from planner_gui.project.file import Project
 from planner_gui.project.plan_on_view import first_chart
 from planner_gui.project.result_export import export_result
 from planner_gui.project.run import Run
+from planner_gui.results.gantt.colour_key import as_chosen
 from planner_gui.results.pictures import picture
 from planner_gui.sheets.files import is_same, write_bytes
 from planner_gui.window import dialogs
@@ -46,7 +47,7 @@ class Exports:
                 _("Export the result, or save a chart as a picture."),
             )
             return
-        dialog = HandoutDialog(self.window, self.files.name, gantt, lists)
+        dialog = HandoutDialog(self.window, self.files.name, as_chosen(gantt), lists)
         if dialog.exec() and (
             path := dialogs.choose_target(
                 self.window, _("Save as PDF"), self.files.suggest(".pdf"), {".pdf": "PDF"}

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QResizeEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from planner_gui.look.theme import theme
@@ -13,6 +13,24 @@ from planner_gui.words import _
 
 Index = QModelIndex | QPersistentModelIndex
 Align = Qt.AlignmentFlag
+WIDTH, TEXT_WIDTH = 216, 188
+TIGHTEST, LOOSEST, HEADING, DETAIL = 3, 12, 6, 4
+"""The pixels around an entry, and those that a heading and an entry with a detail have more."""
+WRAPPED = Qt.TextFlag.TextWordWrap
+
+
+def _heights(entry: Entry, metrics: QFontMetrics) -> tuple[int, int]:
+    """Of the title and the detail. An entry that has a detail takes two lines for either, if it needs them."""
+    if not entry.detail:
+        return metrics.height(), 0
+    title, detail = (
+        min(
+            metrics.boundingRect(0, 0, TEXT_WIDTH, 0, WRAPPED, text).height(),
+            metrics.lineSpacing() + metrics.height(),
+        )
+        for text in (entry.title, entry.detail)
+    )
+    return title, detail
 
 
 class Sidebar(QListWidget):
@@ -21,7 +39,7 @@ class Sidebar(QListWidget):
     def __init__(self) -> None:
         super().__init__()
         self.entries: Sequence[Entry] = ()
-        self.setFixedWidth(216)
+        self.setFixedWidth(WIDTH)
         self.setAccessibleName(_("Sheets and runs"))
         self.setMouseTracking(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -44,14 +62,22 @@ class Sidebar(QListWidget):
                 if entry.target
                 else Qt.ItemFlag.NoItemFlags
             )
-            item.setSizeHint(
-                QSize(
-                    0, self.fontMetrics().height() * (2 if entry.detail else 1) + (12 if entry.target else 18)
-                )
-            )
             if entry.target and entry.target == current and self.currentRow() != row:
                 self.setCurrentRow(row)
         self.blockSignals(False)
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        """The entries move closer together before the list has to scroll."""
+        heights = [sum(_heights(entry, self.fontMetrics())) for entry in self.entries]
+        extras = [HEADING * (not entry.target) + DETAIL * bool(entry.detail) for entry in self.entries]
+        spare = (self.viewport().height() - sum(heights) - sum(extras)) // max(len(heights), 1)
+        for row, (height, extra) in enumerate(zip(heights, extras, strict=True)):
+            self.item(row).setSizeHint(QSize(0, height + extra + min(max(spare, TIGHTEST), LOOSEST)))
         self.viewport().update()
 
     def _choose(self, row: int) -> None:
@@ -66,7 +92,12 @@ class _EntryDelegate(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         entry, colours, state = self._sidebar.entries[index.row()], theme(), option.state
-        selected, box = bool(state & QStyle.StateFlag.State_Selected), option.rect.adjusted(8, 6, -8, -6)
+        selected, (above, below) = (
+            bool(state & QStyle.StateFlag.State_Selected),
+            _heights(entry, option.fontMetrics),
+        )
+        top = (option.rect.height() - above - below + HEADING * (not entry.target)) // 2
+        box = option.rect.adjusted(8, top, -8, top + above - option.rect.height())
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if selected or (entry.target and state & QStyle.StateFlag.State_MouseOver):
@@ -88,13 +119,15 @@ class _EntryDelegate(QStyledItemDelegate):
             painter.drawText(badge, Align.AlignCenter, text)
             box.setRight(badge.left() - 4)
         painter.setPen(QColor(colours.muted))
-        painter.drawText(
-            box, Align.AlignBottom, metrics.elidedText(entry.detail, Qt.TextElideMode.ElideRight, box.width())
-        )
+        painter.drawText(QRect(box.left(), box.top() + above, TEXT_WIDTH, below), WRAPPED, entry.detail)
         font = QFont(option.font)
         font.setWeight(QFont.Weight.Normal if entry.target else QFont.Weight.DemiBold)
         painter.setFont(font)
         painter.setPen(QColor(colours.text if entry.target else colours.muted))
-        title = QFontMetrics(font).elidedText(entry.title, Qt.TextElideMode.ElideRight, box.width())
-        painter.drawText(box, Align.AlignTop if entry.detail else Align.AlignBottom, title)
+        if entry.detail:
+            painter.drawText(QRect(box.left(), box.top(), TEXT_WIDTH, above), WRAPPED, entry.title)
+        else:
+            painter.drawText(
+                box, 0, QFontMetrics(font).elidedText(entry.title, Qt.TextElideMode.ElideRight, box.width())
+            )
         painter.restore()

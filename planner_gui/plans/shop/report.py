@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from math import inf
 from typing import Any
 
@@ -11,16 +11,28 @@ from planner_gui.plans.shop.edits.moving import ShopHands
 from planner_gui.plans.shop.edits.new_day import new_day
 from planner_gui.plans.shop.edits.pinning import replanned
 from planner_gui.plans.shop.edits.releasing import is_merely_replanned, is_released, released, steadied
-from planner_gui.plans.shop.views import changes, charts, crews, gantt, lateness, tables
+from planner_gui.plans.shop.views import (
+    changes,
+    charts,
+    crews,
+    gantt,
+    heat_map,
+    holds,
+    lateness,
+    shares,
+    tables,
+)
 from planner_gui.plans.shop.views.dispatch_lists import dispatch_lists
+from planner_gui.plans.shop.views.key_figures import key_figures
 from planner_gui.plans.shop.views.risk import risk
 from planner_gui.plans.shop.views.timed import Extras, Timed
 from planner_gui.plans.views import Handout, Table, View
 from planner_gui.sheets.book import Book
-from planner_gui.sheets.clock import Clock, show
+from planner_gui.sheets.clock import Clock
 from planner_gui.words import _
 from solvers import Point
 from solvers.shop import InvalidSchedule, JobOrder, Plant, Schedule, evaluate
+from solvers.shop.analysis.waiting import saved
 from solvers.shop.rules.baseline import baseline_of, repaired
 from solvers.shop.rules.first_come import in_order_of_arrival
 from solvers.shop.rules.turns import by_starts
@@ -39,7 +51,10 @@ class ShopCase:
     def report(self, solution: Schedule) -> "ShopReport":
         """The latest is kept, since a schedule that was just judged is about to be shown."""
         if not (report := self._latest) or report.schedule is not solution:
-            timed = Timed(**vars(self.extras), plant=self.problem, timetable=evaluate(self.problem, solution))
+            timetable = evaluate(self.problem, solution)
+            timed = Timed(
+                **vars(self.extras), plant=self.problem, timetable=timetable, objectives=self.objectives
+            )
             report = self._latest = ShopReport(timed, solution, self._judge)
         return report
 
@@ -95,23 +110,13 @@ class ShopReport:
     def values(self) -> Mapping[str, float]:
         return self.timed.timetable.values
 
+    @cached_property
+    def saved(self) -> dict[str, float]:
+        """By waiting. It takes a timing."""
+        return saved(self.timed.plant, self.schedule, self.timed.timetable)
+
     def figures(self, chosen: Sequence[str]) -> dict[str, tuple[str, str]]:
-        timed, values = self.timed, self.values
-        clock, jobs = timed.clock, timed.plant.jobs
-        figures = {name: (clock.show_length(value), "") for name, value in values.items()}
-        if clock.start:
-            figures["makespan"] = clock.show(values["makespan"]), ""
-        figures["cost"] = f"{show(values['cost'])} {timed.money}".strip(), ""
-        figures["energy"] = f"{show(values['energy'])} kWh", ""
-        figures["late_jobs"] = show(values["late_jobs"]), _("of {:,}").format(len(jobs))
-        listed = sum(bool(step.baseline) for step in timed.plant.steps)
-        figures["changes"] = show(values["changes"]), _("of {:,}").format(listed) if listed else ""
-        dated = any(job.due for job in jobs)
-        tells = {"weighted_tardiness": dated, "late_jobs": dated, "weighted_completion": not dated}
-        tells["earliness_tardiness"] = any(job.due and job.early_cost for job in jobs)
-        tells["changes"] = bool(listed)
-        telling = [name for name in figures if tells.get(name, values[name] or name == "makespan")]
-        return {name: figures[name] for name in [*chosen, *telling]}
+        return key_figures(self.timed, chosen, self.saved)
 
     def views(self) -> dict[str, Callable[[], View]]:
         views: dict[str, Callable[[Timed], View]] = {
@@ -123,12 +128,14 @@ class ShopReport:
             _("Jobs"): tables.jobs,
             _("Machines"): tables.machines,
             _("Operations"): tables.operations_by_machine,
-            _("Load"): charts.load,
+            _("Load"): heat_map.load,
         }
         if any(self.timed.uses):
             views[_("Use")] = crews.use_over_time
         if self.values["energy"]:
-            views[_("Power")] = charts.power
+            views[_("Power")] = charts.power_charts
+        if any(self.values[name] for name in ("earliness_tardiness", "cost", "energy")):
+            views[_("Shares")] = shares.charts
         if any(job.due for job in self.timed.plant.jobs):
             views[_("Why late")] = lateness.why_late
         views[_("Risk")] = partial(risk, schedule=self.schedule)
@@ -159,6 +166,7 @@ class ShopReport:
             | {"step": timed.step(visit).name}
             | {"setup_start": visit.setup_start, "start": visit.start, "end": visit.end, "leave": visit.leave}
             | {"needs": [*map(need, visit.uses)]}
+            | ({"held": holds.as_json(timed, visit)} if visit.held else {})
             for route in timed.likely.by_job
             for visit in route
         ]

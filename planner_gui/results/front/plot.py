@@ -154,8 +154,8 @@ class FrontPlot(Plot):
 
     def _draw_progress(self, run: Run) -> None:
         colours = theme()
-        self.label_axes(_("Seconds of search"), _axis(run, 0, run.values.max()))
         spots = self.draw_steps(np.array([*run.history, (run.seconds, run.values[0, 0])]), colours.accent)
+        self.label_axes(_("Seconds of search"), _axis(run, 0, spots[:, 1].max()))
         self.plotItem.addItem(pg.ScatterPlotItem(pos=spots[-1:], size=10, brush=colours.accent, pen=None))
         if run.bounds and (bound := run.bounds[0]) > 0:
             words = {"color": colours.muted, "position": 0.5, "anchors": [(0.5, 0), (0.5, 0)]}

@@ -139,8 +139,8 @@ class GanttCanvas(QAbstractScrollArea):
         if not self._dragged and moved.manhattanLength() > 4:
             self._dragged, bar = True, self._bar_at(origin)
             self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
-            if bar and bar.item >= 0 and (hands := self._hands):
-                self.drag = Drag(hands, bar, origin)
+            if bar and bar.item >= 0 and self.drawing and (hands := self._hands):
+                self.drag = Drag(hands, bar._replace(colour=self.drawing.chart.colour_of(bar)), origin)
         if self.drag:
             self.drag.at, down = event.position(), self.verticalScrollBar()
             down.setValue(

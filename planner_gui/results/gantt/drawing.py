@@ -1,13 +1,15 @@
 """Draws the part of a Gantt chart that is in view. Bars that look alike are drawn in one call."""
 
 from collections import Counter
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetrics, QPainter
 
-from planner_gui.look.theme import INK, SERIES, theme
+from planner_gui.look.theme import INK, theme
+from planner_gui.plans.traits import COLOURS
 from planner_gui.plans.views import Activity, Bar, Gantt, Story
 from planner_gui.results import activities
 from planner_gui.results.gantt.axis import paint_axis, paint_marks
@@ -29,23 +31,24 @@ def short_names(names: set[str]) -> dict[str, str]:
 
 
 class GanttDrawing:
-    """While no item is traced, all but what the `search` finds is dimmed."""
+    """While no item is traced, all is dimmed but what is singled out, or what the `search` finds."""
 
     def __init__(self, chart: Gantt, font: QFont) -> None:
         self.chart, self.font, self.metrics = chart, font, QFontMetrics(font)
         self.small = QFont(font)
         self.small.setPixelSize(round(QFontInfo(font).pixelSize() * 0.9))
         self.search = Search()
+        self._singled_out: NDArray[np.bool_] | None = None
         self.marks = {_("Now"): chart.now, **chart.marks} if chart.clock.start else chart.marks
         self._story: tuple[int, Story] | None = None
-        numbers = np.array([(*bar[:5], bar.colour % len(SERIES)) for bar in chart.bars], float)
+        numbers = np.array([(*bar[:5], chart.colour_of(bar)) for bar in chart.bars], float)
         self.starts, self.ends = numbers[:, 1], numbers[:, 2]
         self.lanes, self.kinds, self.items, self.colours = numbers[:, [0, 3, 4, 5]].astype(int).T
         self.late = np.isin(self.items, list(chart.late))
         self.heights = np.array([activities.HEIGHTS.get(kind, activities.USUAL_HEIGHT) for kind in Activity])[
             self.kinds
         ]
-        self.short = short_names({bar.label for bar in chart.bars})
+        self.short = short_names({chart.label_of(bar) for bar in chart.bars if bar.activity is Activity.RUN})
         self.group_width = self._width({lane.group for lane in chart.lanes}, 130)
         self.margin = self.group_width + self._width({lane.label for lane in chart.lanes}, 170)
 
@@ -53,6 +56,9 @@ class GanttDrawing:
         if not self._story or self._story[0] != item:
             self._story = item, self.chart.story(item) if self.chart.story and item >= 0 else Story("")
         return self._story[1]
+
+    def single_out(self, has: Callable[[Bar], bool] | None) -> None:
+        self._singled_out = np.array([*map(has, self.chart.bars)], bool) if has else None
 
     def found_lanes(self) -> list[int]:
         text = self.search.text
@@ -69,7 +75,9 @@ class GanttDrawing:
         near = np.flatnonzero((self.lanes == frame.lane(y)) & (away <= 3))
         if not len(near) or not frame.area.contains(x, y):
             return None
-        backdrop = np.isin(self.kinds[near], [Activity.CLOSED, Activity.RANGE])
+        backdrop = np.isin(
+            self.kinds[near], [Activity.CLOSED, Activity.RANGE, Activity.WINDOW, Activity.COMPLETION]
+        )
         return self.chart.bars[int(near[(away[near] + 4 * backdrop - 0.1 * self.kinds[near]).argmin()])]
 
     def paint(self, painter: QPainter, frame: Frame, traced: int) -> None:
@@ -102,11 +110,13 @@ class GanttDrawing:
         widest = max(map(self.metrics.horizontalAdvance, sorted(texts, key=len)[-50:]), default=0)
         return min(widest, most) + 18 if widest else 0
 
-    def _lit(self, rows: NDArray[np.intp], traced: int) -> NDArray[np.bool_]:
+    def lit(self, rows: NDArray[np.intp], traced: int) -> NDArray[np.bool_]:
         items, lanes, count = self.items[rows], self.lanes[rows], len(self.chart.lanes)
         if traced >= 0:
             others = [item * count + lane for item, lane in self.story(traced).others]
             lit = (items == traced) | np.isin(items * count + lanes, others)
+        elif self._singled_out is not None:
+            lit = self._singled_out[rows]
         elif self.search.text:
             lit = np.isin(items, [*self.search.items]) | np.isin(lanes, self.found_lanes())
         else:
@@ -148,15 +158,20 @@ class GanttDrawing:
         top = (
             area.top() - frame.top + self.lanes[rows] * frame.lane_height + (frame.lane_height - height) // 2
         )
-        lit = self._lit(rows, traced)
-        looks = ((self.kinds[rows] * 2 + lit) * 2 + self.late[rows]) * len(SERIES) + self.colours[rows]
+        lit = self.lit(rows, traced)
+        looks = ((self.kinds[rows] * 2 + lit) * 2 + self.late[rows]) * (COLOURS + 1) + self.colours[rows]
         boxes = np.column_stack([left, top, width, height])
         for look in np.unique(looks):
             batch = np.flatnonzero(looks == look)
             row = rows[batch[0]]
             painter.setOpacity(1.0 if lit[batch[0]] else DIMMED)
             shapes = [QRectF(*box) for box in boxes[batch].tolist()]
-            activities.draw(painter, Activity(self.kinds[row]), shapes, self.colours[row], self.late[row])
+            if self.chart.bars[row].top:
+                bars = map(self.chart.bars.__getitem__, rows[batch].tolist())
+                corners = [frame.xs([bar.start, *(bar.top or ()), bar.end]).tolist() for bar in bars]
+                activities.draw_trapezoids(painter, Activity(self.kinds[row]), shapes, corners)
+            else:
+                activities.draw(painter, Activity(self.kinds[row]), shapes, self.colours[row], self.late[row])
         painter.setOpacity(1.0)
         painter.setFont(self.small)
         metrics = painter.fontMetrics()
@@ -168,7 +183,7 @@ class GanttDrawing:
                 .intersected(area)
                 .adjusted(0, 2 * int(self.late[rows[index]]), 0, 0)
             )
-            name = self.chart.bars[rows[index]].label
+            name = self.chart.label_of(self.chart.bars[rows[index]])
             for text in (name, self.short[name]):
                 if metrics.horizontalAdvance(text) + 3 <= box.width():
                     painter.setPen(QColor(INK if lit[index] else theme().faint))

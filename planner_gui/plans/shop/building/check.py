@@ -9,6 +9,7 @@ from planner_gui.plans.shop.building.calendars import Calendars
 from planner_gui.plans.shop.building.jobs import JobBuilder
 from planner_gui.plans.shop.building.needs import Needs
 from planner_gui.plans.shop.building.operations import Route
+from planner_gui.plans.shop.building.own_columns import own_columns
 from planner_gui.plans.shop.building.pin_conflicts import check_pinned_times
 from planner_gui.plans.shop.building.set_up import as_set_up
 from planner_gui.plans.shop.building.spare_names import spare_names, warn_of_resting
@@ -84,6 +85,7 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
         frozenset(builder.pins.used),
         baseline.places,
         needs.absences,
+        own_columns(form),
     )
     return ShopCase(plant, form.settings["Objectives"], units, extras)
 

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections import Counter
 
 from planner_gui.plans.plan_type import with_unit
+from planner_gui.plans.shop.views.own_columns import with_own
 from planner_gui.plans.shop.views.tables import moment_heading
 from planner_gui.plans.shop.views.timed import Places, Timed
 from planner_gui.plans.views import Cell, Table
@@ -66,7 +67,7 @@ def _changes(
     headings += [moment_heading(timed, _("Start")), _("Was on"), moment_heading(timed, _("Was at"))]
     headings += [with_unit(_("Moved by"), clock.symbol), _("Note")]
     flagged = frozenset(row for row, cells in enumerate(rows) if cells[0] in now_late)
-    return Table(headings, rows, items, flagged, " ".join(remark))
+    return with_own(timed, Table(headings, rows, items, flagged, " ".join(remark)))
 
 
 def _notes(timed: Timed, visits: list[Visit], before: Places) -> dict[int, str]:

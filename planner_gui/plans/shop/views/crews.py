@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from planner_gui.plans.plan_type import with_unit
-from planner_gui.plans.shop.views.gantt import chart_of, end_of, job_colours
+from planner_gui.plans.shop.views.gantt import chart_of, end_of
 from planner_gui.plans.shop.views.lateness import story
 from planner_gui.plans.shop.views.timed import Timed
 from planner_gui.plans.views import Activity, Bar, Cell, Gantt, Lane, Levels, Steps, Story, Table
@@ -35,7 +35,8 @@ def use_over_time(timed: Timed) -> Levels:
         {
             _("{}: {:.0%} in use").format(resources[by].name, shares[by]): partial(_use, timed, by)
             for by in order
-        }
+        },
+        _("Grey shows how many are there."),
     )
 
 
@@ -54,7 +55,7 @@ def results(timed: Timed) -> Table:
 
 
 def _gantt(timed: Timed, of_tools: bool) -> Gantt:
-    end, colours, lanes, bars = end_of(timed), job_colours(timed), list[Lane](), list[Bar]()
+    end, lanes, bars = end_of(timed), list[Lane](), list[Bar]()
     for by, resource in enumerate(timed.plant.resources):
         if resource.is_tool is not of_tools or (of_tools and not timed.uses[by]):
             continue
@@ -67,9 +68,9 @@ def _gantt(timed: Timed, of_tools: bool) -> Gantt:
                 for gap in Calendar(None, timed.absences[by]).gaps(end)
             ]
             for visit, use in work:
-                about = visit.job, timed.plant.jobs[visit.job].name, colours[visit.job], visit, False
+                job = visit.job, timed.plant.jobs[visit.job].name
                 bars += [
-                    Bar(lane, start, stop, activity, *about) for start, stop, activity in _pieces(visit, use)
+                    Bar(lane, *piece, *job, subject=visit, linked=False) for piece in _pieces(visit, use)
                 ]
     return replace(
         chart_of(timed, lanes, bars), story=lambda job: Story(story(timed, job, lambda _visit: 0).text)

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
+from typing import NamedTuple
 
+from planner_gui.plans.shop.views import holds
+from planner_gui.plans.shop.views.own_columns import notes
 from planner_gui.plans.shop.views.tables import moment_heading
 from planner_gui.plans.shop.views.timed import Timed
 from planner_gui.plans.views import Activity, Cell, Handout, Table
@@ -12,8 +15,13 @@ from solvers.shop import Calendar, During
 from solvers.shop.calendar import EPS
 from solvers.shop.rules.station import Visit
 
-Line = tuple[float, list[Cell], bool]
-"""When it begins, its cells, and whether its job is late."""
+
+class Line(NamedTuple):
+    """With no visit, it is maintenance."""
+
+    start: float
+    cells: list[Cell]
+    visit: Visit | None = None
 
 
 def dispatch_lists(timed: Timed) -> list[Handout]:
@@ -39,23 +47,16 @@ def _for_machines(timed: Timed) -> Iterator[Handout]:
         for start, stop, _activity, visit in pieces:
             for day in _days(timed, start, stop) if not (visit and timed.step(visit).is_done) else ():
                 times = [_time(timed, moment, day) for moment in (start, stop)]
-                line: Line = (
-                    _line(timed, visit, day)
-                    if visit
-                    else (
-                        start,
-                        [
-                            _("Maintenance"),
-                            *[None] * (len(routed) + 3),
-                            *times,
-                            *[None] * (len(crewed) + 2),
-                            "",
-                        ],
-                        False,
-                    )
-                )
+                upkeep = [
+                    _("Maintenance"),
+                    *[None] * (len(routed) + 3),
+                    *times,
+                    *[None] * (len(crewed) + 2),
+                    "",
+                ]
+                line = _line(timed, visit, day) if visit else Line(start, [*upkeep])
                 days.setdefault(day, {})[visit.step if visit else (start,)] = line
-        yield from _handouts(machine.name, timed.plant.stages[machine.stage].name, headings, days)
+        yield from _handouts(timed, machine.name, timed.plant.stages[machine.stage].name, headings, days)
 
 
 def _for_crews(timed: Timed) -> Iterator[Handout]:
@@ -79,17 +80,24 @@ def _for_crews(timed: Timed) -> Iterator[Handout]:
             for day in dict.fromkeys(day for span in spans for day in _days(timed, *span)):
                 own = [span for span in spans if day in _days(timed, *span)]
                 cells = [*about, _time(timed, own[0][0], day), _time(timed, own[-1][1], day), tools, ""]
-                days.setdefault(day, {})[id(use)] = own[0][0], cells, visit.job in timed.late
-        yield from _handouts(crew.name, _("Crew"), headings, days)
+                days.setdefault(day, {})[id(use)] = Line(own[0][0], cells, visit)
+        yield from _handouts(timed, crew.name, _("Crew"), headings, days)
 
 
 def _handouts(
-    name: str, kind: str, headings: list[str], days: dict[date | None, dict[object, Line]]
+    timed: Timed, name: str, kind: str, headings: list[str], days: dict[date | None, dict[object, Line]]
 ) -> Iterator[Handout]:
     for day, lines in sorted(days.items(), key=lambda item: item[0] or date.min):
-        ordered = sorted(lines.values(), key=lambda line: line[0])
-        late = frozenset(row for row, line in enumerate(ordered) if line[2])
-        yield Handout(name, kind, day, Table(headings, [line[1] for line in ordered], flagged=late))
+        _starts, rows, visits = zip(*sorted(lines.values(), key=lambda line: line.start), strict=True)
+        late = frozenset(row for row, visit in enumerate(visits) if visit and visit.job in timed.late)
+        small_print = [_small_print(timed, visit) if visit else "" for visit in visits]
+        yield Handout(name, kind, day, Table(headings, [*rows], flagged=late), small_print)
+
+
+def _small_print(timed: Timed, visit: Visit) -> str:
+    """A hold comes first, or whoever sees the work waiting would start it."""
+    held = [_("Do not start earlier: held {}").format(why)] if (why := holds.why(timed, visit)) else []
+    return "  ·  ".join([*held, *notes(timed, visit.job, visit)])
 
 
 def _line(timed: Timed, visit: Visit, day: date | None) -> Line:
@@ -105,7 +113,7 @@ def _line(timed: Timed, visit: Visit, day: date | None) -> Line:
     if 0 < option.batch < 1:
         then = _("{}, {} at a time").format(then, show(option.batch * timed.quantities[visit.job]))
     crewed = [", ".join(timed.who(visit))] * timed.plant.has_needs
-    return visit.start, [*about, *times[1:], due, *crewed, then, ""], late
+    return Line(visit.start, [*about, *times[1:], due, *crewed, then, ""], visit)
 
 
 def _days(timed: Timed, start: float, end: float) -> list[date | None]:

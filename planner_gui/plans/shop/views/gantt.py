@@ -1,21 +1,29 @@
 """A schedule as Gantt charts, by machine and by job."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from math import inf
+from typing import cast
 
+from planner_gui.plans.shop.views import holds
 from planner_gui.plans.shop.views.lateness import story
+from planner_gui.plans.shop.views.own_columns import notes, of_step
 from planner_gui.plans.shop.views.timed import Timed
+from planner_gui.plans.traits import Marking, Trait
 from planner_gui.plans.views import Activity, Bar, Gantt, Hands, Lane, Story
+from planner_gui.sheets.book import own_name
 from planner_gui.sheets.clock import show
 from planner_gui.words import _, listed
 from solvers.shop import Calendar
+from solvers.shop.rules.objectives import lateness
 from solvers.shop.rules.station import Visit
+
+MOST_NOTES = 8
 
 
 def by_machine(timed: Timed, hands: Hands | None = None) -> Gantt:
-    plant, end, bars, colours = timed.plant, end_of(timed), [], job_colours(timed)
+    plant, end, bars = timed.plant, end_of(timed), []
     for lane, machine in enumerate(plant.flow):
         bars += [Bar(lane, *gap, Activity.CLOSED) for gap in plant.machines[machine].calendar.gaps(1.1 * end)]
         bars += [
@@ -23,17 +31,16 @@ def by_machine(timed: Timed, hands: Hands | None = None) -> Gantt:
             for gap in Calendar(None, timed.fixed_stops[machine]).gaps(end)
         ]
         for start, stop, activity, visit in timed.pieces(machine):
-            about = (visit.job, plant.jobs[visit.job].name, colours[visit.job], visit) if visit else ()
-            bars.append(Bar(lane, start, stop, activity, *about))
+            job, name = (visit.job, plant.jobs[visit.job].name) if visit else (-1, "")
+            bars.append(Bar(lane, start, stop, activity, job, name, subject=visit))
         for visit in timed.likely.visits[machine]:
+            bars += holds.bars(timed, visit, lane)
             if timed.operation(visit) in timed.pinned:
                 mark = Activity.DONE if timed.step(visit).is_done else Activity.PINNED
                 bars.append(Bar(lane, visit.start, visit.start, mark, visit.job, subject=visit))
         for visit in timed.likely.visits[machine] if timed.uncertain else ():
             ends = timed.ends(visit)
-            bars.append(
-                Bar(lane, min(ends), max(ends), Activity.RANGE, visit.job, "", colours[visit.job], visit)
-            )
+            bars.append(Bar(lane, min(ends), max(ends), Activity.RANGE, visit.job, subject=visit))
     lanes = [
         Lane(machine.name, plant.stages[machine.stage].name)
         for machine in map(plant.machines.__getitem__, plant.flow)
@@ -53,22 +60,17 @@ def by_job(timed: Timed) -> Gantt:
             # A setup ahead is the machine's work, and would lie across the job's run elsewhere.
             if visit and not (activity is Activity.SETUP and plant.setups_ahead):
                 bars.append(
-                    Bar(
-                        lane_of[visit.job],
-                        start,
-                        stop,
-                        activity,
-                        visit.job,
-                        machine.name,
-                        machine.stage,
-                        visit,
-                    )
+                    Bar(lane_of[visit.job], start, stop, activity, visit.job, machine.name, subject=visit)
                 )
     for job, ends in enumerate(timed.completions):
+        bars += [bar for visit in routes[job] for bar in holds.bars(timed, visit, lane_of[job])]
         if timed.uncertain:
-            bars.append(Bar(lane_of[job], min(ends), max(ends), Activity.RANGE, job, subject=routes[job][-1]))
+            low, middle, high = sorted(ends)
+            bars.append(Bar(lane_of[job], low, high, Activity.COMPLETION, job, top=(middle, middle)))
         if due := plant.jobs[job].due:
             bars.append(Bar(lane_of[job], due[2], due[2], Activity.DUE, job))
+            if due[0] < due[3]:
+                bars.append(Bar(lane_of[job], due[0], due[3], Activity.WINDOW, job, top=due[1:3]))
     chart = chart_of(timed, [Lane(plant.jobs[job].name) for job in order], bars)
 
     def told(job: int) -> Story:
@@ -77,16 +79,8 @@ def by_job(timed: Timed) -> Gantt:
         linked = {lane for link in whole.links for lane in (link.from_lane, link.to_lane)}
         return whole._replace(others=frozenset(each for each in whole.others if each[1] in linked))
 
-    return replace(chart, story=told)
-
-
-def job_colours(timed: Timed) -> list[int]:
-    """Jobs of a family, or else of a product, share a colour."""
-    families: dict[str, int] = {}
-    return [
-        families.setdefault(job.family or product or job.name, len(families))
-        for job, product in zip(timed.plant.jobs, timed.products, strict=True)
-    ]
+    end = max([chart.end, *(bar.end for bar in bars if bar.activity is Activity.WINDOW)])
+    return replace(chart, end=end, story=told, marking=Marking(_("Machine"), _("Stage")))
 
 
 def chart_of(timed: Timed, lanes: Sequence[Lane], bars: Sequence[Bar]) -> Gantt:
@@ -96,11 +90,59 @@ def chart_of(timed: Timed, lanes: Sequence[Lane], bars: Sequence[Bar]) -> Gantt:
         _("Limit"): timed.plant.makespan_limit,
     }
     marks = {name: moment for name, moment in marks.items() if 0 < moment < inf}
-    return Gantt(lanes, bars, timed.late, timed.clock, end_of(timed), partial(_describe, timed), marks)
+    traits = _traits(timed)
+    marking = Marking(
+        _("Job"), next(name for name in (_("Family"), _("Product"), _("Job")) if name in traits)
+    )
+    chart = Gantt(lanes, bars, timed.late, timed.clock, end_of(timed), partial(_describe, timed), marks)
+    return replace(chart, traits=traits, marking=marking, names=holds.legend(timed))
+
+
+def _traits(timed: Timed) -> dict[str, Trait[Bar]]:
+    plant = timed.plant
+
+    def of_job(values: Sequence[str]) -> Trait[Bar]:
+        return Trait(values, lambda bar: values[bar.item])
+
+    def of_machine(values: Sequence[str]) -> Trait[Bar]:
+        return Trait(values, lambda bar: values[cast(Visit, bar.subject).machine])
+
+    def of_route(heading: str) -> Trait[Bar]:
+        values = [*timed.own.steps[heading].values()]
+        return Trait(values, lambda bar: of_step(timed, cast(Visit, bar.subject), heading))
+
+    traits = {
+        _("Job"): of_job([job.name for job in plant.jobs]),
+        _("Product"): of_job(timed.products),
+        _("Family"): of_job([job.family for job in plant.jobs]),
+        _("Stage"): of_machine([plant.stages[machine.stage].name for machine in plant.machines]),
+        _("Machine"): of_machine([machine.name for machine in plant.machines]),
+    }
+    own = [(heading, of_job(cells)) for heading, cells in timed.own.jobs.items()]
+    for heading, trait in own + [(heading, of_route(heading)) for heading in timed.own.steps]:
+        traits[own_name(heading, traits) if heading in traits else heading] = trait
+    return {name: trait for name, trait in traits.items() if any(trait.values)}
 
 
 def end_of(timed: Timed) -> float:
     return max(map(max, timed.completions)) or 1.0
+
+
+def _against_window(timed: Timed, index: int) -> Iterator[str]:
+    at, length, job, ends = (
+        timed.clock.show,
+        timed.clock.show_length,
+        timed.plant.jobs[index],
+        timed.completions[index],
+    )
+    if timed.uncertain:
+        yield _("Complete between {} and {}, most likely {}").format(
+            at(min(ends)), at(max(ends)), at(ends[0])
+        )
+    if job.due:
+        yield _("Wanted from {1} to {2}, at worst from {0} to {3}").format(*map(at, job.due))
+        miss = lateness(job, ends)
+        yield _("Counts as {} early and {} late").format(length(miss.earliness), length(miss.tardiness))
 
 
 def _describe(timed: Timed, bar: Bar) -> list[str]:
@@ -111,6 +153,7 @@ def _describe(timed: Timed, bar: Bar) -> list[str]:
         return [title, f"{at(bar.start)} – {at(bar.end)} ({length(bar.end - bar.start)})"]
     job, done = timed.plant.jobs[bar.item], timed.completions[bar.item][0]
     lines = [" · ".join(filter(None, (job.name, timed.products[bar.item], job.family)))]
+    lines += notes(timed, bar.item, visit if isinstance(visit, Visit) else None)[:MOST_NOTES]
     if isinstance(visit, Visit):
         step, option, (_job, stage, machine) = timed.step(visit), timed.option(visit), timed.names(visit)
         lines.append(
@@ -127,6 +170,7 @@ def _describe(timed: Timed, bar: Bar) -> list[str]:
             )
         if visit.uses:
             lines.append(_("With {}").format(", ".join(timed.who(visit))))
+        lines += holds.described(timed, visit)
         if visit.setup:
             lines.append(_("Setup: {} from {}").format(length(visit.setup), at(visit.setup_start)))
         lines.append(_("Run: {}, {} – {}").format(length(visit.run), at(visit.start), at(visit.end)))
@@ -142,6 +186,8 @@ def _describe(timed: Timed, bar: Bar) -> list[str]:
             lines.append(_("Moves on {} at a time").format(show(option.batch * timed.quantities[visit.job])))
         if option.wait:
             lines.append(_("Then waits {}, until {}").format(length(option.wait), at(visit.onward)))
+    if bar.activity in (Activity.COMPLETION, Activity.WINDOW):
+        lines += _against_window(timed, bar.item)
     if job.due:
         verdict = _("{} late").format(length(done - job.due[2])) if bar.item in timed.late else _("on time")
         lines.append(_("Due {}: {}").format(timed.clock.show_due(job.due[2]), verdict))

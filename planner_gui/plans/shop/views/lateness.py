@@ -5,6 +5,8 @@ from collections.abc import Callable, Collection, Iterator
 from itertools import groupby
 
 from planner_gui.plans.plan_type import with_unit
+from planner_gui.plans.shop.views import holds
+from planner_gui.plans.shop.views.own_columns import with_own
 from planner_gui.plans.shop.views.timed import Timed
 from planner_gui.plans.views import Cell, Link, Story, Table
 from planner_gui.words import _, listed
@@ -30,6 +32,8 @@ HEADINGS = {
     Spent.CLOSED: _("Closed"),
     Spent.SERVICE: _("Service"),
     Spent.HELD: _("Held"),
+    Spent.ON_PURPOSE: _("Held as it pays"),
+    Spent.MAX_WAIT: _("For a Max wait"),
     Spent.SETUP: _("Setup"),
     Spent.RUN: _("Run"),
 }
@@ -65,6 +69,8 @@ def story(timed: Timed, index: int, lane_of: Callable[[Visit], int]) -> Story:
             clauses.append(words.format(length(linked), timed.plant.jobs[link.job].name))
         if held := _sum(here, Spent.HELD):
             clauses.append(_("was held {} {}").format(length(held), _holder(timed, visit)))
+        if held := _sum(here, Spent.ON_PURPOSE) + _sum(here, Spent.MAX_WAIT):
+            clauses.append(_("was held {} at {} {}").format(length(held), machine, holds.why(timed, visit)))
         if waited := _sum(here, Spent.QUEUE):
             ahead = (
                 ahead_of(timed.likely, visit, max(visit.arrival, timed.plant.now))
@@ -156,9 +162,8 @@ def why_late(timed: Timed) -> Table:
     else:
         remark.append(_("Each would be on time in an empty plant.") if late else _("No job is late."))
     lengths = (with_unit(heading, unit) for heading in (_("Late by"), _("In the plant"), *HEADINGS.values()))
-    return Table(
-        [_("Job"), *lengths, _("Longest wait for")], rows, late, remark=" ".join(remark)
-    ).without_blank_columns()
+    table = Table([_("Job"), *lengths, _("Longest wait for")], rows, late, remark=" ".join(remark))
+    return with_own(timed, table.without_blank_columns())
 
 
 def _bottleneck(timed: Timed) -> str:
@@ -180,6 +185,8 @@ def _cause(timed: Timed, part: Part) -> str:
         return _("{} (link)").format(timed.plant.jobs[awaited(timed.likely, part.visit).job].name)
     if part.wait:
         return part.wait.need.name
+    if part.spent in (Spent.ON_PURPOSE, Spent.MAX_WAIT):
+        return _("its hold {}").format(holds.why(timed, part.visit))
     if part.spent is Spent.REST:
         return _("Wait after {}").format(timed.step_label(part.visit))
     return timed.names(part.visit)[2] if part.spent is Spent.QUEUE else ""

@@ -6,6 +6,7 @@ import numpy as np
 
 from planner_gui.plans.deferred import deferred
 from planner_gui.plans.plan_type import with_unit
+from planner_gui.plans.shop.views.own_columns import with_own
 from planner_gui.plans.shop.views.tables import moment_heading
 from planner_gui.plans.shop.views.timed import Timed
 from planner_gui.plans.views import Cell, Table
@@ -56,4 +57,4 @@ def risk(timed: Timed, schedule: Schedule) -> Table:
         )
     moments = _("Due"), _("Planned"), _("50th percentile"), _("90th percentile")
     headings = [_("Job"), with_unit(_("On time"), "%"), *(moment_heading(timed, each) for each in moments)]
-    return Table(headings, rows, order, frozenset(doubtful), remark).without_blank_columns()
+    return with_own(timed, Table(headings, rows, order, frozenset(doubtful), remark).without_blank_columns())

@@ -1,13 +1,14 @@
 """A verified schedule with all that its views need to know."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from planner_gui.plans.views import Activity
 from planner_gui.sheets.clock import Clock
 from planner_gui.words import _
 from solvers.shop import Calendar, During, Option, Plant, Span, Timetable
+from solvers.shop.analysis.waiting import Holding, holdings
 from solvers.shop.calendar import EPS
 from solvers.shop.jobs import Step
 from solvers.shop.rules.crewing import phases
@@ -18,6 +19,14 @@ from solvers.shop.rules.visit import Use
 
 Piece = tuple[float, float, Activity, Visit | None]
 Places = Mapping[tuple[str, str], tuple[str, float]]
+
+
+@dataclass(frozen=True)
+class OwnColumns:
+    """By heading. Those of Routes have their cells by the keys of the product, the step and the machine or stage."""
+
+    jobs: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    steps: Mapping[str, Mapping[tuple[str, str, str], str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -38,12 +47,14 @@ class Extras:
     pinned: frozenset[tuple[str, str]]
     baseline: Places
     absences: Sequence[Sequence[Span]]
+    own: OwnColumns
 
 
 @dataclass(frozen=True)
 class Timed(Extras):
     plant: Plant
     timetable: Timetable
+    objectives: Sequence[str]
 
     @property
     def likely(self) -> Timeline:
@@ -88,6 +99,14 @@ class Timed(Extras):
             for use in visit.uses:
                 uses[use.by] += [(visit, use)] * bool(use.spans)
         return uses
+
+    @cached_property
+    def holds(self) -> dict[int, list[Holding]]:
+        """By step."""
+        holds: dict[int, list[Holding]] = {}
+        for hold in holdings(self.likely, self.objectives):
+            holds.setdefault(hold.visit.step, []).append(hold)
+        return holds
 
     def names(self, visit: Visit) -> tuple[str, str, str]:
         """Of the job, the stage and the machine."""

@@ -8,7 +8,7 @@ import pytest
 from planner_gui.plans.shop import SHOP
 from planner_gui.plans.shop.report import ShopCase
 from planner_gui.plans.shop.views import charts, crews, gantt
-from planner_gui.plans.shop.views.timed import Extras
+from planner_gui.plans.shop.views.timed import Extras, OwnColumns
 from planner_gui.plans.views import Activity
 from planner_gui.project import exchange, wording
 from planner_gui.project.run import Run
@@ -27,7 +27,9 @@ def plant_for(seed):
 def random_report(seed):
     plant = plant_for(seed)
     stops, absences = [()] * len(plant.machines), [()] * len(plant.resources)
-    extras = Extras(Clock(), "", stops, (), (), [""] * len(plant.jobs), frozenset(), {}, absences)
+    extras = Extras(
+        Clock(), "", stops, (), (), [""] * len(plant.jobs), frozenset(), {}, absences, OwnColumns()
+    )
     case = ShopCase(plant, (), {}, extras)
     return case.report(in_order_of_arrival(plant, random_schedule(plant, seed)))
 
