@@ -151,6 +151,7 @@ class Story(NamedTuple):
     """An item explained. `waits` and `rests` have a lane, a start and an end.
 
     `others` has the item and lane of what it waits for or is linked to, which are not dimmed.
+    `whereabouts` is for whoever has searched for it.
     """
 
     text: str
@@ -158,6 +159,7 @@ class Story(NamedTuple):
     others: frozenset[tuple[int, int]] = frozenset()
     rests: Sequence[tuple[int, float, float]] = ()
     links: Sequence[Link] = ()
+    whereabouts: str = ""
 
     @property
     def activities(self) -> list[Activity]:

@@ -113,14 +113,11 @@ class StepsView(Plot):
                 xMin=0, xMax=1.02 * steps.moments[-1], minXRange=1e-4 * steps.moments[-1]
             )
             self.plotItem.vb.setRange(xRange=(0, 1.02 * steps.moments[-1]), yRange=(0, top), padding=0)
-            self._draw_peak(peak, steps.moments[steps.levels.index(peak)])
+            if not steps.limits:
+                self._draw_peak(peak, steps.moments[steps.levels.index(peak)])
 
     def _draw_peak(self, peak: float, moment: float) -> None:
-        self.peak = _("Peak: {} {}, {}").format(
-            show(peak),
-            self.steps.unit.lower() if self.steps.limits else self.steps.unit,
-            self.steps.clock.at(moment),
-        )
+        self.peak = _("Peak: {} {}, {}").format(show(peak), self.steps.unit, self.steps.clock.at(moment))
         words = {"color": theme().text, "position": 0.995, "anchors": [(1, 1), (1, 1)]}
         dashes = pg.mkPen(theme().muted, style=Qt.PenStyle.DashLine)
         self.plotItem.addItem(pg.InfiniteLine(peak, 0, dashes, label=self.peak, labelOpts=words))

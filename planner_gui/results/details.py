@@ -203,7 +203,12 @@ class Details(QFrame):
         drawing, search = gantt.canvas.drawing, self._search
         assert drawing
         if self.traced >= 0 and drawing.chart.story:
-            self._say(drawing.story(self.traced).text, "")
+            told = drawing.story(self.traced)
+            if self.traced in search.items and told.whereabouts:
+                why = told.text * (self.traced in drawing.chart.late)
+                self._say(f"{told.whereabouts} {search.place_of(self.traced)}\n{why}".strip(), "")
+            else:
+                self._say(told.text, "")
         elif search.items:
             self._say(_("{:,} found. Enter goes from one to the next.").format(len(search.items)), "")
         elif search.text and not has_lanes:

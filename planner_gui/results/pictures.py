@@ -11,13 +11,14 @@ from planner_gui.look.theme import theme
 from planner_gui.results.gantt.axis import AXIS
 from planner_gui.results.gantt.frame import Frame
 from planner_gui.results.gantt.view import GanttView
+from planner_gui.results.load.view import LoadView
 from planner_gui.results.plot import Plot
 
-SHARPNESS, TALLEST = 2, 8000
+SHARPNESS, LARGEST = 2, 8000
 
 
 def picture(chart: QWidget, path: Path) -> bytes:
-    """As it is on view, but a Gantt chart with all its lanes."""
+    """As it is on view, but a Gantt chart with all its lanes, and a heat map whole."""
     size, buffer = _size(chart), QBuffer()
     if path.suffix.lower() == ".svg":
         svg = QSvgGenerator()
@@ -37,9 +38,12 @@ def picture(chart: QWidget, path: Path) -> bytes:
 
 
 def _size(chart: QWidget) -> QSize:
+    if isinstance(chart, LoadView) and chart.map:
+        whole = chart.grid.whole_size() + QSize(4, chart.key.height() + 10)
+        return whole.expandedTo(QSize(chart.key.width(), 0)).boundedTo(QSize(LARGEST, LARGEST))
     if not isinstance(chart, GanttView) or not chart.canvas.drawing:
         return chart.size()
-    lanes = min(len(chart.canvas.drawing.chart.lanes) * chart.canvas.frame().lane_height, TALLEST)
+    lanes = min(len(chart.canvas.drawing.chart.lanes) * chart.canvas.frame().lane_height, LARGEST)
     return QSize(chart.width(), AXIS + lanes + _foot(chart) + 4)
 
 
@@ -60,6 +64,10 @@ def _paint(painter: QPainter, chart: QWidget, size: QSize) -> None:
         chart.legend.paint(painter)
         painter.translate(0, chart.legend.height())
         chart.key.paint(painter, size.width() - 12)
+    elif isinstance(chart, LoadView) and chart.map:
+        chart.grid.paint_whole(painter)
+        painter.translate(6, size.height() - chart.key.height() - 4)
+        chart.key.paint(painter)
     else:
         # A plot is rendered from its scene, so that it stays a drawing, and with it any legend.
         plot = chart if isinstance(chart, Plot) else chart.findChild(Plot)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from planner_gui.sheets.book import key
+from planner_gui.words import _
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,11 @@ class Search:
         return cls(
             text, dict.fromkeys(sorted(found, key=lambda item: item_words[item].split("\t")[0] != text))
         )
+
+    def place_of(self, item: int) -> str:
+        """In words, if there are several."""
+        count = len(self.items)
+        return _("({:,} of {:,} found)").format([*self.items].index(item) + 1, count) if count > 1 else ""
 
     def after(self, item: int) -> int:
         """The next that was found, round and round."""

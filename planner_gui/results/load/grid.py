@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QObject, QRectF, Qt
+from PySide6.QtCore import QAbstractTableModel, QObject, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -84,6 +84,31 @@ class HeatGrid(QTableView):
         for place, is_shown in enumerate(shown):
             self.setRowHidden(place, not is_shown)
         self._fit()
+
+    def whole_size(self) -> QSize:
+        across, down = self.horizontalHeader(), self.verticalHeader()
+        return QSize(down.width() + across.length(), across.height() + down.length())
+
+    def paint_whole(self, painter: QPainter) -> None:
+        """For a picture, with all that is scrolled out of view."""
+        across, down, heat_map = self.horizontalHeader(), self.verticalHeader(), self.cells.map
+        assert heat_map
+        width, height = across.defaultSectionSize(), down.defaultSectionSize()
+        lefts = [down.width() + width * place for place in range(across.count())]
+        painter.setFont(self.font())
+        painter.setPen(QColor(theme().text))
+        for left, period in zip(lefts, heat_map.periods, strict=True):
+            painter.drawText(
+                QRectF(left, 0, width, across.height()), Qt.AlignmentFlag.AlignCenter, period.name
+            )
+        for row in (row for row in range(down.count()) if not self.isRowHidden(row)):
+            top, name = (
+                across.height() + down.sectionPosition(row),
+                self.cells.headerData(row, down.orientation()),
+            )
+            painter.drawText(QRectF(6, top, down.width() - 8, height), Qt.AlignmentFlag.AlignVCenter, name)
+            for left, heat in zip(lefts, heat_map.cells[row], strict=True):
+                paint_heat(painter, QRectF(left + 1, top + 1, width - 2, height - 2), heat)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -70,6 +70,7 @@ class LoadView(QWidget):
                 self._choices.addWidget(each := switch(name, partial(self._choose, name)))
                 self._group.addButton(each)
                 each.setChecked(name == self.choice)
+                each.show()
         self.maps = maps
         self.totals.show_view(maps.totals)
         self._choose(self.choice)
@@ -137,15 +138,17 @@ class _Key(QWidget):
         return QSize(0, self.fontMetrics().height() + 6)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        measure, left = self.fontMetrics().horizontalAdvance, 1.0
         with QPainter(self) as painter:
-            painter.setPen(QColor(theme().muted))
-            for heat, words in self.SAMPLES:
-                box = QRectF(left, 0, measure(f"60%  +{heat.queue}") + 26, self.height())
-                if (left := box.right() + measure(words) + 22) - 16 <= self.width():
-                    paint_heat(painter, box, heat)
-                    painter.drawText(
-                        box.translated(box.width() + 6, 0).adjusted(0, 0, 999, 0),
-                        Qt.AlignmentFlag.AlignVCenter,
-                        words,
-                    )
+            self.paint(painter)
+
+    def paint(self, painter: QPainter) -> None:
+        """A sample is there whole or not at all."""
+        measure, left = self.fontMetrics().horizontalAdvance, 1.0
+        painter.setPen(QColor(theme().muted))
+        for heat, words in self.SAMPLES:
+            sample = QRectF(left, 0, measure(f"60%  +{heat.queue}") + 26, self.height())
+            text = QRectF(sample.right() + 6, 0, measure(words) + 2, self.height())
+            if text.right() <= self.width():
+                paint_heat(painter, sample, heat)
+                painter.drawText(text, Qt.AlignmentFlag.AlignVCenter, words)
+            left = text.right() + 14

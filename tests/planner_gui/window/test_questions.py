@@ -6,12 +6,15 @@ import numpy as np
 import pytest
 from openpyxl import load_workbook
 from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QFontMetricsF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QToolTip
 
 from planner_gui.look.theme import SERIES
-from planner_gui.plans.views import Activity
+from planner_gui.plans.views import Activity, Table
+from planner_gui.results.paper import WIDTH, type_of
+from planner_gui.results.pictures import picture
+from planner_gui.results.printed_lists import list_layout
 from planner_gui.window.handouts import HandoutDialog
 from tests.books import MONDAY, book
 from tests.planner_gui.window.test_finding import days_in_view, find, solved
@@ -60,6 +63,9 @@ def test_an_order_is_found_by_its_part_and_its_customer_is_in_the_tooltip_and_th
     find(shop, "a-7")
     canvas = shop.view().canvas
     assert canvas.traced == 0
+    assert shop.results.details.remark.text() == (
+        "WO-1 (Acme, A-7) goes on Saw next, Mon 1 Mar 08:00. It is complete Tue 2 Mar 09:00."
+    )
     QTest.mouseMove(canvas.viewport(), spot(canvas, 0))
     shop.until(lambda: "Customer: Acme" in QToolTip.text())
     rows = shop.click_tab("Jobs").rows
@@ -147,6 +153,36 @@ def test_the_load_has_each_machine_on_request_or_when_it_is_searched_for(shop, q
     assert rows() == ["Saw", "Paint", "Booth 1", "Booth 2"]
     shop.click("Totals")
     assert load.totals.isVisible()
+
+
+def test_a_picture_of_the_load_has_the_days_that_are_out_of_view(shop, tmp_path):
+    load = shop.click_tab("Load")
+    shop.click("Days")
+    assert load.grid.horizontalScrollBar().maximum()
+    assert b"Wed 17 Mar" in picture(load, tmp_path / "load.svg")
+
+
+def test_a_wide_dispatch_list_keeps_names_and_times_whole(app):
+    row = ["WO-2004", "Wed 3 Mar 06:00", "Hardening 1 after 30 min, " * 4, "Operators (run), " * 9, ""]
+    columns, size, widths = list_layout(Table(["Job", "Due", "Then to", "With", "Done"], [row]))
+    needs = [QFontMetricsF(type_of(size, bold=True)).horizontalAdvance(column[1]) for column in columns]
+    assert [need < width for need, width in zip(needs, widths, strict=True)] == [
+        True,
+        True,
+        True,
+        False,
+        False,
+        True,
+    ]
+    assert sum(widths) == pytest.approx(WIDTH)
+
+
+def test_the_progress_is_in_days_though_it_ends_at_no_lateness(planner, tmp_path):
+    plan = book(Settings="Setting|Value\nObjectives|weighted_tardiness", Jobs="Job|Due\nA|9")
+    plot = solved(planner, tmp_path, plan).results.front.plot
+    plot.run.history.insert(0, (0.0, 30 * 1440.0))
+    plot.redraw()
+    assert plot.getAxis("left").labelText == "Weighted lateness (days)"
 
 
 def test_the_sheets_and_three_runs_fit_a_small_screen(shop):

@@ -72,9 +72,12 @@ def _gantt(timed: Timed, of_tools: bool) -> Gantt:
                 bars += [
                     Bar(lane, *piece, *job, subject=visit, linked=False) for piece in _pieces(visit, use)
                 ]
-    return replace(
-        chart_of(timed, lanes, bars), story=lambda job: Story(story(timed, job, lambda _visit: 0).text)
-    )
+
+    def told(job: int) -> Story:
+        whole = story(timed, job, lambda _visit: 0)
+        return Story(whole.text, whereabouts=whole.whereabouts)
+
+    return replace(chart_of(timed, lanes, bars), story=told)
 
 
 def _lanes(timed: Timed, name: str, work: Work) -> dict[str, Work]:

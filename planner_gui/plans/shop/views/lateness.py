@@ -8,6 +8,7 @@ from planner_gui.plans.plan_type import with_unit
 from planner_gui.plans.shop.views import holds
 from planner_gui.plans.shop.views.own_columns import with_own
 from planner_gui.plans.shop.views.timed import Timed
+from planner_gui.plans.shop.views.whereabouts import whereabouts
 from planner_gui.plans.views import Cell, Link, Story, Table
 from planner_gui.words import _, listed
 from solvers.shop.analysis.explain import (
@@ -102,7 +103,7 @@ def story(timed: Timed, index: int, lane_of: Callable[[Visit], int]) -> Story:
     lost = (Spent.QUEUE, Spent.CREW, Spent.CLOSED, Spent.SERVICE, Spent.HELD)
     waits = [(lane_of(part.visit), part.start, part.end) for part in own if part.spent in lost]
     rests = [(lane_of(part.visit), part.start, part.end) for part in own if part.spent is Spent.REST]
-    return Story(text, waits, frozenset(others), rests, links)
+    return Story(text, waits, frozenset(others), rests, links, whereabouts(timed, index))
 
 
 def _holders(timed: Timed, part: Part) -> Iterator[Visit]:

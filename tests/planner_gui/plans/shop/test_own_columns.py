@@ -68,6 +68,23 @@ def test_they_are_in_tooltips_and_dispatch_lists(report):
     assert notes["Oven"][0].startswith("Customer: Acme")
 
 
+@pytest.mark.parametrize(
+    ("now", "pins", "where"),
+    [
+        (0, "", "goes on Lathe for step 10 next, at 0 h. It is complete at 5 h, 4 h late."),
+        (1, "A|10|Lathe|0", "is on Lathe for step 10, until 2. It is complete at 5 h, 4 h late."),
+        (9, "A|10|Lathe|0|2\nA|20|Oven|2|5", "has had all its steps. It is complete at 5 h, 4 h late."),
+    ],
+)
+def test_a_job_that_is_found_says_where_it_is(now, pins, where):
+    plan = routed(
+        Settings=f"Setting|Value\nTime unit|hours\nNow|{now}", Routes=ROUTES,
+        Jobs="Job|Product|Due|Customer\nA|Shaft|1|Acme", Pins=f"Job|Step|Machine|Start|End\n{pins}",
+    )  # fmt: skip
+    chart = sound(plan).report({"Lathe": ["A"], "Oven": ["A"]}).views()["Gantt by job"]()
+    assert chart.story(0).whereabouts == f"A (Acme) {where}"
+
+
 def test_the_commonest_values_have_colours_of_their_own_unless_they_are_too_few():
     values = [f"C{number}" for number in range(1, 19)]
     trait = Trait([*values, *values[2:], ""], str)
