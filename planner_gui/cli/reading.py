@@ -27,6 +27,7 @@ _CHOICES = {
     "rows": (("route", "alternatives"), _("what the rows of an order or item are, where they have no step")),
     "priority": (("low", "high"), _("which numbers in a Priority column are urgent")),
     "tools": (("yes", "no"), _("whether there is just one of each tool in a Tool or Mould column")),
+    "price_unit": (("MWh", "kWh", "cents"), _("what day-ahead prices are for; cents are per kWh")),
     "hidden_rows": (("read", "skip"), _("for rows that are hidden or filtered out")),
 }
 _SETTLED_BY = {

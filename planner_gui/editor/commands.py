@@ -1,6 +1,6 @@
 """What can be done to the selected cells, rows and columns. Each is one step to undo."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QMimeData
@@ -21,10 +21,14 @@ OUR_OWN = "application/x-shopfront-cells"
 
 
 class Commands:
-    """Rows count as in the sheet, where the heading is row 0. Rows hidden by the filter are never touched."""
+    """Rows count as in the sheet, where the heading is row 0. Rows hidden by the filter are never touched.
+
+    `takes` is offered a sheet's name and the text that is pasted into it, and says whether it has seen to that.
+    """
 
     def __init__(self, grid: QTableView, model: SheetModel) -> None:
         self.grid, self.model = grid, model
+        self.takes: Callable[[str, str], bool] = lambda _sheet, _text: False
         self.groups: list[list[QAction]] = [
             [
                 action(grid, _("Cu&t"), self.cut, Keys.Cut),
@@ -93,6 +97,8 @@ class Commands:
     def paste(self) -> None:
         data, cells = QGuiApplication.clipboard().mimeData(), self.selected()
         ours = bytes(data.data(OUR_OWN).data()).decode() if data else ""
+        if not ours and self.takes(self.model.layout.name, QGuiApplication.clipboard().text()):
+            return
         if cells and (block := blocks.from_clipboard(ours or QGuiApplication.clipboard().text())):
             written = self._laid_out(block, cells)
             column_at = partial(self.model.column_in, self.model.sheet.with_cells(written))

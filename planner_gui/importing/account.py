@@ -6,6 +6,7 @@ from planner_gui.importing.imported import Imported
 from planner_gui.importing.orders.reading.parts import PARTS
 from planner_gui.importing.recipe import LEFT_OUT, OWN
 from planner_gui.importing.tables.table import Table
+from planner_gui.importing.uses import titles
 from planner_gui.plans.plan_type import Checked
 from planner_gui.sheets.book import key
 from planner_gui.sheets.clock import SECONDS, Clock, DayEnd, show
@@ -16,10 +17,13 @@ from solvers.shop import Plant
 
 def account(result: Imported, checked: Checked) -> list[str]:
     """Its first line has the figures. `checked` is of the plan that the import gives."""
+    if result.is_only_prices:
+        return [*result.prices, *_unused(result)]
     plant = checked.case.problem if checked.case else None
     lines = (
         _figures(plant, checked.clock) if isinstance(plant, Plant) else _rows(result),
         " ".join([*_sheets(result), *result.joins]),
+        *result.prices,
         _units(result, checked.clock),
         " ".join(_unused(result)),
     )
@@ -68,7 +72,7 @@ def _rows(result: Imported) -> str:
 
 def _sheets(result: Imported) -> list[str]:
     read_as = [
-        _("“{}” as {}").format(name, PARTS[use].title if use in PARTS else use)
+        _("“{}” as {}").format(name, titles(result.plan_type)[use])
         for name, use in result.uses.items()
         if use in PARTS or (use not in (OWN, LEFT_OUT) and key(name) != key(use))
     ]

@@ -1,6 +1,7 @@
 """From a file and a recipe to sheets of a plan."""
 
 from dataclasses import dataclass, field, replace
+from datetime import date
 from pathlib import Path
 
 from planner_gui.importing.doubts import check_mapping, tell_of_doubts
@@ -8,7 +9,10 @@ from planner_gui.importing.orders.plan import Built, built
 from planner_gui.importing.orders.reading.export import Export
 from planner_gui.importing.orders.reading.parts import PARTS
 from planner_gui.importing.orders.vocabulary.measures import measure_of
-from planner_gui.importing.recipe import LEFT_OUT, OWN, Into, Recipe
+from planner_gui.importing.prices.reading import PriceList
+from planner_gui.importing.prices.survey import Survey
+from planner_gui.importing.prices.tariff import Overlay
+from planner_gui.importing.recipe import LEFT_OUT, OWN, PRICES, Into, Recipe
 from planner_gui.importing.tables.columns import Habits, shown_date_orders, shown_decimals
 from planner_gui.importing.tables.findings import Findings
 from planner_gui.importing.tables.layouts import read_as
@@ -16,13 +20,16 @@ from planner_gui.importing.tables.table import Origin, Table
 from planner_gui.importing.uses import plan_type_in, uses_of
 from planner_gui.plans.plan_type import Checked, PlanType
 from planner_gui.plans.registry import plan_type_of
+from planner_gui.plans.shop.schema.tariff import TARIFF
 from planner_gui.sheets.book import Book, Sheet, key, own_name
 from planner_gui.sheets.clock import SECONDS
+from planner_gui.sheets.dates import read_date
 from planner_gui.sheets.edits import setting
 from planner_gui.sheets.merging import updated
 from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.sheets.reading.source import Source
 from planner_gui.sheets.schema import SETTINGS, Layout
+from planner_gui.words import _
 
 
 @dataclass
@@ -30,6 +37,7 @@ class Imported:
     """`book` has only what came from the file. `uses` and `tables` are by its sheets, and `origins` by ours.
 
     `export` is what was built, if the file is an ERP's export, and `joins` say how its sheets belong together.
+    `prices` sums up each list of prices. With one, Tariff has the open plan's rows too.
     """
 
     plan_type: PlanType
@@ -41,6 +49,11 @@ class Imported:
     remarks: list[Problem] = field(default_factory=list)
     export: Built | None = None
     joins: list[str] = field(default_factory=list)
+    prices: list[str] = field(default_factory=list)
+
+    @property
+    def is_only_prices(self) -> bool:
+        return {self.uses[name] for name in self.tables} == {PRICES}
 
     @property
     def errors(self) -> list[Problem]:
@@ -111,6 +124,8 @@ class _Importer:
             result.tables, result.joins = result.tables | export.tables, export.joins
         for layout in (layout for layout in layouts if layout.matrix):
             self._read_own(layout)
+        for name in (name for name, use in self.uses.items() if use == PRICES):
+            self._read_prices(name)
         if not (result.export and result.errors):
             result.book, result.remarks = result.plan_type.imported(self._book(), self.known)
         check_mapping(self.recipe, result.plan_type, result.tables)
@@ -162,6 +177,25 @@ class _Importer:
             )
             self._learn(own, layout)
 
+    def _read_prices(self, name: str) -> None:
+        self._use_habits([name])
+        result, recipe, currency = self.result, self.recipe, setting(self.known, "Currency")
+        start = read_date(recipe.start or setting(self.known, "Start"))
+        sheet = self.source.unmerged(self.source.book.sheet(name))
+        survey = Survey(sheet, recipe.chosen(name, TARIFF.name, "Prices"), currency)
+        listed = PriceList(survey, self.findings, self.source.lengths.get(name, ()))
+        result.tables[name] = listed.table
+        if not (
+            prices := listed.read(start[0].date() if start else date.today(), recipe.price_unit, currency)
+        ):
+            return
+        if start and prices[-1].period.end <= start[0]:
+            listed.table.say(0, 0, _("These prices end before the plan's Start."), Severity.WARNING)
+        overlay, ours = Overlay(self.known, prices, listed.table), key(TARIFF.name)
+        tariff, result.origins[ours] = overlay.sheet(result.origins.get(ours))
+        self.known = self.known.with_sheet(tariff)
+        result.prices.append(overlay.summary())
+
     def _learn(self, sheet: Sheet, layout: Layout) -> None:
         """The plan so far gets the names of both, for recognising headings."""
         both = (
@@ -183,12 +217,15 @@ class _Importer:
         for sheet in (sheet for sheet in self.source.book.sheets if self.uses[sheet.name] == OWN):
             is_taken = self.schema.layout(sheet.name).columns and (
                 export
+                or self.result.prices
                 or sheet.name in self.recipe.uses
                 or self.schema.layout(sheet.name).name in self.uses.values()
             )
             rows = ([f"{text}" for text in row] for row in sheet.rows)
             self.sheets[sheet.name] = Sheet.of(own_name(sheet.name, names) if is_taken else sheet.name, rows)
         book = Book(tuple(self.sheets[name] for name in names if name in self.sheets))
+        if self.result.prices:
+            book = book.with_sheet(self.known.sheet(TARIFF.name))
         for sheet in export.sheets if export else ():
             book = book.with_sheet(updated(book.sheet(sheet.name), sheet, self.schema.layout(sheet.name)))
         settings = dict(export.settings) if export else {}

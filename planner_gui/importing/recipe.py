@@ -8,7 +8,7 @@ from typing import Any, get_type_hints
 from planner_gui.importing.json_shapes import conforms
 from planner_gui.sheets.book import key
 
-ORDER_LIST, OWN, LEFT_OUT = "<order list>", "<own>", "<left out>"
+ORDER_LIST, PRICES, OWN, LEFT_OUT = "<order list>", "<prices>", "<own>", "<left out>"
 """What a file's sheet can be read as, beside one of the plan's sheets."""
 EVERY_SHEET = ""
 
@@ -46,6 +46,7 @@ class Recipe:
     priority: str = ""
     hidden_rows: str = ""
     tools: str = ""
+    price_unit: str = ""
     outside: Sequence[str] = ()
     labour: Sequence[str] = ()
     filled: Mapping[str, Sequence[Sequence[str]]] = field(default_factory=dict)

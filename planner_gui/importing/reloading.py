@@ -6,6 +6,7 @@ from planner_gui.importing.imported import Imported
 from planner_gui.importing.orders.plan import Built
 from planner_gui.importing.orders.refreshing import refreshed
 from planner_gui.importing.recipe import Into, Recipe
+from planner_gui.plans.shop.schema.tariff import TARIFF
 from planner_gui.sheets.book import Book, Sheet, key
 from planner_gui.sheets.edits import without_mentions
 from planner_gui.sheets.merging import Edits, updated
@@ -47,6 +48,8 @@ def merged(old: Book, result: Imported, recipe: Recipe) -> Merged:
         book, edits = _with_export(old, result, result.export, recipe)
     else:
         book = _with_sheets(old, result, recipe.into)
+    if result.prices:
+        book = book.with_sheet(result.book.sheet(TARIFF.name))
     book = plan_type.merged(old, book)
     after = schema.names(book)[domain]
     was, now = (_contents(each, schema, items) for each in (old, book))

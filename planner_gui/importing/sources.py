@@ -11,14 +11,19 @@ from planner_gui.importing.orders.reading.recognition import (
     is_routing,
     surveyed,
 )
+from planner_gui.importing.prices.survey import Survey
 from planner_gui.importing.recipe import Recipe
 from planner_gui.plans.registry import PLAN_TYPES
+from planner_gui.plans.shop.schema.tariff import TARIFF
 from planner_gui.sheets.book import key, own_name
 from planner_gui.sheets.problems import BadFile
 from planner_gui.sheets.reading import csv_files
 from planner_gui.sheets.reading.source import Source
 from planner_gui.sheets.reading.workbook import read_workbook
+from planner_gui.words import _
 
+PRICED = TARIFF.name
+"""The sheet that takes a list of prices."""
 MOST_NEIGHBOURS = 12
 """Among more CSV files than these, the other half of an export is not looked for."""
 
@@ -36,6 +41,20 @@ def read_source(recipe: Recipe) -> Source:
         if other.stem not in source.lengths:
             source = _joined(source, _read(other, recipe), other.stem)
     return source
+
+
+def pasted_prices(into: str, text: str) -> Source | None:
+    """If it is a list of prices, and not rows of Tariff: a date, two times and what follows, or its headings."""
+    if into != PRICED:
+        return None
+    with suppress(BadFile):
+        source = csv_files.read_text(_("pasted prices"), text)
+        survey = Survey(sheet := source.book.sheets[0])
+        has_our_times = [survey.places.get(name) for name in ("From", "To")] == [1, 2]
+        is_ours = has_our_times and (survey.top < 0 or key(sheet.cell(0, 0)) == "days")
+        if survey.is_list and not is_ours:
+            return source
+    return None
 
 
 def _read(path: Path, recipe: Recipe) -> Source:

@@ -1,15 +1,17 @@
 """What each sheet of a file is read as: one of a plan's own sheets, a part of an ERP's export, or nothing."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from planner_gui.importing.orders.reading.parts import ORDERS, PARTS, WORK_CENTRES, Part
 from planner_gui.importing.orders.reading.recognition import is_list, part_called, recognised, surveyed
-from planner_gui.importing.recipe import LEFT_OUT, OWN, Recipe
+from planner_gui.importing.prices.survey import COLUMNS, Survey
+from planner_gui.importing.recipe import LEFT_OUT, OWN, PRICES, Recipe
 from planner_gui.importing.tables.headers import by_name, header_row, loose, matched
 from planner_gui.importing.tables.layouts import roles
 from planner_gui.plans.plan_type import PlanType
 from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.plans.shop import SHOP
+from planner_gui.plans.shop.schema.tariff import TARIFF, WAITING, WHEN_IT_PAYS
 from planner_gui.sheets.book import Book, Sheet, key
 from planner_gui.sheets.edits import setting
 from planner_gui.sheets.problems import BadFile
@@ -37,11 +39,14 @@ _FIRST_RELEASE = {
 def titles(plan_type: PlanType) -> dict[str, str]:
     """All that a sheet can be read as, in words."""
     parts = {part.use: part.title for part in PARTS.values() if plan_type is SHOP}
+    parts |= {PRICES: _("day-ahead prices")} if parts else {}
     own = {layout.name: layout.name for layout in plan_type.schema.layouts}
     return parts | own | {OWN: _("my own notes"), LEFT_OUT: _("nothing")}
 
 
 def columns_of(use: str, plan_type: PlanType) -> Sequence[Column]:
+    if use == PRICES:
+        return COLUMNS
     return PARTS[use].columns if use in PARTS else roles(plan_type.schema.layout(use))
 
 
@@ -79,6 +84,9 @@ def uses_of(source: Source, recipe: Recipe, plan_type: PlanType, base: Book | No
             uses[name] = LEFT_OUT
         elif parts and use in _BUILT:
             uses[name] = OWN
+    if not (parts or is_anything):
+        for name in (name for name, use in uses.items() if use == OWN and name not in recipe.uses):
+            uses[name] = PRICES if Survey(source.book.sheet(name)).is_plainly_a_list else OWN
     return uses
 
 
@@ -102,17 +110,19 @@ def _parts(source: Source, recipe: Recipe, uses: Mapping[str, str], base: Book |
 def spelt_out(wishes: Mapping[str, str], source: Source) -> dict[str, str]:
     """A recipe's uses, from the names that the planner has typed. A blank leaves a sheet out. Raises `BadFile`."""
     ours = [layout.name for each in PLAN_TYPES.values() for layout in each.schema.layouts]
-    ours, uses = [*ours, OWN, LEFT_OUT], {}
+    ours, uses = [*ours, PRICES, OWN, LEFT_OUT], {}
     for theirs, use in wishes.items():
         if not (sheet := source.book.find(theirs)):
             names = listed([each.name for each in source.book.sheets], 12)
             raise BadFile(_("The file has no sheet called “{}”. It has: {}.").format(theirs, names))
-        part = part_called(use)
+        part, use = part_called(use), PRICES if key(use) == "prices" else use
         if (
             not (name := next((each for each in ours if key(each) == key(use)), part.use if part else ""))
             and use
         ):
-            known = ", ".join(dict.fromkeys((*(part.names[0] for part in PARTS.values()), *ours[:-2])))
+            known = ", ".join(
+                dict.fromkeys((*(part.names[0] for part in PARTS.values()), *ours[:-3], "Prices"))
+            )
             raise BadFile(_("Shopfront has no sheet called “{}”. Choose from: {}.").format(use, known))
         uses[sheet.name] = name or LEFT_OUT
     return uses
@@ -138,10 +148,25 @@ def _by_names(source: Source, recipe: Recipe, plan_type: PlanType) -> dict[str, 
             ):
                 uses[name] = layout.name
     wished = {name: use for name, use in recipe.uses.items() if name in uses and use in titles(plan_type)}
+    if plan_type is SHOP:
+        wished |= dict.fromkeys(_lists_for_tariff(source, recipe, wished), PRICES)
     return {
-        name: OWN if use in wished.values() and use not in PARTS and use != LEFT_OUT else use
+        name: OWN if use in wished.values() and use not in (*PARTS, PRICES, LEFT_OUT) else use
         for name, use in uses.items()
     } | wished
+
+
+def _lists_for_tariff(source: Source, recipe: Recipe, wished: Mapping[str, str]) -> Iterator[str]:
+    """A list that is merely called Tariff may be the planner's own, so the plan has to show a use for it."""
+    said = key(" ".join(cell for row in source.book.sheet(SETTINGS.name).rows for cell in row)).replace(
+        "_", ""
+    )
+    is_of_use = any(word in said for word in ("energycost", "carbon", key(WAITING.name + WHEN_IT_PAYS)))
+    for sheet in source.book.sheets:
+        is_called_so = is_of_use and key(sheet.name) == key(TARIFF.name)
+        is_meant = wished.get(sheet.name, TARIFF.name * is_called_so) == TARIFF.name
+        if is_meant and not _has_headings(sheet, TARIFF, recipe) and Survey(sheet).is_list:
+            yield sheet.name
 
 
 def _has_headings(sheet: Sheet, layout: Layout, recipe: Recipe) -> bool:

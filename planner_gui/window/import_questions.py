@@ -33,6 +33,10 @@ CHOICES = {
         _OPEN | {"low": _("the lowest number"), "high": _("the highest number")},
     ),
     "tools": (_("Of each tool there is"), _OPEN | {"yes": _("just one"), "no": _("one for every machine")}),
+    "price_unit": (
+        _("Prices are"),
+        _OPEN | {"MWh": _("per MWh"), "kWh": _("per kWh"), "cents": _("in cents per kWh")},
+    ),
     "hidden_rows": (_("Hidden rows are"), _OPEN | {"read": _("read too"), "skip": _("left out")}),
 }
 """By the field of a recipe."""

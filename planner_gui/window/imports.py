@@ -6,9 +6,9 @@ from pathlib import Path
 from PySide6.QtGui import QUndoCommand
 
 from planner_gui.importing.attempt import Attempt, attempted
-from planner_gui.importing.recipe import Into, Recipe
+from planner_gui.importing.recipe import PRICES, Into, Recipe
 from planner_gui.importing.reloading import Merged
-from planner_gui.importing.sources import read_source
+from planner_gui.importing.sources import PRICED, pasted_prices, read_source
 from planner_gui.project.file import SUFFIX, Project
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.problems import BadFile, Severity
@@ -22,6 +22,7 @@ from planner_gui.words import _
 class Imports:
     def __init__(self, files: Files) -> None:
         self.files, self.window, self.document = files, files.window, files.workspace.document
+        files.workspace.sheet_page.grid.commands.takes = self._paste_prices
 
     def open(self) -> None:
         if path := self._choose(_("Open or import"), _("Plans and workbooks"), f"*{SUFFIX} {TABLES}"):
@@ -55,21 +56,49 @@ class Imports:
             self.window, title, self.files.folder(), f"{kind} ({patterns});;{_('All files')} (*)"
         )
 
+    def _paste_prices(self, sheet: str, text: str) -> bool:
+        """A list of prices that is pasted into Tariff is imported. Rows in Tariff's own layout are not."""
+        if not (source := pasted_prices(sheet, text)):
+            return False
+        name, book = source.book.sheets[0].name, self.document.book
+        recipe = Recipe(path=name, uses={name: PRICES}, into=Into.REPLACE)
+        attempt = self.files.wait_for(lambda: attempted(recipe, book, source), _("Reading the prices…"))
+        is_doubtful = any(note.severity is not Severity.NOTE for note in attempt.notes)
+        if (agreed := self._confirmed(attempt, book) if is_doubtful else attempt) and agreed.changes:
+            self._merge_prices(agreed, agreed.changes)
+        return True
+
+    def _confirmed(self, attempt: Attempt, book: Book | None) -> Attempt | None:
+        dialog = ImportDialog(self.window, attempt, book)
+        is_agreed = dialog.exec()
+        dialog.deleteLater()
+        return dialog.attempt if is_agreed else None
+
     def _import(self, recipe: Recipe, always_ask: bool, again: bool = False) -> None:
         self.files.workspace.sheet_page.grid.finish_typing()
         book, path = self.document.book if self.files.name else None, Path(recipe.path)
         try:
             attempt = self._attempt(recipe, book, again)
+            if (
+                attempt.outcome.is_only_prices
+                and book
+                and self.document.plan_type is attempt.outcome.plan_type
+            ):
+                attempt, always_ask = (
+                    attempted(replace(attempt.recipe, into=Into.REPLACE), book, attempt),
+                    True,
+                )
         except BadFile as fault:
             dialogs.tell(self.window, _("The file could not be opened."), str(fault))
             return
         outcome = attempt.outcome
         if always_ask or outcome.errors or not outcome.tables or not (again or outcome.is_plain):
-            dialog = ImportDialog(self.window, attempt, book)
-            agreed, attempt = dialog.exec(), dialog.attempt
-            dialog.deleteLater()
-            if not agreed:
+            if not (agreed := self._confirmed(attempt, book)):
                 return
+            attempt = agreed
+        if attempt.changes and attempt.outcome.is_only_prices:
+            self._merge_prices(attempt, attempt.changes)
+            return
         if attempt.changes:
             self._merge(attempt, attempt.changes, again)
             return
@@ -89,6 +118,14 @@ class Imports:
         known = recipe if again else remembered(source, recipe)
         return self.files.wait_for(
             lambda: attempted(known, book, source if known.encoding == recipe.encoding else None), doing
+        )
+
+    def _merge_prices(self, attempt: Attempt, changes: Merged) -> None:
+        """They are not the last import, so that a reload still brings the orders."""
+        self.document.edit(_("adding prices"), PRICED, changes.book)
+        notes = [note.message for note in attempt.notes if note.severity is Severity.NOTE]
+        dialogs.inform(
+            self.window, _("The prices are in Tariff."), "\n\n".join([*attempt.outcome.prices, *notes])
         )
 
     def _merge(self, attempt: Attempt, changes: Merged, again: bool) -> None:

@@ -14,7 +14,7 @@ from planner_gui.importing.tables.moments import as_moments
 from planner_gui.importing.tables.units import as_unit, converted, converter, split_heading
 from planner_gui.sheets.book import Sheet, key
 from planner_gui.sheets.cells import DATE_AND_TIME, DUE, DURATION, MOMENT, TEXT, UNCERTAIN_DURATION, BadCell
-from planner_gui.sheets.problems import Problem, Severity
+from planner_gui.sheets.problems import Problem, Severity, column_letters
 from planner_gui.sheets.reading.source import Misdated, Typed
 from planner_gui.sheets.schema import Column
 from planner_gui.words import _
@@ -29,17 +29,23 @@ class Table:
 
     `units` says, by column, in which units its times were read. `idle` are those of our columns that had no
     bearing on the plan, and `hidden` counts the rows that the file hides.
+    `top` is the row of the headings, if that is known. With -1 there are none, and columns go by their letters.
     """
 
     def __init__(
-        self, sheet: Sheet, match: headers.Match, findings: Findings, without: Collection[int] = ()
+        self,
+        sheet: Sheet,
+        match: headers.Match,
+        findings: Findings,
+        without: Collection[int] = (),
+        top: int | None = None,
     ) -> None:
         self.name, self.findings, self.units = sheet.name, findings, dict[int, list[str]]()
         self.idle, self.hidden = set[str](), 0
-        self.header_row = top = headers.header_row(sheet, match)
-        extra = headers.extra_rows(sheet, top)
+        self.header_row = top = headers.header_row(sheet, match) if top is None else top
+        extra = headers.extra_rows(sheet, top) if top >= 0 else set()
         self.numbers = [
-            top,
+            max(0, top),
             *(n for n in range(top + 1, len(sheet.rows)) if n not in extra and n not in without),
         ]
         self.rows = (
@@ -47,10 +53,12 @@ class Table:
             if sheet.rows
             else [[]]
         )
+        if top < 0:
+            self.rows[0] = [*map(column_letters, range(sheet.width))]
         self._take_units_up()
         self.theirs = tuple(self.rows[0])
         self.places = match(self.theirs)
-        if any(sheet.rows[:top]):
+        if any(sheet.rows[: max(0, top)]):
             self.say(0, 0, _("This row holds the headings. The rows above it were left out."), Severity.NOTE)
         if extra:
             message = _("Left out as totals or repeated headings: {}.").format(rows_listed(sorted(extra)))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from unicodedata import normalize
 
 from planner_gui.sheets.book import key
 from planner_gui.sheets.cells import (
@@ -23,6 +24,15 @@ _TRAILING = re.compile(
     re.DOTALL | re.IGNORECASE,
 )
 _KILOWATTS = {"w": 0.001, "kw": 1.0, "mw": 1000.0, "hp": 0.7457}
+PRICE_UNITS = {"kWh": 1.0, "cents": 0.01, "MWh": 0.001}
+"""What makes a price that of a kWh."""
+_SMALL_UNITS = {"g": 0.001, "kg": 1.0, "t": 1000.0, "lb": 0.4536} | dict.fromkeys(
+    ("c", "ct", "cts", "cent", "eurocent", "¢", "p", "pence", "øre", "öre", "ore", "snt", "rp", "gr"), 0.01
+)
+_PER_ENERGY = re.compile(
+    rf"(?:(?<![a-zøö])({'|'.join(_SMALL_UNITS)})s?[._ ]*(?:co2[-_ ]?(?:eq?)?)?[._ ]*(?:/|per|pro)?[_ ]*)?([km])wh"
+)
+_CURRENCY = re.compile(r"[€£]|(?<![a-z])(EUR|GBP|USD|CHF|SEK|NOK|DKK|PLN|CZK|HUF|RON|AUD|CAD)|(EUR|DKK)$")
 PER_UNIT = re.compile(r"(/|per)(pc|pcs|piece|unit|part|ea|each)$")
 
 
@@ -42,6 +52,18 @@ def as_unit(text: str) -> str:
 
 def seconds_of(unit: str) -> int | None:
     return SECONDS_IN.get(PER_UNIT.sub("", key(unit)).rstrip("."))
+
+
+def per_kwh(text: str) -> float | None:
+    """If it names a unit such as EUR/MWh, ct/kWh or g/kWh: what makes that whole money, or kg, for a kWh."""
+    if not (match := _PER_ENERGY.search(normalize("NFKC", text).casefold())):
+        return None
+    return _SMALL_UNITS.get(match[1], 1.0) * (0.001 if match[2] == "m" else 1.0)
+
+
+def currency_in(text: str) -> str:
+    match = _CURRENCY.search(text)
+    return {"€": "EUR", "£": "GBP"}.get(match[0], match[0]) if match else ""
 
 
 def converter(column: Column, unit: str, time_unit: str) -> Callable[[float], str] | None:
@@ -69,6 +91,8 @@ def converter(column: Column, unit: str, time_unit: str) -> Callable[[float], st
             return None
     elif unit == "%":
         return _scale(0.01)
+    elif column.unit.endswith("/kWh") and (factor := per_kwh(unit) or per_kwh(f"{unit}/kWh")):
+        return _scale(factor)
     elif column.unit == "kW":
         if key(unit) in _KILOWATTS:
             return _scale(_KILOWATTS[key(unit)])

@@ -78,6 +78,14 @@ def read_csv(paths: Sequence[Path], encoding: str = "") -> Source:
     )
 
 
+def read_text(name: str, text: str) -> Source:
+    """A table from the clipboard. Raises `BadFile`."""
+    delimiter, text = _delimiter(text)
+    limits.check_cells(name, text.count(delimiter) + text.count("\n"))
+    rows, local = _parsed(Path(name), text, delimiter), frozenset([name] * (delimiter != ","))
+    return Source(Book((_sheet(Path(name), rows),)), local=local, lengths={name: [*map(len, rows)]})
+
+
 def read_disguised(path: Path, content: bytes, encoding: str) -> Source | None:
     """A file that is named as a workbook, if it is a table as text or as a web page."""
     if (text := _unicode(content)) is None:

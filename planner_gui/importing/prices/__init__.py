@@ -1,0 +1,1 @@
+"""A list of day-ahead prices, with a timestamp and a price in each row, made into rows of Tariff."""
