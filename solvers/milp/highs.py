@@ -77,7 +77,10 @@ class Highs:
         found: Callable[[Assignment], object] | None = None,
         **options: float | str,
     ) -> Answer:
-        """`start` may be partial. `found` hears of each better solution. `options` are those of HiGHS."""
+        """`start` may be partial. `found` hears of each better solution. `options` are those of HiGHS.
+
+        Against the clock, one that is already outdone is passed over. Otherwise none is, so that a run repeats.
+        """
         watch, seconds, values = self.watch, min(seconds, self.watch.left), None
         if self.ending or seconds <= 0:
             return Answer(None, -inf, False)
@@ -89,7 +92,7 @@ class Highs:
                 values = dict(zip(variables, numbers.tolist(), strict=True))
             if end:
                 return Answer(values, inf if end == "infeasible" else bound, end != "cut short")
-            if found and values and is_latest:
+            if found and values and (is_latest or until == inf):
                 found(values)
         return Answer(values, -inf, False)
 

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from queue import SimpleQueue
 from threading import Event
 from time import perf_counter
 
@@ -9,7 +10,10 @@ import pytest
 
 from solvers import Budget, Control, Ending, NoSolution
 from solvers.aggregate.exact import auto
+from solvers.aggregate.model import AggregateModel
 from solvers.milp import process
+from solvers.milp.highs import Highs
+from solvers.watch import Watch
 from tests.books import case_book, solved, sound
 from tests.processes import ROOT, gone
 from tests.solvers.aggregate.test_aggregate import small
@@ -136,3 +140,20 @@ def test_the_process_ends_when_its_parent_is_killed():
     )
     parent = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, timeout=120)
     assert gone(int(parent.stdout))
+
+
+def test_with_no_time_limit_it_makes_no_difference_how_fast_answers_are_read(monkeypatch):
+    def heard(is_behind):
+        class Answers(SimpleQueue):
+            def empty(self):
+                return not is_behind
+
+        found, model = [], AggregateModel(sound(GARDEN).problem, ["cost"])
+        monkeypatch.setattr(process, "SimpleQueue", Answers)
+        with Highs(Watch(1, Budget(seconds=None), Control())) as highs:
+            highs.minimise(
+                model.problem, model.objectives[0], found=lambda values: found.append([*values.values()])
+            )
+        return found
+
+    assert heard(is_behind=True) == heard(is_behind=False) != []
