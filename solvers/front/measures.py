@@ -52,7 +52,7 @@ def _measure(front: Values, reference: Values) -> Measures:
         er=float(np.mean(to_reference > 1e-7)),
         gd=float(np.linalg.norm(to_reference) / len(front)),
         mid=float(np.linalg.norm(front, axis=1).mean()),
-        spacing=float(np.std(neighbours)),
+        spacing=float(np.std(neighbours, ddof=1)) if len(front) > 1 else 0.0,
         diversity=float(np.sqrt(np.sum(farthest))),
         hypervolume=float(moocore.hypervolume(front, ref=[HYPERVOLUME_CORNER] * front.shape[1])),
         igd_plus=float(moocore.igd_plus(front, ref=reference)),

@@ -24,6 +24,13 @@ def test_the_measures_of_a_front_worked_by_hand():
     assert measure([WORSE], BEST)[0] == pytest.approx(expected)
 
 
+def test_spacing_divides_by_one_less_than_the_points():
+    """The nearest neighbours are 0.5, 0.5 and 1.5 away."""
+    (uneven,) = measure([np.array([[0.0, 4], [1, 3], [4, 0]])])
+    assert uneven.spacing == pytest.approx(sqrt((2 * (1 / 3) ** 2 + (2 / 3) ** 2) / 2))
+    assert measure([BEST[:1]], BEST)[0].spacing == 0
+
+
 def test_without_a_reference_fronts_are_measured_against_their_union():
     best, worse = measure([BEST, WORSE])
     assert (best.er, best.gd, best.igd_plus, best.onvgr) == (0, 0, 0, 1)
