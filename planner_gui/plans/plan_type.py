@@ -13,7 +13,7 @@ from planner_gui.sheets.form import Form
 from planner_gui.sheets.problems import Problem, Severity
 from planner_gui.sheets.schema import Schema
 from solvers import Budget, Point
-from solvers.milp.front import Formulation
+from solvers.milp.export import Model
 
 CLOCKS = {clock.symbol: clock for clock in map(Clock, SECONDS)}
 FEWEST_ON_AN_AXIS = 10
@@ -141,13 +141,13 @@ class PlanType:
     manual: Pages
     items: str
     solution: Any
+    milp: Callable[[Any, Sequence[str]], Model]
     merged: Callable[[Book, Book], Book] = lambda _old, new: new
     figures: Mapping[str, Objective] = field(default_factory=dict)
     families: Mapping[str, Family] = field(default_factory=dict)
     points: int = Budget.points
     has_days: bool = False
     curve: Callable[[Case, Point[Any]], Curve] | None = None
-    milp: Callable[[Any, Sequence[str]], Formulation[Any]] | None = None
     imported: Callable[[Book, Book], tuple[Book, list[Problem]]] = lambda book, _known: (book, [])
     exported: Callable[[Book], Book] = lambda book: book
     warm_up: Callable[[], Sequence[BaseProcess]] = tuple

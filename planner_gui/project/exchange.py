@@ -17,7 +17,6 @@ from planner_gui.sheets.files import write_bytes
 from planner_gui.sheets.problems import BadFile
 from planner_gui.sheets.xlsx_out import input_pages, write_workbook
 from planner_gui.words import RESOURCES, _
-from solvers.method import Declined
 from solvers.milp.export import as_file
 
 
@@ -51,8 +50,6 @@ def store_model(path: Path, plan_type: PlanType, case: Case) -> None:
     """The plan's MILP, as LP or MPS by the path's suffix. Raises `BadFile` or `Declined`."""
     if path.suffix.lower() not in (".lp", ".mps"):
         raise BadFile(_("A model's name must end in .lp or .mps."))
-    if plan_type.milp is None:
-        raise Declined(_("A {} is not solved as one fixed model.").format(plan_type.title))
     write_bytes(path, as_file(plan_type.milp(case.problem, case.objectives), path.suffix.lower()))
 
 

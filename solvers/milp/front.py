@@ -46,10 +46,14 @@ class Explorer(Generic[Solution]):
     def best(
         self, first: int, cap: float = inf, lean: float = 0.0, share: float = 1.0
     ) -> Point[Solution] | None:
-        """Minimise one objective plus `lean` times the other, which is kept to `cap`, in a share of the time left."""
+        """Minimise one objective plus `lean` times the other, which is kept to `cap`, in a share of the time left.
+
+        A model may underrate a solution. That one is then ruled out, until no other can be better.
+        """
         model, watch, archive = self.model, self.watch, self.watch.archive
         objective, other = model.objectives[first], len(model.objectives) - 1 - first
         also = [model.objectives[other] <= cap] if cap < inf else []
+        best, least = None, inf
         while True:
             known = [row for row, values in enumerate(archive.values) if values[other] <= cap]
             start = min(known, key=lambda row: archive.values[row, first], default=None)
@@ -59,19 +63,24 @@ class Explorer(Generic[Solution]):
                 share * watch.left,
                 None if start is None else model.write(archive.items[start]),
             )
-            if cap == inf and not lean and answer.bound < inf:
-                watch.bounds = tuple(
-                    max(b, answer.bound) if n == first else b for n, b in enumerate(watch.bounds)
-                )
-            self.impossible |= cap == inf and answer.bound == inf
+            if cap == inf and not lean and (bound := min(answer.bound, least)) < inf:
+                watch.bounds = tuple(max(b, bound) if n == first else b for n, b in enumerate(watch.bounds))
+            self.impossible |= cap == inf and answer.bound == least == inf
             self.proven &= answer.settled and not self.gap
-            point = self._keep(answer.values) if answer.values else None
-            if not answer.values or (point and point.values[other] <= cap + 1e-7 + 1e-10 * cap):
-                return point
-            if (refutation := model.other_than(answer.values)) is None:
+            if not answer.values:
+                return best
+            point, refutation = self._keep(answer.values), model.other_than(answer.values)
+            if point and point.values[other] <= cap + 1e-7 + 1e-10 * cap:
+                if (worth := point.values[first] + lean * point.values[other]) < least:
+                    best, least = point, worth
+                if refutation is None or not answer.settled or least <= answer.bound + step(least):
+                    return best
+                also.append(refutation)
+            elif refutation is None:
                 self.proven = False
                 return None
-            self._refuted.append(refutation)
+            else:
+                self._refuted.append(refutation)
 
     def minimise(
         self,

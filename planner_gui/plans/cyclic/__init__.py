@@ -9,6 +9,7 @@ from planner_gui.plans.plan_type import Example, Objective, Pages, PlanType
 from planner_gui.words import _
 from solvers import Budget
 from solvers.cyclic import golden
+from solvers.cyclic.formulation import AtCycle
 from solvers.cyclic.plant import Plan
 
 CYCLIC = PlanType(
@@ -39,6 +40,7 @@ CYCLIC = PlanType(
     solution=Plan,
     check=check,
     curve=cost_curve,
+    milp=AtCycle,
     methods={
         AUTO: Method(
             _("A proof on small plants, and a search on large ones."),

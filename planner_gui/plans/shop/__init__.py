@@ -12,7 +12,7 @@ from planner_gui.plans.shop.objectives import OBJECTIVES
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.words import _
 from solvers.shop import Schedule
-from solvers.shop.published.model import ShopModel
+from solvers.shop.published.models import model_of
 
 SHOP = PlanType(
     name="shop",
@@ -24,7 +24,7 @@ SHOP = PlanType(
     methods=METHODS,
     families=FAMILIES,
     has_days=True,
-    milp=ShopModel,
+    milp=model_of,
     examples=(
         Example(
             "sheet-metal",

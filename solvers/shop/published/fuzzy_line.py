@@ -88,14 +88,19 @@ def _distance(triangle: Values, bound: Values) -> Values:
     return squared
 
 
-def _check(plant: Plant, objectives: Sequence[str]) -> None:
+def is_plain_line(plant: Plant) -> bool:
+    """Whether it has one machine in each stage, and every job on all of them."""
     stages = len(plant.stages)
-    if (
-        not plant.is_line
-        or len(plant.machines) != stages
-        or any(len(job.options) != stages for job in plant.jobs)
-        or any(len(step.options) != 1 for job in plant.jobs for step in job.operations)
-    ):
+    return (
+        plant.is_line
+        and len(plant.machines) == stages
+        and all(len(job.options) == stages for job in plant.jobs)
+        and all(len(step.options) == 1 for step in plant.steps)
+    )
+
+
+def _check(plant: Plant, objectives: Sequence[str]) -> None:
+    if not is_plain_line(plant):
         raise Declined(
             "fuzzy-ga needs a line: one machine in each stage, and every job on all of them. Use auto."
         )
@@ -104,7 +109,7 @@ def _check(plant: Plant, objectives: Sequence[str]) -> None:
     on_start = ["deterioration"] if plant.deteriorates_from_start else []
     honour_only("fuzzy-ga", plant, "limited buffers", "uncertain times", *on_start)
     optimise_only("fuzzy-ga", objectives, ("earliness_tardiness", "weighted_tardiness"), most=1)
-    if len(plant.jobs) * stages > MOST_OPERATIONS:
+    if len(plant.steps) > MOST_OPERATIONS:
         raise Declined(
             f"This plan is too large for fuzzy-ga, which takes {MOST_OPERATIONS:,} operations. Use auto."
         )

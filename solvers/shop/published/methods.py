@@ -16,7 +16,7 @@ from solvers.parameters import Parameters
 from solvers.shop.plant import Plant
 from solvers.shop.published.features import OF_A_LINE, honour_only, optimise_only
 from solvers.shop.published.fuzzy_line import FuzzyLine
-from solvers.shop.published.model import ShopModel
+from solvers.shop.published.models import model_of
 from solvers.shop.published.separators import Crossover, Separators
 from solvers.shop.rules.bounds import lower_bounds
 from solvers.shop.rules.objectives import OBJECTIVES
@@ -32,7 +32,7 @@ def epsilon(
     plant: Plant, objectives: Names, budget: Budget, control: Control, _: Parameters
 ) -> Result[Schedule]:
     watch = Watch[Schedule](len(objectives), budget, control)
-    model = ShopModel(plant, objectives)
+    model = model_of(plant, objectives)
     watch.bounds = lower_bounds(plant, objectives)
     watch.add(*first_point(plant, objectives)[1])
     with Highs(watch) as highs:

@@ -45,14 +45,14 @@ def test_a_published_method_runs_with_edited_parameters_which_the_project_keeps(
 
 
 def test_a_method_that_declines_says_why_and_so_does_the_export_of_its_model(planner, tmp_path):
-    planner.open(CASES / "blocking-7.xlsx")
+    planner.open(CASES / "sheet-metal-4.xlsx")
     choose_method(planner, "epsilon")
     planner.press("Escape")
     planner.solve()
-    assert planner.results.message.text() == "epsilon cannot plan with limited buffers. Use auto."
+    assert planner.results.message.text().startswith("epsilon cannot plan with shifts or fixed stops")
     with planner.answering(QMessageBox.StandardButton.Ok) as message, planner.naming(tmp_path / "model"):
         planner.menu("Export the model as LP…")
-    assert "limited buffers" in message.dialog_text
+    assert "shifts or fixed stops" in message.dialog_text
 
 
 def test_a_test_plant_is_generated_from_the_menu(planner):

@@ -8,8 +8,10 @@ import numpy as np
 import pytest
 
 from benchmarks.planning_plants import cyclic
+from planner_gui.plans.cyclic import CYCLIC
 from planner_gui.plans.cyclic.schema import SCHEMA
 from planner_gui.plans.cyclic.stock import stock_after
+from planner_gui.project import exchange
 from planner_gui.sheets.edits import with_setting
 from solvers import NoSolution
 from solvers.compiled.chance import new_dice
@@ -18,7 +20,9 @@ from solvers.cyclic.cost import cost_of, cycles_within, least_cost, lower_bound,
 from solvers.cyclic.dispatch import dispatch
 from solvers.cyclic.timing import at_best_cycle
 from solvers.cyclic.verify import verified, violations
+from solvers.method import Declined
 from tests.books import CASES, case_book, problems, solved, sound, written
+from tests.solvers.shop.test_models import optimum_of
 
 ANSWERS = {k: v for k, v in json.loads((CASES / "planning-answers.json").read_text()).items() if "cost" in v}
 ROUTING = "Product|Stage|Production rate|Setup time|Holding cost|Transfer batch|Transfer time\n"
@@ -204,3 +208,17 @@ def test_an_impossible_plant_is_explained(plan, reason, method):
 )
 def test_bad_input_is_named_by_its_cell(plan, place, words):
     assert words in problems(plan)[place]
+
+
+@pytest.mark.parametrize("suffix", [".lp", ".mps"])
+@pytest.mark.parametrize("name", ["cyclic-4-tight", "cyclic-4-streamed"])
+def test_the_model_at_a_given_cycle_has_the_known_cost_elsewhere(tmp_path, name, suffix):
+    plan = with_setting(case_book(name), SCHEMA, "Cycle time", str(1.0001 * ANSWERS[name]["cycle_time"]))
+    exchange.store_model(path := tmp_path / f"model{suffix}", CYCLIC, sound(plan))
+    assert optimum_of(path) == pytest.approx(ANSWERS[name]["cost"], rel=1e-3)
+    assert optimum_of(path) == pytest.approx(best(plan).values[0])
+
+
+def test_with_no_cycle_time_there_is_no_model(tmp_path):
+    with pytest.raises(Declined, match="Enter Cycle time"):
+        exchange.store_model(tmp_path / "model.lp", CYCLIC, sound(small()))

@@ -13,12 +13,14 @@ from solvers.method import Declined
 from solvers.milp.export import as_file
 from solvers.shop import OBJECTIVES, Calendar, JobOrder, auto, evaluate
 from solvers.shop.published.fuzzy_line import FuzzyLine, later
-from solvers.shop.published.model import LINEAR, ShopModel
+from solvers.shop.published.models import model_of
+from solvers.shop.published.models.predecessors import LINEAR
 from tests.books import CASES, book, case_book, sound
 from tests.random_plants import random_line
 
 ANSWERS = json.loads((CASES / "answers.json").read_text())
 SPRINGS = ["springs-4", "springs-5", "springs-4-limit", "springs-5-limit"]
+SERVICE = "Machine|Kind|Duration|Every\nSaw|usage|1|5"
 PUBLISHED = Budget(seconds=None)
 
 
@@ -40,7 +42,11 @@ def linear_plant(seed):
             step._replace(options=tuple(o._replace(run=o.run[:1] * 3) for o in step.options))
             for step in job.operations
         )
-        return replace(job, operations=tuple(steps), deterioration=0.0, due=job.due and job.due[:1] * 4)
+        return replace(
+            job,
+            operations=tuple(steps),
+            deterioration=0.0,
+        )
 
     return replace(
         plant,
@@ -56,6 +62,7 @@ def linear_plant(seed):
     ("method", "name"),
     [
         *((method, name) for method in ("epsilon", "nsga2", "spea2") for name in SPRINGS),
+        ("epsilon", "blocking-7"),
         ("fuzzy-ga", "fuzzy-line"),
         ("ga", "parallel-6"),
         ("sa", "parallel-6"),
@@ -108,7 +115,7 @@ def test_only_a_proof_calls_a_limit_impossible(method, opening):
 @pytest.mark.parametrize("suffix", [".lp", ".mps"])
 def test_an_exported_model_has_the_same_optimum_elsewhere(suffix, tmp_path):
     case, path, highs = sound(case_book("springs-4-limit")), tmp_path / f"model{suffix}", highspy.Highs()
-    path.write_bytes(as_file(ShopModel(case.problem, case.objectives), suffix))
+    path.write_bytes(as_file(model_of(case.problem, case.objectives), suffix))
     highs.silent()
     highs.readModel(str(path))
     highs.run()
@@ -130,12 +137,14 @@ def test_the_separator_methods_honour_every_rule(seed):
     ("method", "plan", "objectives", "reason"),
     [
         ("epsilon", case_book("sheet-metal-4"), ["makespan"], "shifts or fixed stops, usage stops"),
-        ("epsilon", case_book("blocking-7"), ["makespan"], "limited buffers"),
-        ("epsilon", case_book("fuzzy-line"), ["makespan"], "deterioration, uncertain times"),
+        ("epsilon", case_book("everything-3"), ["makespan"], "deterioration, uncertain times"),
+        ("epsilon", case_book("fuzzy-line"), ["cost"], "On this line, epsilon cannot optimise cost"),
+        ("epsilon", fuzzy_line(jobs=50, machines=3, seed=0), ["makespan"], "too large"),
+        ("epsilon", parallel(jobs=30, machines=5, seed=0), ["makespan"], "too large"),
+        ("epsilon", book(Jobs="Job|Release\nA|1", Maintenance=SERVICE), ["makespan"], "releases"),
         ("epsilon", case_book("springs-4"), ["late_jobs"], "cannot optimise late_jobs"),
         ("epsilon", case_book("springs-4"), ["cost", "energy", "makespan"], "at most two"),
         ("epsilon", book(Machines="Machine|Stage|Idle power\nSaw|Cut|1"), ["energy"], "Idle power"),
-        ("epsilon", book(Jobs="Job|Due\nA|1~2~3"), ["weighted_tardiness"], "uncertain due"),
         ("epsilon", springs(jobs=50, seed=0), ["cost"], "too large"),
         ("ga", case_book("springs-4"), ["cost", "energy"], "one objective"),
         ("fuzzy-ga", parallel(jobs=3, machines=2, seed=0), ["weighted_tardiness"], "needs a line"),

@@ -1,40 +1,34 @@
-"""The shop as a MILP, after Hosseini and Hosseini: each job on a machine has one immediate predecessor."""
+"""The flexible flow shop of Hosseini and Hosseini as a MILP: each job on a machine has one immediate predecessor."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from itertools import combinations
 from math import inf
 
-from pulp import LpAffineExpression, LpConstraint, LpProblem, LpVariable, lpSum
+from pulp import LpAffineExpression, LpVariable, lpSum
 
-from solvers.method import Declined, Point
-from solvers.milp.front import Formulation
-from solvers.milp.highs import Assignment
+from solvers.method import Declined
 from solvers.shop.jobs import Option
-from solvers.shop.plant import LIKELY, START, JobOrder, Plant
+from solvers.shop.plant import LIKELY, START, JobOrder
 from solvers.shop.published.features import honour_only, optimise_only
+from solvers.shop.published.models.base import OF_COMPLETIONS, Jobs, ShopModel, Term, check_size
 from solvers.shop.routes import best_route
-from solvers.shop.rules.timetable import evaluate
-from solvers.shop.rules.timing import InvalidSchedule
-from solvers.shop.schedule import Schedule, by_jobs, by_steps, named, numbered
 
-LINEAR = ("makespan", "cost", "energy", "setup_time", "weighted_completion", "weighted_tardiness")
+LINEAR = ("makespan", "cost", "energy", "setup_time", *OF_COMPLETIONS[1:])
 MOST_ARCS = 10_000
-Step = tuple[int, int]
-"""A job and a stage."""
 
 
-class ShopModel(Formulation[Schedule]):
+class Predecessors(ShopModel):
     """`follows[machine, before, job]` has START as the dummy first job. A skipped step ends when the last did."""
 
-    def __init__(self, plant: Plant, objectives: Sequence[str]) -> None:
-        self.plant, self.names, self.problem = plant, objectives, LpProblem("shop")
+    def _build(self) -> None:
+        plant = self.plant
         jobs = range(len(plant.jobs))
         self.users = [[j for j in jobs if m in plant.jobs[j].options] for m in range(len(plant.machines))]
         self._check()
         self.options = {(j, step.stage): step.options for j in jobs for step in plant.jobs[j].operations}
         self.horizon = min(plant.makespan_limit, self._longest())
         self.uses = {(j, m): self._binary("uses", j, m) for m, users in enumerate(self.users) for j in users}
-        self.follows = {
+        self.follows = self.choices = {
             (m, i, j): self._binary("follows", m, i, j)
             for m, users in enumerate(self.users)
             for j in users
@@ -52,40 +46,25 @@ class ShopModel(Formulation[Schedule]):
             self._keep_one_order()
         elif plant.job_order is JobOrder.FIRST_COME:
             self._serve_first_come()
-        self.objectives = [getattr(self, f"_{name}")() for name in objectives]
 
-    def read(self, values: Assignment) -> Point[Schedule] | None:
-        successor = {(m, i): j for (m, i, j), arc in self.follows.items() if values[arc] > 0.5}
+    def _jobs_of(self, chosen: Collection[tuple[int, ...]]) -> Jobs:
+        successor = {(m, i): j for m, i, j in chosen}
         sequences: list[list[int]] = [[] for _ in self.users]
         for machine, sequence in enumerate(sequences):
             while (machine, last := sequence[-1] if sequence else START) in successor:
                 sequence.append(successor.pop((machine, last)))
-        schedule = named(self.plant, by_steps(self.plant, sequences))
-        try:
-            true_values = evaluate(self.plant, schedule).values
-        except InvalidSchedule:
-            return None
-        return Point(tuple(true_values[name] for name in self.names), schedule)
+        return sequences
 
-    def write(self, solution: Schedule) -> Assignment:
-        sequences = enumerate(by_jobs(self.plant, numbered(self.plant, solution)))
-        arcs = {(m, i, j) for m, jobs in sequences for i, j in zip([START, *jobs], jobs, strict=False)}
-        return {variable: float(arc in arcs) for arc, variable in self.follows.items()}
-
-    def other_than(self, values: Assignment) -> LpConstraint:
-        chosen = [arc for arc in self.follows.values() if values[arc] > 0.5]
-        return (
-            lpSum(chosen) - lpSum(arc for arc in self.follows.values() if values[arc] <= 0.5)
-            <= len(chosen) - 1
-        )
+    def _choices_of(self, jobs: Jobs) -> Collection[tuple[int, ...]]:
+        return {(m, i, j) for m, own in enumerate(jobs) for i, j in zip([START, *own], own, strict=False)}
 
     def _route(self) -> None:
         """A job visits a stage once, unless a machine that it has used skips it."""
         for job, stage in self.options:
             skippers = [
                 self.uses[job, m]
-                for m in self.plant.jobs[job].options
-                if stage in self.plant.machines[m].skips
+                for m, option in self.plant.jobs[job].options.items()
+                if stage in self.plant.machines[m].skips_for(option)
             ]
             self.problem += self._visits(job, stage) + lpSum(skippers) >= 1
             for skipper in skippers or [0]:
@@ -126,7 +105,7 @@ class ShopModel(Formulation[Schedule]):
                 if queues is not None:
                     self.problem += end <= on_turn + self.horizon * (2 - arc - queues)
 
-    def _fit_loads(self, makespan: LpVariable | float) -> None:
+    def _fit_loads(self, makespan: Term) -> None:
         """Redundant, but far tighter: a machine's work lies between its first job's head and its last job's tail."""
         for m, users in enumerate(self.users):
             stage, span = self.plant.machines[m].stage, LpAffineExpression()
@@ -174,11 +153,8 @@ class ShopModel(Formulation[Schedule]):
                         self.problem += came[before, stage] <= came[job, stage] + self.horizon * (1 - arc)
 
     def _makespan(self) -> LpAffineExpression:
-        makespan = self._moment("makespan")
-        for job in range(len(self.plant.jobs)):
-            self.problem += makespan >= self._completion(job)
-        self._fit_loads(makespan)
-        return lpSum([makespan])
+        self._fit_loads(makespan := super()._makespan())
+        return makespan
 
     def _cost(self) -> LpAffineExpression:
         rated = (
@@ -198,25 +174,8 @@ class ShopModel(Formulation[Schedule]):
     def _setup_time(self) -> LpAffineExpression:
         return lpSum(self.setups.values())
 
-    def _weighted_completion(self) -> LpAffineExpression:
-        return lpSum(job.weight * self._completion(index) for index, job in enumerate(self.plant.jobs))
-
-    def _weighted_tardiness(self) -> LpAffineExpression:
-        total = LpAffineExpression()
-        for index, job in enumerate(self.plant.jobs):
-            if job.due:
-                tardiness = self.problem.add_variable(f"tardiness_{index}", 0)
-                self.problem += tardiness >= self._completion(index) - job.due[0]
-                total += job.weight * tardiness
-        return total
-
-    def _binary(self, name: str, *numbers: int) -> LpVariable:
-        return self.problem.add_variable(
-            "_".join([name, *map(str, numbers)]).replace("-1", "start"), cat="Binary"
-        )
-
     def _moment(self, name: str, *numbers: int) -> LpVariable:
-        return self.problem.add_variable("_".join([name, *map(str, numbers)]), 0, max(0.0, self.horizon))
+        return self._variable(name, *numbers, most=max(0.0, self.horizon))
 
     def _setup(self, job: int, machine: int) -> LpAffineExpression:
         steps = {j: s for j in self.users[machine] for s in self.plant.routes[j] if machine in s.options}
@@ -256,8 +215,8 @@ class ShopModel(Formulation[Schedule]):
         earlier = [step.stage for step in self.plant.jobs[job].operations if step.stage < stage]
         return self.ends[job, earlier[-1]] if earlier else max(self.plant.jobs[job].release, self.plant.now)
 
-    def _completion(self, job: int) -> LpVariable:
-        return self.ends[job, self.plant.jobs[job].operations[-1].stage]
+    def _completions(self, job: int) -> Sequence[Term]:
+        return [self.ends[job, self.plant.jobs[job].operations[-1].stage]]
 
     def _arcs_into(self, job: int, stage: int) -> dict[int, LpAffineExpression]:
         """For each job that could come just before, whether it does, on any machine."""
@@ -274,11 +233,4 @@ class ShopModel(Formulation[Schedule]):
         honour_only("epsilon", plant, "setups", "Skips", "a makespan limit", "breakdowns")
         if "energy" in self.names and any(machine.idle_power for machine in plant.machines):
             raise Declined("epsilon cannot count Idle power. Use auto.")
-        if "weighted_tardiness" in self.names and any(
-            job.due and job.due[0] < job.due[3] for job in plant.jobs
-        ):
-            raise Declined("epsilon cannot plan with uncertain due dates. Use auto.")
-        if (arcs := sum(len(users) ** 2 for users in self.users)) > MOST_ARCS:
-            raise Declined(
-                f"This plan is too large for epsilon: {arcs:,} binaries, of at most {MOST_ARCS:,}. Use auto."
-            )
+        check_size(sum(len(users) ** 2 for users in self.users), MOST_ARCS, "binaries")
