@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 
 from planner_gui.cli.outcome import Exit, check_target
+from planner_gui.cli.promise import promise
 from planner_gui.cli.reading import load, read, report, with_option
 from planner_gui.cli.solve import solve
 from planner_gui.plans.registry import FAMILIES, PLAN_TYPES, plan_type_of
@@ -62,6 +63,7 @@ def _generate(options: Namespace) -> Exit:
 
 COMMANDS = {
     "solve": solve,
+    "promise": promise,
     "check": _check,
     "convert": _convert,
     "template": _template,

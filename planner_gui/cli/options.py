@@ -27,29 +27,21 @@ def new_parser() -> ArgumentParser:
         if reads:
             add("file", type=Path, metavar=reads, help=_PLAN)
             add_options(add)
-        if name in ("solve", "model"):
+        if name in ("solve", "promise", "model"):
             add("--objectives", metavar="a,b", help=_("in place of those in Settings"))
         return add
 
     count = _above_zero(int)
-    add = command("solve", _("search for the best plans"), "FILE")
-    methods = dict.fromkeys(name for plan_type in PLAN_TYPES.values() for name in plan_type.methods)
-    add("--method", default=AUTO, metavar="NAME", help=", ".join(methods))
-    add(
-        "--set",
-        type=_parameter,
-        action="append",
-        default=[],
-        metavar="NAME=NUMBER",
-        help=_("a method's parameter"),
+    _add_search_options(command("solve", _("search for the best plans"), "FILE"))
+
+    add = command(
+        "promise", _("find the earliest date for a new order that makes no other late or later"), "FILE"
     )
-    add("--time", type=_above_zero(float), metavar="SECONDS", help=_("default: 10, or the published budget"))
-    add("--iterations", type=count, metavar="N", help=_("a repeatable budget, in place of the time"))
-    add("--seed", type=int, default=0, metavar="N")
-    add("--threads", type=count, default=all_cores(), metavar="N", help=_("default: all cores"))
-    add("--points", type=count, metavar="N", help=_("default: at most 300, or 30 for an aggregate plan"))
-    add("--out", type=Path, metavar="RESULT.xlsx", help=_("write the front and the suggested plan"))
-    add("--json", metavar="PATH|-", help=_("write every plan of the front"))
+    add("--job", required=True, metavar="NAME", help=_("the new order's name"))
+    add("--product", required=True, metavar="P", help=_("a product, a family, or a job to repeat"))
+    add("--quantity", required=True, type=_above_zero(float), metavar="N")
+    add("--by", metavar="DATE", help=_("plan it for this date instead, and list the orders that pay"))
+    _add_search_options(add)
 
     command("check", _("list every problem, with its sheet and cell"), "FILE")
 
@@ -70,6 +62,27 @@ def new_parser() -> ArgumentParser:
     add = command("model", _("write the plan's MILP for another solver"), "FILE")
     add("target", type=Path, metavar="OUT.lp|OUT.mps")
     return parser
+
+
+def _add_search_options(add: Callable[..., object]) -> None:
+    count = _above_zero(int)
+    methods = dict.fromkeys(name for plan_type in PLAN_TYPES.values() for name in plan_type.methods)
+    add("--method", default=AUTO, metavar="NAME", help=", ".join(methods))
+    add(
+        "--set",
+        type=_parameter,
+        action="append",
+        default=[],
+        metavar="NAME=NUMBER",
+        help=_("a method's parameter"),
+    )
+    add("--time", type=_above_zero(float), metavar="SECONDS", help=_("default: 10, or the published budget"))
+    add("--iterations", type=count, metavar="N", help=_("a repeatable budget, in place of the time"))
+    add("--seed", type=int, default=0, metavar="N")
+    add("--threads", type=count, default=all_cores(), metavar="N", help=_("default: all cores"))
+    add("--points", type=count, metavar="N", help=_("default: at most 300, or 30 for an aggregate plan"))
+    add("--out", type=Path, metavar="RESULT.xlsx", help=_("write the front and the suggested plan"))
+    add("--json", metavar="PATH|-", help=_("write every plan of the front"))
 
 
 def _parameter(text: str) -> tuple[str, float]:

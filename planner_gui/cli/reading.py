@@ -59,7 +59,12 @@ def add_options(add: Callable[..., object]) -> None:
 
 def read(options: Namespace) -> tuple[Book, PlanType, Case | None]:
     """The plan with the objectives asked for. Its problems are printed."""
-    project, result = load(options)
+    return checked_plan(options, *load(options))
+
+
+def checked_plan(
+    options: Namespace, project: Project, result: Imported | None
+) -> tuple[Book, PlanType, Case | None]:
     book, plan_type = project.book, plan_type_of(project.book)
     if options.objectives is not None:
         names = [name.strip() for name in options.objectives.split(",")]

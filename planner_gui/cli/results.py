@@ -20,8 +20,8 @@ from planner_gui.sheets.xlsx_out import TooLarge
 from planner_gui.words import _
 
 
-def deliver(run: Run, workbook: Path | None, json_name: str | None) -> None:
-    """Each form is written even if another cannot be."""
+def deliver(run: Run, workbook: Path | None, json_name: str | None, words: str = "", **more: object) -> None:
+    """Each form is written even if another cannot be. `words` stand for the summary, and the JSON gains `more`."""
     faults: list[BadFile] = []
 
     @contextmanager
@@ -31,9 +31,9 @@ def deliver(run: Run, workbook: Path | None, json_name: str | None) -> None:
         except BadFile as fault:
             faults.append(fault)
 
-    answer = json.dumps(result_json(run)) if json_name else ""
+    answer = json.dumps(result_json(run) | more) if json_name else ""
     with noting():
-        print(summary(run), file=sys.stderr if json_name == "-" else sys.stdout)
+        print(words or summary(run), file=sys.stderr if json_name == "-" else sys.stdout)
     with noting():
         if json_name == "-":
             print(answer)

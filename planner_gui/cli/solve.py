@@ -7,22 +7,33 @@ from planner_gui.cli.outcome import Exit, check_file, check_target
 from planner_gui.cli.reading import read
 from planner_gui.cli.results import deliver
 from planner_gui.cli.terminal import progress_bar, stop_on_interrupt
+from planner_gui.plans.plan_type import Case, PlanType
 from planner_gui.project.run import Run
+from planner_gui.sheets.book import Book
 from planner_gui.sheets.problems import BadFile
 from planner_gui.words import _
 from solvers import Budget, Control
 
 
 def solve(options: Namespace) -> Exit:
+    check_targets(options)
+    book, plan_type, case = read(options)
+    if case is None:
+        return Exit.BAD_INPUT
+    deliver(solved(options, book, plan_type, case), options.out, options.json)
+    return Exit.DONE
+
+
+def check_targets(options: Namespace) -> None:
     json_path = Path(options.json) if options.json not in (None, "-") else None
     for target in filter(None, (options.out, json_path)):
         check_target(options.file, target)
         check_file(target)
     if options.out and options.out.suffix.lower() != ".xlsx":
         raise BadFile(_("--out writes a workbook, so its name must end in .xlsx."))
-    book, plan_type, case = read(options)
-    if case is None:
-        return Exit.BAD_INPUT
+
+
+def solved(options: Namespace, book: Book, plan_type: PlanType, case: Case) -> Run:
     if not (method := plan_type.methods.get(options.method)):
         known = ", ".join(plan_type.methods)
         raise BadFile(_("There is no method “{}”. Choose from: {}.").format(options.method, known))
@@ -49,6 +60,4 @@ def solve(options: Namespace) -> Exit:
     plan_type.warm_up()
     with stop_on_interrupt() as stop, progress_bar() as report:
         run.finish(run.solve(Control(stop=stop, report=report)))
-
-    deliver(run, options.out, options.json)
-    return Exit.DONE
+    return run

@@ -179,6 +179,12 @@ class Hands(Protocol):
     def drop(self, bar: Bar, lane: int, moment: float) -> Point[Any] | None:
         """The verified plan, or None if nothing changes. Raises ValueError with the reason for a refusal."""
 
+    def holdup(self, bar: Bar, lane: int, moment: float) -> str:
+        """The earlier work that a drop there would have to wait for and that could come along, in words."""
+
+    def pull(self, bar: Bar, lane: int, moment: float) -> Point[Any]:
+        """A drop with that work pulled along."""
+
     def edits(self, bar: Bar) -> Mapping[str, Callable[[Book], Book]]:
         """By their words in a menu."""
 

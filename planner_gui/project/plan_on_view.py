@@ -63,6 +63,11 @@ class PlanOnView:
             and (self.reference, self.references) == (other.reference, other.references)
         )
 
+    def is_akin(self, other: "PlanOnView") -> bool:
+        """Whether one is carried over and they have the same items, so that the charts can stay where they are."""
+        one, another = ([words.partition("\t")[0] for words in each.item_words] for each in (self, other))
+        return (self.run.is_carried or other.run.is_carried) and one == another
+
     @cached_property
     def report(self) -> Report:
         return self.case.report(self.point.solution)

@@ -99,6 +99,11 @@ class Run:
         return bool(self.ending or self.failure)
 
     @property
+    def is_carried(self) -> bool:
+        """Whether its one plan was carried over from another run, with no search."""
+        return bool(self.ending and self.before and not self.seconds)
+
+    @property
     def values(self) -> Values:
         return np.array([point.values for point in self.points]).reshape(-1, len(self.objectives))
 

@@ -35,6 +35,8 @@ def outcome(run: Run) -> str:
     """How many plans, and why there are no more."""
     if run.failure:
         return _("No plan")
+    if run.is_carried:
+        return _("Carried over")
     plans = counted(len(run.points), _("{} plan"), _("{} plans"))
     if run.ending is Ending.PROVEN:
         return _("{}, proven best").format(plans)
@@ -166,6 +168,8 @@ def quality(run: Run) -> str:
     """How far the front's best values can be from the best possible, where a bound is close enough to tell."""
     if run.own_shown or run.offer:
         return _("Checked against every rule.")
+    if run.is_carried:
+        return _("Carried over, and checked against every rule. Solve to look for a better plan.")
     if run.ending is Ending.PROVEN:
         return _("Proven: no better plan exists.")
     gaps = {}

@@ -34,15 +34,14 @@ WIDGETS: dict[type, Callable[[], Any]] = {
 class Details(QFrame):
     """Only the latest wish is worked on, so holding down an arrow key builds no backlog.
 
-    `shown` carries the `PlanOnView` on view, and `refused` why there is none. The last three are a Gantt chart's.
+    `shown` carries the `PlanOnView` on view, and `refused` why there is none. The last two are a Gantt chart's.
     """
 
     shown = Signal(object)
     refused = Signal(str)
     reference_chosen = Signal(object)
-    moved = Signal(object, object)
-    edit_wanted = Signal(str, object)
-    replan_wanted = Signal(float)
+    dropped = Signal(object)
+    menu_wanted = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -76,7 +75,8 @@ class Details(QFrame):
         if self._wanted and self._wanted.is_like(shown):
             return
         if not self._wanted or self._wanted.case is not shown.case:
-            self._drop_views()
+            if not (self._wanted and self._wanted.is_akin(shown)):
+                self._drop_views()
             self._search = Search.of(self.bar.finder.text(), shown.item_words)
         if self._wanted and self._wanted.plan_type is not shown.plan_type:
             self.bar.set_tabs([], "")
@@ -93,6 +93,14 @@ class Details(QFrame):
     def find_next(self) -> None:
         if self._search.items:
             self._trace(self._search.after(self.traced))
+
+    def follow(self, item: int) -> None:
+        """Trace an item in the plan that is about to be shown, and bring it into view there."""
+        self._trace(-1)
+        self.traced = item
+
+    def complain(self, text: str) -> None:
+        self._say(text, "error")
 
     @property
     def title(self) -> str:
@@ -155,12 +163,8 @@ class Details(QFrame):
             widget.changed.connect(lambda: self._trace(self.traced))
             widget.chart_wanted.connect(self._show_in_chart)
         if isinstance(view, Gantt):
-            widget.canvas.moved.connect(self.moved)
-            widget.canvas.edit_wanted.connect(self.edit_wanted)
-            widget.canvas.replan_wanted.connect(self.replan_wanted)
-            widget.canvas.refused.connect(
-                lambda reason: self._say(_("Not moved. {}").format(reason), "error")
-            )
+            widget.canvas.dropped.connect(self.dropped)
+            widget.canvas.menu_wanted.connect(self.menu_wanted)
         return widget
 
     def _offer_references(self, shown: PlanOnView) -> None:

@@ -35,6 +35,7 @@ class ResultPage(QWidget):
     longer_wanted = Signal()
     export_wanted = Signal()
     release_wanted = Signal()
+    promise_wanted = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -61,7 +62,10 @@ class ResultPage(QWidget):
         self.release = button(
             _("Release"), self.release_wanted.emit, "quiet", _("Make this the plan that the floor works to.")
         )
-        for each in (self.longer, self.release, self.export):
+        self.promise = button(
+            _("Promise…"), self.promise_wanted.emit, "quiet", _("Find the earliest date for a new order.")
+        )
+        for each in (self.longer, self.promise, self.release, self.export):
             self.figures.buttons.addWidget(each)
         self.curve, self.choosers, self.background = CurvePanel(), QStackedWidget(), Background(self)
         self.choosers.addWidget(self.front)
@@ -109,8 +113,9 @@ class ResultPage(QWidget):
         if self.shown and self.shown.case is not shown.case:
             self.figures.clear()
         self.longer.setEnabled(run.finished and run.ending is not Ending.PROVEN)
-        self.release.setVisible(run.plan_type.has_days)
-        self.release.setEnabled(run.finished)
+        for each in (self.promise, self.release):
+            each.setVisible(run.plan_type.has_days)
+            each.setEnabled(run.finished)
         if is_new or run.finished or monotonic() > self._detailed_at + LIVE_EVERY:
             self._detailed_at = monotonic()
             self.figures.show_words(run)

@@ -1,10 +1,15 @@
 """The questions that replanning and a new day ask."""
 
-from PySide6.QtCore import QDateTime, QTimeZone
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDateTimeEdit, QDialog, QLayout, QWidget
+from collections.abc import Callable
 
-from planner_gui.look.widgets import column, label, number_box, row, verdict_buttons
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
+
+from planner_gui.look.widgets import Part, column, label, row, verdict_buttons
+from planner_gui.plans.views import Table
+from planner_gui.results.table_view import TableView
 from planner_gui.sheets.clock import Clock
+from planner_gui.window.day_fields import Question, moment_field
 from planner_gui.words import _
 
 FROZEN_HOURS = {
@@ -18,41 +23,51 @@ FROZEN_HOURS = {
 }
 
 
-class MomentDialog(QDialog):
-    """Dates are held as UTC, which like the plan knows no daylight saving."""
-
+class MomentDialog(Question):
     def __init__(self, parent: QWidget, title: str, clock: Clock, least: float, moment: float) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(title)
-        self.clock, self.least = clock, least
-        self.number, self.date = number_box(moment, least, 1e9, decimals=2), QDateTimeEdit(calendarPopup=True)
-        self.number.setSuffix(f" {clock.symbol}")
-        if clock.start:
-            self._zero = QDateTime(clock.start.date(), clock.start.time(), QTimeZone.utc())  # type: ignore[call-overload]
-            self.date.setTimeZone(QTimeZone.utc())
-            self.date.setDisplayFormat("ddd d MMM yyyy  HH:mm")
-            self.date.setMinimumDateTime(self._zero.addSecs(round(least * clock.seconds)))
-            self.date.setDateTime(self._zero.addSecs(round(moment * clock.seconds / 60) * 60))
-        self.setMinimumWidth(440)
+        super().__init__(parent, title)
+        whole = round(moment * clock.seconds / 60) * 60 / clock.seconds if clock.start else round(moment, 2)
+        self.clock, self.field = clock, moment_field(clock, least, max(least, whole))
+        self.field.setAccessibleName(title)
 
-    def lay_out(self, words: str, *more: QWidget | QLayout) -> None:
-        field = self.date if self.clock.start else self.number
-        field.setAccessibleName(self.windowTitle())
-        asking = column(row(label(_("The moment"), "strong"), field, None), label(words, "muted", wrap=True))
-        self.setLayout(
-            column(asking, *more, verdict_buttons(self, self.windowTitle()), spacing=16, margin=16)
+    def ask(self, words: str, *more: Part) -> None:
+        asking = column(
+            row(label(_("The moment"), "strong"), self.field, None), label(words, "muted", wrap=True)
         )
-        field.setFocus()
-
-    def is_agreed(self) -> bool:
-        agreed = self.exec()
-        self.deleteLater()
-        return bool(agreed)
+        self.lay_out(asking, *more, verdict_buttons(self, self.windowTitle()))
+        self.field.setFocus()
 
     def moment(self) -> float:
-        if not self.clock.start:
-            return self.number.value()
-        return max(self.least, float(self._zero.secsTo(self.date.dateTime())) / self.clock.seconds)
+        return self.field.moment()
+
+
+class NewDayDialog(MomentDialog):
+    """`removed` lists what a new day from a moment takes away."""
+
+    def __init__(
+        self, parent: QWidget, clock: Clock, least: float, moment: float, removed: Callable[[float], Table]
+    ) -> None:
+        super().__init__(parent, _("Start a new day"), clock, least, moment)
+        self._removed, self.summary, self.jobs = removed, label(role="strong", wrap=True), TableView()
+        self.jobs.setFixedSize(520, 220)
+        self.warning = label(role="muted", wrap=True)
+        self._timer = QTimer(self, singleShot=True, interval=150)
+        self._timer.timeout.connect(self._list)
+        self.field.changed.connect(self._timer.start)
+        self.ask(
+            _("Start moves there. Running work, last families and service counts carry over."),
+            column(self.summary, self.jobs, self.warning),
+        )
+        self._list()
+
+    def _list(self) -> None:
+        table = self._removed(self.moment())
+        self.summary.setText(table.remark)
+        self.jobs.show_view(table)
+        self.warning.setText(
+            _("Nobody has marked those in red as done. Check that the floor has finished them.")
+        )
+        self.warning.setVisible(bool(table.flagged))
 
 
 class ReplanDialog(MomentDialog):
@@ -69,7 +84,7 @@ class ReplanDialog(MomentDialog):
         self.release.setChecked(True)
         freezing = _("Frozen work keeps its machine and its turn.")
         counting = _("Changes count from the released plan, and become an objective if there is room.")
-        self.lay_out(
+        self.ask(
             _("What this plan has finished or begun by then is pinned, and nothing else starts earlier."),
             column(row(label(_("Freeze"), "strong"), self.frozen, None), label(freezing, "muted", wrap=True)),
             column(

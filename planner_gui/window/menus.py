@@ -137,6 +137,10 @@ class Menus:
                 ),
             ],
             [
+                entry(_("When can I &promise this?…"), day.promise, "Ctrl+K", lambda: day.is_possible),
+                entry(_("Do this order &first"), day.chart.traced_first, "Ctrl+1", lambda: day.is_possible),
+            ],
+            [
                 entry(_("Rele&ase this plan"), day.release, "", lambda: day.is_possible),
                 entry(_("Replan from &now…"), day.replan, "Ctrl+R", lambda: day.is_possible),
                 entry(_("Start a new &day…"), day.new_day, "", lambda: day.is_possible),

@@ -7,9 +7,13 @@ from functools import cached_property, partial
 from math import inf
 from typing import Any
 
+from planner_gui.plans.days import Order, Progress, Work
+from planner_gui.plans.shop.edits import ordering, reporting
+from planner_gui.plans.shop.edits.carrying import carried_over
 from planner_gui.plans.shop.edits.moving import ShopHands
 from planner_gui.plans.shop.edits.new_day import new_day
-from planner_gui.plans.shop.edits.pinning import replanned
+from planner_gui.plans.shop.edits.pinning import replanned, visit_of
+from planner_gui.plans.shop.edits.promising import promised
 from planner_gui.plans.shop.edits.releasing import is_merely_replanned, is_released, released, steadied
 from planner_gui.plans.shop.views import (
     changes,
@@ -22,18 +26,20 @@ from planner_gui.plans.shop.views import (
     shares,
     tables,
 )
+from planner_gui.plans.shop.views.consequences import payers, removed
 from planner_gui.plans.shop.views.dispatch_lists import dispatch_lists
 from planner_gui.plans.shop.views.key_figures import key_figures
 from planner_gui.plans.shop.views.risk import risk
 from planner_gui.plans.shop.views.timed import Extras, Timed
-from planner_gui.plans.views import Handout, Table, View
+from planner_gui.plans.views import Bar, Handout, Table, View
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.clock import Clock
 from planner_gui.words import _
-from solvers import Point
-from solvers.shop import InvalidSchedule, JobOrder, Plant, Schedule, evaluate
+from solvers import Budget, Control, Point
+from solvers.shop import InvalidSchedule, JobOrder, Plant, Schedule, Timetable, evaluate
 from solvers.shop.analysis.waiting import saved
 from solvers.shop.rules.baseline import baseline_of, repaired
+from solvers.shop.rules.bounds import lower_bounds
 from solvers.shop.rules.first_come import in_order_of_arrival
 from solvers.shop.rules.turns import by_starts
 from solvers.shop.rules.visit import Use
@@ -75,6 +81,30 @@ class ShopCase:
             if points and (holds or not self.problem.has_needs):
                 break
         return min(points, key=lambda point: point.values, default=None)
+
+    def carried(self, earlier: "ShopReport") -> Point[Schedule] | None:
+        for schedule in carried_over(self.problem, earlier.timed, earlier.schedule):
+            with suppress(ValueError):
+                return self._judge(schedule)
+        return None
+
+    def promised(self, earlier: "ShopReport", by: float | None, budget: Budget, control: Control) -> Schedule:
+        def verified(schedule: Schedule) -> Timetable:
+            return self.report(self._judge(schedule).solution).timed.timetable
+
+        return promised(self.problem, earlier.timed, by, budget, control, verified)
+
+    def bounds(self) -> Sequence[float]:
+        return lower_bounds(self.problem, self.objectives)
+
+    def products(self, book: Book) -> dict[str, Order]:
+        return ordering.products(self.problem, self.extras, book)
+
+    def with_order(self, book: Book, order: Order, due: float | None = None) -> Book:
+        return ordering.with_order(self.problem, self.extras, book, order, due)
+
+    def assumed(self, book: Book, order: Order) -> str:
+        return ordering.assumed(self.problem, book, order)
 
     def _repairs(self, earlier: Schedule | None) -> Iterator[Schedule]:
         """Baseline does not say who does the work, but the schedule that it was written from does."""
@@ -201,3 +231,25 @@ class ShopReport:
 
     def dispatch_lists(self) -> list[Handout]:
         return dispatch_lists(self.timed)
+
+    def removed(self, old: Book, new: Book) -> Table:
+        return removed(self.timed, old, new)
+
+    def work(self, bar: Bar) -> Work:
+        return reporting.work(self.timed, visit_of(bar))
+
+    def reported(self, book: Book, bar: Bar, progress: Progress) -> Book:
+        return reporting.reported(self.timed, book, visit_of(bar), progress)
+
+    def done_first(self, item: int) -> Point[Schedule]:
+        return ShopHands(self.timed, self.schedule, self.judge).done_first(item)
+
+    def completion(self, item: int) -> tuple[str, str, float]:
+        job, _stage, machine = self.timed.names(self.timed.likely.by_job[item][-1])
+        return job, machine, self.timed.likely.completions[item]
+
+    def rearranged(self, earlier: "ShopReport") -> int:
+        return changes.rearranged(self.timed, earlier.timed)
+
+    def payers(self, earlier: "ShopReport") -> Table:
+        return payers(self.timed, earlier.timed)

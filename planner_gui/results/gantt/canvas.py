@@ -1,7 +1,5 @@
 """A Gantt chart to zoom, pan, point at and click."""
 
-from functools import partial
-
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
@@ -13,14 +11,13 @@ from PySide6.QtGui import (
     QResizeEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QMenu, QToolTip
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import tooltip
 from planner_gui.plans.views import Bar, Gantt, Hands
-from planner_gui.project.run import Move
 from planner_gui.results.gantt.axis import AXIS
-from planner_gui.results.gantt.drag import Drag
+from planner_gui.results.gantt.drag import Drag, Gesture
 from planner_gui.results.gantt.drawing import GanttDrawing
 from planner_gui.results.gantt.frame import Frame
 from planner_gui.results.gantt.time_scale import TimeScale
@@ -36,10 +33,8 @@ class GanttCanvas(QAbstractScrollArea):
     """
 
     item_clicked = Signal(int)
-    moved = Signal(object, object)
-    refused = Signal(str)
-    edit_wanted = Signal(str, object)
-    replan_wanted = Signal(float)
+    dropped = Signal(object)
+    menu_wanted = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -160,24 +155,15 @@ class GanttCanvas(QAbstractScrollArea):
             self.traced = bar.item if bar and bar.item != self.traced else -1
             self.item_clicked.emit(self.traced)
         elif drag and self.drawing and (target := drag.target(self.frame())):
-            try:
-                if point := drag.hands.drop(drag.bar, *target):
-                    self.moved.emit(point, Move(drag.bar.label, self.drawing.chart.lanes[target[0]].label))
-            except ValueError as refusal:
-                self.refused.emit(str(refusal))
+            self.dropped.emit(
+                Gesture(self.drawing.chart, drag.bar, *target, event.globalPosition().toPoint())
+            )
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        if not (hands := self._hands):
-            return
-        menu, bar = QMenu(self), self._bar_at(QPointF(event.pos()))
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for words, edit in hands.edits(bar).items() if bar and bar.item >= 0 else ():
-            menu.addAction(words, partial(self.edit_wanted.emit, words, edit))
-        menu.addSeparator()
-        menu.addAction(
-            _("Replan from here…"), partial(self.replan_wanted.emit, self.frame().moment(event.pos().x()))
-        )
-        menu.popup(event.globalPos())
+        if self._hands and self.drawing:
+            at, frame = QPointF(event.pos()), self.frame()
+            place = frame.lane(at.y()), frame.moment(at.x())
+            self.menu_wanted.emit(Gesture(self.drawing.chart, self._bar_at(at), *place, event.globalPos()))
 
     @property
     def _hands(self) -> Hands | None:

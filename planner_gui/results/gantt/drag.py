@@ -1,12 +1,24 @@
 """An operation on its way to another place in the Gantt chart."""
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from planner_gui.look.theme import INK, theme
-from planner_gui.plans.views import Activity, Bar, Hands
+from planner_gui.plans.views import Activity, Bar, Gantt, Hands
 from planner_gui.results import activities
 from planner_gui.results.gantt.frame import Frame
+
+
+class Gesture(NamedTuple):
+    """A drop or a right-click: the bar that it is about, and where it is in the chart and on the screen."""
+
+    chart: Gantt
+    bar: Bar | None
+    lane: int
+    moment: float
+    at: QPoint
 
 
 class Drag:

@@ -97,7 +97,7 @@ def test_the_day(day, tmp_path):
     )
     drag(planner, middle(planner, bar), spot(planner, stranger, bar.start))
     assert (run.own, "is not a machine of" in remark.text()) == (None, True)
-    lit = drag(planner, middle(planner, bar), spot(planner, other, bar.start))
+    lit = drag(planner, middle(planner, bar), spot(planner, other, (bar.start + bar.end) / 2))
     assert set(lit) == {chart.lanes[bar.lane].label, chart.lanes[other].label}
     assert (bar.item, other) in {(each.item, each.lane) for each in runs(planner)}
     labels = [label.text() for label in planner.results.figures.findChildren(QLabel)]
@@ -159,7 +159,7 @@ def test_the_day(day, tmp_path):
     assert days.count(min(days)) < pages < len(days)
 
     def tomorrow(dialog):
-        dialog.date.setDateTime(dialog.date.dateTime().addDays(2))
+        dialog.field.setDateTime(dialog.field.dateTime().addDays(2))
         agree(dialog)
 
     with planner.handling(QDialog, tomorrow):

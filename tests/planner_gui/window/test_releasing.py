@@ -28,7 +28,7 @@ def shop(planner, tmp_path):
 
 def replan(planner, hours, frozen="Nothing"):
     def answer(dialog):
-        dialog.date.setDateTime(dialog.date.minimumDateTime().addSecs(3600 * hours))
+        dialog.field.setDateTime(dialog.field.minimumDateTime().addSecs(3600 * hours))
         dialog.frozen.setCurrentText(frozen)
         QTest.keyClick(dialog, Qt.Key.Key_Return)
 

@@ -1,9 +1,10 @@
 """What the planner can do to the bars of the Gantt chart by machine."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
-from planner_gui.plans.shop.edits.pinning import pin_edits
+from planner_gui.plans.shop.edits.pinning import pin_edits, visit_of
+from planner_gui.plans.shop.edits.reporting import in_words
 from planner_gui.plans.shop.views.timed import Timed
 from planner_gui.plans.views import Bar
 from planner_gui.sheets.book import Book
@@ -11,6 +12,7 @@ from planner_gui.words import _
 from solvers import Point
 from solvers.shop import JobOrder, Schedule
 from solvers.shop.analysis.moving import Leeway, moved, route_through
+from solvers.shop.analysis.rushing import awaited, done_first, pulled_along
 from solvers.shop.rules.baseline import thawed
 from solvers.shop.rules.station import Visit
 from solvers.shop.schedule import numbered
@@ -36,14 +38,14 @@ class ShopHands:
     _leeways: dict[int, Leeway] = field(default_factory=dict)
 
     def refusals(self, bar: Bar) -> list[str]:
-        return [self._refusal(_visit(bar), machine) for machine in self.timed.plant.flow]
+        return [self._refusal(visit_of(bar), machine) for machine in self.timed.plant.flow]
 
     def slot(self, bar: Bar, lane: int, moment: float) -> float:
         ahead = self._nearest(bar, lane, self._ahead(bar, lane, moment))
         return ahead.leave if ahead else self.timed.plant.now
 
     def drop(self, bar: Bar, lane: int, moment: float) -> Point[Schedule] | None:
-        plant, visit, target = self.timed.plant, _visit(bar), self.timed.plant.flow[lane]
+        plant, visit, target = self.timed.plant, visit_of(bar), self.timed.plant.flow[lane]
         if refusal := self._refusal(visit, target):
             raise ValueError(refusal)
         wished = self._ahead(bar, lane, moment)
@@ -69,8 +71,33 @@ class ShopHands:
             schedule.step, schedule.origin = step, origin
         return self.judge(schedule)
 
+    def holdup(self, bar: Bar, lane: int, moment: float) -> str:
+        timed, visit = self.timed, visit_of(bar)
+        if moment >= visit.arrival or self._refusal(visit, timed.plant.flow[lane]):
+            return ""
+        late = [v for v in awaited(timed.likely, visit) if v.onward > moment and not timed.step(v).pin]
+        return in_words(timed, late, visit.job)
+
+    def pull(self, bar: Bar, lane: int, moment: float) -> Point[Schedule]:
+        timed, visit = self.timed, visit_of(bar)
+        schedules = pulled_along(timed.likely, visit, timed.plant.flow[lane], moment)
+        return self._first_sound(schedules, visit.job)
+
+    def done_first(self, job: int) -> Point[Schedule]:
+        return self._first_sound(done_first(self.timed.likely, job), job)
+
+    def _first_sound(self, schedules: Iterable[Schedule], job: int) -> Point[Schedule]:
+        reason = _("{} is as early as its Release, its route, and pinned or frozen work allow.")
+        refusal = ValueError(reason.format(self.timed.plant.jobs[job].name))
+        for schedule in schedules:
+            try:
+                return self.judge(schedule)
+            except ValueError as fault:
+                refusal = fault
+        raise refusal
+
     def edits(self, bar: Bar) -> dict[str, Callable[[Book], Book]]:
-        return pin_edits(self.timed, _visit(bar))
+        return pin_edits(self.timed, visit_of(bar))
 
     def _ahead(self, bar: Bar, lane: int, moment: float) -> Visit | None:
         """The last other operation that is more than half over by then."""
@@ -81,7 +108,7 @@ class ShopHands:
 
     def _nearest(self, bar: Bar, lane: int, wished: Visit | None) -> Visit | None:
         """The operation to go behind: the one that is wished for, unless work would then wait in a circle."""
-        plant, step, machine = self.timed.plant, _visit(bar).step, self.timed.plant.flow[lane]
+        plant, step, machine = self.timed.plant, visit_of(bar).step, self.timed.plant.flow[lane]
         if plant.is_line and (not plant.has_links or plant.job_order is not JobOrder.FREE):
             return wished
         if step not in self._leeways:
@@ -132,8 +159,3 @@ class ShopHands:
                 machine.name, name
             )
         return ""
-
-
-def _visit(bar: Bar) -> Visit:
-    assert isinstance(bar.subject, Visit)
-    return bar.subject

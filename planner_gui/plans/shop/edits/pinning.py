@@ -10,6 +10,7 @@ from typing import NamedTuple
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.plans.shop.schema.moments import PINS
 from planner_gui.plans.shop.views.timed import Timed
+from planner_gui.plans.views import Bar
 from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.clock import number_text
 from planner_gui.sheets.edits import completed, with_setting
@@ -74,15 +75,18 @@ def with_pins(book: Book, pins: Mapping[Named, Cells | None]) -> Book:
     return book.with_sheet(sheet.with_cells(cells).without(gone)) if cells or gone else book
 
 
+def visit_of(bar: Bar) -> Visit:
+    assert isinstance(bar.subject, Visit)
+    return bar.subject
+
+
 def pin_edits(timed: Timed, visit: Visit) -> dict[str, Callable[[Book], Book]]:
-    """By their words in a menu."""
-    machine, text = timed.names(visit)[2], timed.clock.text
-    pins: dict[str, Cells | None] = {
-        _("Keep on this machine"): {"Machine": machine},
-        _("Keep at this time"): {"Machine": machine, "Start": text(visit.start)},
-        _("Mark as done"): _done(timed, visit, visit.start, visit.end),
-        _("Remove the pin"): None,
-    }
+    """By their words in a menu. Work that has begun is kept already, and a new pin would wipe out its report."""
+    machine, pin, pins = timed.names(visit)[2], timed.step(visit).pin, dict[str, Cells | None]()
+    if not pin or pin.has_setup:
+        pins[_("Keep on this machine")] = {"Machine": machine}
+        pins[_("Keep at this time")] = {"Machine": machine, "Start": timed.clock.text(visit.start)}
+    pins[_("Remove the pin")] = None
     return {words: partial(with_pins, pins={named(timed, visit): pin}) for words, pin in pins.items()}
 
 
@@ -98,7 +102,7 @@ def replanned(timed: Timed, book: Book, now: float) -> Book:
     return with_setting(with_pins(book, pins), SCHEMA, "Now", timed.clock.text(now))
 
 
-def _done(timed: Timed, visit: Visit, start: float, end: float) -> Cells:
+def as_done(timed: Timed, visit: Visit, start: float, end: float) -> Cells:
     """With what Start and End do not tell: its setup, its crews' cost, and its run if it also stood."""
     worked, text = timed.plant.machines[visit.machine].calendar.worked, timed.clock.text
     stood = worked(visit.end) - worked(visit.start) - visit.run > ON_TIME
@@ -143,7 +147,7 @@ def _begun(timed: Timed, now: float) -> Iterator[tuple[Visit, Cells]]:
             reported = plant.jobs[visit.job].release if moves_down else visit.arrival
             start = tidy(visit.start, max(reported, last_reported[visit.machine]))
             last_reported[visit.machine] = visit.end if timed.step(visit).is_done else tidy(visit.end, start)
-            yield visit, _done(timed, visit, start, tidy(visit.end, start))
+            yield visit, as_done(timed, visit, start, tidy(visit.end, start))
         elif prepared.get(visit.step, visit.setup_start) < now - EPS:
             # A setup ahead may have begun for a job whose earlier work is still free to move.
             awaited = [upstream, *(timed.likely.by_job[link.job][-1] for link in timed.step(visit).links)]

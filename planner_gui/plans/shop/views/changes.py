@@ -18,6 +18,11 @@ def against_plan(timed: Timed, earlier: Timed, name: str) -> Table:
     return _changes(timed, timed.visits, _on_the_clock_of(timed, earlier), _late(earlier), name)
 
 
+def rearranged(timed: Timed, earlier: Timed) -> int:
+    """How many operations are on another machine or out of turn."""
+    return sum(note != NEW for note in _notes(timed, timed.visits, earlier.places).values())
+
+
 def against_baseline(timed: Timed, earlier: Timed | None, name: str) -> Table:
     """Baseline does not tell which jobs were late, but an `earlier` plan does if it is the one that was released."""
     places = _on_the_clock_of(timed, earlier) if earlier else {}
