@@ -82,8 +82,17 @@ def any_partner(model: Model, state: State, operation: int, option: int) -> int:
         steps = below(dice, steps + 2)
     forward = uniform(dice) < 0.5
     for _ in range(steps):
-        partner = slots[partner].next if forward else slots[partner].previous
+        partner = _step(model, state, partner, forward)
     return partner
+
+
+@inner
+def _step(model: Model, state: State, operation: int, forward: bool) -> int:
+    """A sequence is a ring. In a window that would lead to the plan's far end, and a move there times it all."""
+    slot = state.slots[operation]
+    if state.trial[0].focused and is_head(model, slot.next if forward else operation):
+        return operation
+    return int(slot.next if forward else slot.previous)
 
 
 @inner
@@ -103,7 +112,7 @@ def snuggest(model: Model, state: State, operation: int, last: int, anchor: int)
                 detour += setup_between(model, last, behind) - setup_between(model, anchor, behind)
             if detour < least:
                 chosen, least = anchor, detour
-        anchor = following if forward else slots[anchor].previous
+        anchor = _step(model, state, anchor, forward)
     return chosen
 
 

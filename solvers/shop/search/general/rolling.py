@@ -10,6 +10,7 @@ from solvers.shop.search.general.anneal import anneal
 from solvers.shop.search.general.prices import worth_of_time
 from solvers.shop.search.general.recall import recall
 from solvers.shop.search.general.stored import Stored
+from solvers.shop.search.general.territory import territory_of
 from solvers.shop.search.general.timing.model import CHANGES, LATE_JOBS, NONE, TARDINESS
 from solvers.shop.search.general.timing.state import LAST
 from solvers.shop.search.general.window import open_window
@@ -55,11 +56,11 @@ def move_cost(worker: Worker) -> float:
 
 
 def cool(
-    worker: Worker, annealing: Array, start: Stored, share: float, warmth: float = 1.0
+    worker: Worker, annealing: Array, start: Stored, share: float, warmth: float = 1.0, together: bool = False
 ) -> Generator[None, None, Stored]:
     """Spend a share of the budget, or less if that is more than one cooling can use.
 
-    Under caps, the best schedule that it has offered is returned.
+    Under caps, the best schedule that it has offered is returned. `together`, all workers have these weights.
     """
     pace, cost, size = worker.pace, move_cost(worker), len(worker.model.operations)
     per_operation = pace.share_for(size, cost)
@@ -68,18 +69,26 @@ def cool(
     hottest = warmth * float(np.clip(share / per_operation / THOROUGH, *HOTTEST))
     options, until = start.options.copy(), pace.spent + share
     ends = _window_ends(worker, annealing, options)
-    timed = False
+    if territory := territory_of(worker, ends) if together else None:
+        reach = _window(worker) // 2
+        ends = [end for end in ends if territory.first + reach // 2 < end < territory.stop + 1.5 * reach]
+    timed, began, annealed = False, pace.spent, 0.0
     for left, end in zip(range(len(ends), 0, -1), ends, strict=True):
         before = options.copy()
         annealing["temperature"], annealing["rises"], annealing["least_rise"] = 0.0, 0, inf
-        if has_windows(worker):
-            _open(worker, annealing, options, end, timed)
-        for moves, progress in pace.slices((until - pace.spent) / left, cost):
+        by_depth = _open(worker, annealing, options, end, timed) if has_windows(worker) else None
+        # Opening and closing a window takes time too, which the last ones must not pay for alone.
+        opened, upkeep = pace.spent, (pace.spent - began - annealed) / (len(ends) - left + 1)
+        for moves, progress in pace.slices((until - opened - upkeep * (left - 1)) / left, cost):
             annealing["acceptance"] = hottest * (min(COLDEST, hottest / 4) / hottest) ** progress
             anneal(worker.model, worker.state, worker.front, annealing, options, moves)
             if pace.spent < 1:  # Or else the search would end here, before the offer.
                 yield
-        annealing["resume"] = False
+        annealing["resume"], annealed = False, annealed + pace.spent - opened
+        if territory:
+            territory.spliced(
+                worker, options, by_depth, worker.best(annealing["weights"][0, worker.shared.objectives])
+            )
         if is_long(worker) or annealing["capped"].any():
             if annealing["in_place"]:
                 _keep_other_turns(worker, options)
@@ -128,7 +137,7 @@ def _window_ends(worker: Worker, annealing: Array, options: Array) -> list[int]:
     return [*range(int(size * worker.random.uniform(0.6, 1)), count, int(size * STEP)), count]
 
 
-def _open(worker: Worker, annealing: Array, options: Array, end: int, timed: bool) -> None:
+def _open(worker: Worker, annealing: Array, options: Array, end: int, timed: bool) -> Array:
     model, state = worker.model, worker.state
     if not timed:
         anneal(model, state, worker.front, annealing, options, 0)
@@ -149,3 +158,4 @@ def _open(worker: Worker, annealing: Array, options: Array, end: int, timed: boo
         by_depth = placed[np.argsort(slots["depth"][placed])]
     open_window(model, state, annealing, by_depth, first, stop)
     annealing["resume"] = True
+    return by_depth

@@ -48,7 +48,8 @@ def _annealing(worker: Worker, weights: Array) -> Array:
 
 def _cool(worker: Worker, weights: Array, share: float, warmth: float = 1.0) -> Iterator[None]:
     """From the best schedule for these weights."""
-    yield from cool(worker, _annealing(worker, weights), worker.best(weights), share, warmth)
+    together = len(weights) == 1
+    yield from cool(worker, _annealing(worker, weights), worker.best(weights), share, warmth, together)
     yield
 
 
