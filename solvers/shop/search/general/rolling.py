@@ -28,7 +28,7 @@ HOTTEST, COLDEST = (0.02, 0.08), 0.002
 CHILL = 0.2
 """With crews a window has few moves, and is taken back if the plan is the worse for it. So it stays colder."""
 
-SURCHARGE, TRUST = 10, 5
+SURCHARGE, TRUST = 2, 5
 """Of the tolls: in what a usual job's time is worth, and in usual runs."""
 
 
@@ -86,7 +86,7 @@ def cool(
                 yield
         annealing["resume"], annealed = False, annealed + pace.spent - opened
         if territory:
-            territory.spliced(
+            territory.splice(
                 worker, options, by_depth, worker.best(annealing["weights"][0, worker.shared.objectives])
             )
         if is_long(worker) or annealing["capped"].any():

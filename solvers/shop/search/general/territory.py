@@ -18,7 +18,7 @@ class Territory(NamedTuple):
     first: int
     stop: int
 
-    def spliced(self, worker: Worker, options: Array, by_depth: Array, other: Stored) -> None:
+    def splice(self, worker: Worker, options: Array, by_depth: Array, other: Stored) -> None:
         """Before and after the territory, take over the other's machines and order.
 
         No part waits for a later one, so this cannot deadlock.
