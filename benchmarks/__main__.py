@@ -1,8 +1,9 @@
 """Prints the table of docs/performance.md, and with `papers` that of docs/methods.md.
 
-Each instance's result goes to standard error.
+Without the two folders, it measures generated plants. Each instance's result goes to standard error.
 """
 
+import sys
 from argparse import ArgumentParser
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -12,6 +13,7 @@ from benchmarks import (
     crews,
     first_start,
     fronts,
+    generated,
     imports,
     lateness,
     papers,
@@ -28,7 +30,18 @@ from benchmarks.measure import HEADER, Row, Setting
 from solvers.compiled import elsewhere
 from solvers.shop.search.compiling import compile_elsewhere
 
-ROWS: dict[str, Callable[[Setting], Iterator[Row]]] = {
+Rows = dict[str, Callable[[Setting], Iterator[Row]]]
+
+WITHOUT_FOLDERS: Rows = {
+    "generated": generated.measure,
+    "first-start": first_start.measure,
+    "large": scale.large,
+    "files": scale.files,
+    "imports": imports.sizes,
+    "start": window.start,
+}
+ROWS: Rows = {
+    **WITHOUT_FOLDERS,
     "sheet-metal": lateness.sheet_metal,
     "machine-shop": lateness.machine_shop,
     "rush": steadiness.rush_order,
@@ -41,16 +54,11 @@ ROWS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "projects": crews.projects,
     "turned": variants.turned,
     "variants": variants.small_changes,
-    "first-start": first_start.measure,
     "known": fronts.known,
     "springs": fronts.springs,
     "volumes": fronts.volumes,
     "parallel": fronts.parallel,
     "threads": fronts.threads,
-    "large": scale.large,
-    "files": scale.files,
-    "imports": imports.sizes,
-    "start": window.start,
     "window": window.answers,
     "cyclic": planning.cyclic,
     "aggregate": planning.aggregate,
@@ -58,12 +66,14 @@ ROWS: dict[str, Callable[[Setting], Iterator[Row]]] = {
 
 
 def main() -> None:
-    parser, names = ArgumentParser("benchmarks", description=__doc__), [*ROWS]
+    parser = ArgumentParser("benchmarks", description=__doc__)
     parser.add_argument(
-        "instances", type=Path, help="the folder of the public instances, with best_known.csv"
+        "instances", type=Path, nargs="?", help="the folder of the public instances, with best_known.csv"
     )
-    parser.add_argument("workbooks", type=Path, help="the folder of the test workbooks, with answers.json")
-    parser.add_argument("--only", nargs="+", choices=[*names, "papers"], default=names)
+    parser.add_argument(
+        "workbooks", type=Path, nargs="?", help="the folder of the test workbooks, with answers.json"
+    )
+    parser.add_argument("--only", nargs="+", choices=[*ROWS, "papers"])
     parser.add_argument("--no-peers", dest="peers", action="store_false")
     parser.add_argument(
         "--peer-every", type=int, default=1, metavar="N", help="give PyJobShop every Nth instance"
@@ -75,6 +85,14 @@ def main() -> None:
         help="leave out our own long searches, which take half an hour",
     )
     options = parser.parse_args()
+    folders = options.instances, options.workbooks
+    possible = [*ROWS] if all(folder and folder.is_dir() for folder in folders) else [*WITHOUT_FOLDERS]
+    if len(possible) < len(ROWS):
+        notice = f"Without both folders, there are only these rows: {', '.join(possible)}."
+        if not {*(options.only or ())} <= {*possible}:
+            parser.error(notice)
+        print(notice, file=sys.stderr)
+    options.only = options.only or possible
     setting = Setting(
         options.instances, options.workbooks, options.peer_every * options.peers, options.long_runs
     )

@@ -4,33 +4,39 @@ import os
 import subprocess
 import sys
 from collections.abc import Iterator
-from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.instances import instances
-from benchmarks.measure import THREADS, Arrivals, Row, Setting, book_in, plant_of
+from benchmarks.measure import THREADS, Arrivals, Row, Setting, example, plant_of
 from planner_gui.plans.shop import SHOP
 from solvers import Budget
-from solvers.shop import auto
+from solvers.shop import Job, Machine, Operation, Option, Plant, Stage, auto
+
+JOB_SHOP = "a job shop"
+PLANTS = {"sheet-metal": "a line", JOB_SHOP: JOB_SHOP, "machine-shop": "a shop with crews"}
+"""They need the general kernels, a shortcut's as well, and those for crews. All but the job shop are examples."""
 
 
-def measure(setting: Setting) -> Iterator[Row]:
-    """On a plant for the general search, and on one that needs a shortcut as well."""
-    for name, folder in (("sheet-metal-300", setting.workbooks), ("jobshop", setting.instances)):
+def measure(_setting: Setting) -> Iterator[Row]:
+    for name, kind in PLANTS.items():
         with TemporaryDirectory() as cache:
-            command = [sys.executable, "-m", "benchmarks.first_start", name, str(folder)]
+            command = [sys.executable, "-m", "benchmarks.first_start", name]
             output = subprocess.check_output(command, env=os.environ | {"NUMBA_CACHE_DIR": cache})
         shown, begun = map(float, output.split())
         measured = f"until the search begins; a schedule shows after {shown:.1f} s"
-        yield Row(f"the first start, on {name}", round(begun), measured)
+        yield Row(f"the first start, on {kind}", round(begun), measured)
 
 
-def _solve(name: str, folder: Path) -> None:
+def _job_shop(size: int = 10) -> Plant:
+    """Each job begins on another machine."""
+    names = [str(number) for number in range(size)]
+    steps = [Operation(m, (Option(m, (1.0 + m,) * 3),)) for m in range(size)]
+    jobs = tuple(Job(name, (*steps[n:], *steps[:n])) for n, name in enumerate(names))
+    return Plant(tuple(map(Stage, names)), tuple(map(Machine, names, range(size))), jobs)
+
+
+def _solve(name: str) -> None:
     """As the command line does."""
-    if name == "jobshop":
-        plant, objectives = instances(folder, name)[0].plant(), ["makespan"]
-    else:
-        plant, (*objectives,) = plant_of(book_in(folder, name))
+    plant, objectives = (_job_shop(), ("makespan",)) if name == JOB_SHOP else plant_of(example(name))
     arrivals = Arrivals()
     SHOP.warm_up()
     auto.solve(plant, objectives, Budget(seconds=1, threads=THREADS), arrivals.control)
@@ -38,4 +44,4 @@ def _solve(name: str, folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    _solve(sys.argv[1], Path(sys.argv[2]))
+    _solve(sys.argv[1])

@@ -15,6 +15,7 @@ from planner_gui.plans.shop import SHOP
 from planner_gui.project import exchange
 from planner_gui.project.run import Run
 from planner_gui.sheets.book import Book
+from planner_gui.words import RESOURCES
 from solvers import Budget, Control, Progress
 from solvers.front.choose import Values
 from solvers.shop import Plant, auto, evaluate
@@ -86,6 +87,10 @@ def verified_run(book: Book, method: str = AUTO, seconds: float | None = None, s
 
 def book_in(folder: Path, name: str) -> Book:
     return exchange.load(folder / f"{name}.xlsx")[0].book
+
+
+def example(name: str) -> Book:
+    return exchange.load(RESOURCES / "examples" / name)[0].book
 
 
 def plant_of(book: Book) -> tuple[Plant, tuple[str, ...]]:
