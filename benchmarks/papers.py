@@ -21,7 +21,12 @@ def plants(folder: Path) -> Iterator[tuple[str, Book, tuple[str, ...]]]:
     for jobs in (10, 50, 150):
         yield f"springs, {jobs} jobs", springs(jobs, seed=0), ("epsilon", "nsga2", "spea2")
     for jobs, machines in ((3, 2), (20, 3), (50, 5)):
-        yield f"fuzzy-line, {jobs} × {machines}", fuzzy_line(jobs, machines, seed=0), ("fuzzy-ga",)
+        yield (
+            f"fuzzy-line, {jobs} × {machines}",
+            fuzzy_line(jobs, machines, seed=0),
+            ("epsilon",) * (jobs < 10) + ("fuzzy-ga",),
+        )
+    yield "parallel, 10 × 3", parallel(10, 3, seed=0), ("epsilon", "ga", "sa")
     for jobs, machines in ((200, 5), (500, 30), (1000, 50)):
         yield f"parallel, {jobs} × {machines}", parallel(jobs, machines, seed=0), ("ga", "sa")
     yield "cyclic-5", book_in(folder, "cyclic-5"), ("golden",)

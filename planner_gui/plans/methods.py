@@ -21,6 +21,7 @@ LABELS = {
     "archive": _("Archive size"),
     "elite": _("Best kept unchanged"),
     "offset": _("Roulette offset"),
+    "compete": _("Parents compete (1 or 0)"),
     "temperatures": _("Temperatures"),
     "moves": _("Moves at each"),
     "temperature": _("First temperature"),
@@ -33,6 +34,7 @@ LABELS = {
     "assimilation": _("Assimilation"),
     "deviation": _("Deviation (rad)"),
     "colony_weight": _("Weight of colonies"),
+    "revolution": _("Chance of revolution"),
     "acceptance": _("Or first acceptance"),
 }
 """Of the parameters."""

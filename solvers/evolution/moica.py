@@ -29,7 +29,7 @@ class Spatial(Encoding[Solution]):
 
 @dataclass(frozen=True)
 class Empires(Parameters):
-    """It ends when one empire is left, or after the `decades`."""
+    """It ends when one empire is left, or after the `decades`. `revolution` is a colony's chance of a mutation."""
 
     countries: int = parameter(50, 2, 2000)
     empires: int = parameter(5, 1, 1000)
@@ -37,6 +37,7 @@ class Empires(Parameters):
     assimilation: float = parameter(1.8, 0, 10)
     deviation: float = parameter(0.3, 0, 1.5)
     colony_weight: float = parameter(0.15, 0, 1)
+    revolution: float = parameter(0.3, 0, 1)
 
 
 def moica(trials: Trials[Any], settings: Empires) -> None:
@@ -50,8 +51,9 @@ def moica(trials: Trials[Any], settings: Empires) -> None:
     move = partial(assimilated, dice, settings)
     for _ in trials.rounds(settings.decades):
         colonies, rows = np.flatnonzero(ruler != everyone), everyone.copy()
+        nearer = (encoding.toward(dice, world.genomes[c], world.genomes[ruler[c]], move) for c in colonies)
         moved = trials.judge(
-            [encoding.toward(dice, world.genomes[c], world.genomes[ruler[c]], move) for c in colonies]
+            [encoding.mutate(dice, each) if dice.random() < settings.revolution else each for each in nearer]
         )
         rows[colonies] = len(world) + np.arange(len(colonies))
         world = (world + moved)[rows]

@@ -17,10 +17,12 @@ def position_based(dice: Generator, first: Genes, second: Genes) -> Genes:
 
 
 def order_crossover(dice: Generator, first: Genes, second: Genes) -> Genes:
-    """A stretch of the first parent, and from its end on the rest in the second's order (Davis)."""
-    start, last = sorted(_two_places(dice, first))
-    kept = np.arange(len(first)) >= len(first) - 1 - (last - start)
-    return np.roll(_keeping(kept, np.roll(first, -last - 1), np.roll(second, -last - 1)), last + 1)
+    """A stretch of the first parent, and around it the rest in the second's order, from the front.
+
+    Davis fills in from the stretch's end instead. That turns the genes round, and moves most jobs off their machines.
+    """
+    (start, last), places = sorted(_two_places(dice, first)), np.arange(len(first))
+    return _keeping((start <= places) & (places <= last), first, second)
 
 
 def swap(dice: Generator, genes: Genes) -> Genes:

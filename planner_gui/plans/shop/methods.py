@@ -46,6 +46,6 @@ METHODS = {
     "fuzzy-ga": Method(
         _("The genetic algorithm of Jannatipour, Shirazi and Mahdavi (2016), for lateness on a line."),
         deferred("solvers.shop.published.methods:fuzzy_ga"),
-        Roulette(elite=1, offset=1.0),
+        Roulette(elite=1, offset=1.0, compete=0),
     ),
 }

@@ -27,16 +27,22 @@ from solvers.shop.search.general.timing.model import MAKESPAN, NEVER, NONE, flat
 from solvers.shop.search.general.timing.state import new_state
 
 Crossover = Callable[[Generator, Genes, Genes], Genes]
+SORTED = 0.9
+"""The share of changes. With usage stops the best order may be another, so that has to stay within reach."""
 
 
 class Separators(Encoding[Schedule]):
-    """With `by_ratio`, sorting a machine by time per weight (WSPT) is a fourth kind of mutation."""
+    """With `by_ratio`, sorting a machine by time per weight (WSPT) is a fourth kind of mutation.
+
+    For weighted completion, which that rule is made for, most changes are then followed by sorting every machine.
+    """
 
     def __init__(
         self, plant: Plant, objectives: Sequence[str], crossover: Crossover, by_ratio: bool = False
     ) -> None:
         self.plant, self.crossover = plant, crossover
         self.moves = [swap, reversal, insertion, *[self._sort_a_machine] * by_ratio]
+        self.sorts = by_ratio and objectives[0] == "weighted_completion"
         self.model = model = flatten(plant)
         self.jobs, self.batch = len(plant.jobs), 1 + 20_000 // len(model.options)
         self.columns = [*map(OBJECTIVES.index, objectives)]
@@ -47,6 +53,9 @@ class Separators(Encoding[Schedule]):
         # By job and machine of the first stage. A job that begins later is at home on any.
         self.options = model.option_on[:, machines]
         self.runs = np.where(self.options == NONE, 0.0, model.options["run"][self.options, 0])
+        # By gene and machine. A separator stays ahead of its machine's jobs.
+        ratios = self.runs / (model.jobs["weight"][:, None] + 1e-12)
+        self.ratios = np.vstack([ratios, np.full((len(machines), len(machines)), -1.0)])
         self.allowed = (self.options != NONE) | (self.options == NONE).all(axis=1, keepdims=True)
         self.cornered: dict[int, list[Route]] = {}
         for index, job in enumerate(plant.jobs):
@@ -68,10 +77,10 @@ class Separators(Encoding[Schedule]):
         return self.repaired(dice, dice.permutation(self.jobs + self.options.shape[1] - 1))
 
     def cross(self, dice: Generator, first: Genes, second: Genes) -> Genes:
-        return self.repaired(dice, self.crossover(dice, first, second))
+        return self._settled(dice, self.crossover(dice, first, second))
 
     def mutate(self, dice: Generator, genes: Genes) -> Genes:
-        return self.repaired(dice, self.moves[int(dice.random() * len(self.moves))](dice, genes))
+        return self._settled(dice, self.moves[int(dice.random() * len(self.moves))](dice, genes))
 
     def score(self, genomes: Sequence[Genes]) -> Values:
         scores = np.zeros((len(genomes), len(self.columns) + 1))
@@ -124,11 +133,18 @@ class Separators(Encoding[Schedule]):
         keys[np.flatnonzero(genes < self.jobs)[wrong]] = others + places / len(genes)
         return genes[np.argsort(keys, kind="stable")]
 
+    def _settled(self, dice: Generator, genes: Genes) -> Genes:
+        genes = self.repaired(dice, genes)
+        if not self.sorts or dice.random() >= SORTED:
+            return genes
+        machines = (genes >= self.jobs).cumsum()
+        return genes[np.lexsort((self.ratios[genes, machines], machines))]
+
     def _sort_a_machine(self, dice: Generator, genes: Genes) -> Genes:
         machine, child = int(dice.random() * self.options.shape[1]), genes.copy()
         places = np.flatnonzero(((genes >= self.jobs).cumsum() == machine) & (genes < self.jobs))
         jobs = genes[places]
-        child[places] = jobs[np.argsort(self.runs[jobs, machine] / (self.model.jobs["weight"][jobs] + 1e-12))]
+        child[places] = jobs[np.argsort(self.ratios[jobs, machine])]
         return child
 
     def _route_from(self, job: int, first: int) -> Route:

@@ -6,13 +6,14 @@ import numpy as np
 import pytest
 
 from benchmarks.planning_plants import aggregate
-from planner_gui.plans.aggregate import tables
-from solvers import NoSolution
+from planner_gui.plans.aggregate import AGGREGATE, tables
+from solvers import Budget, Control, NoSolution
 from solvers.aggregate.encoding import Matrix
 from solvers.aggregate.ledger import Ledger
 from solvers.aggregate.plant import OBJECTIVES
 from solvers.aggregate.verify import verified, violations
 from solvers.evolution.moica import Empires, assimilated, costs_of
+from solvers.front.measures import measure
 from tests.books import CASES, case_book, problems, solved, sound, written
 
 ANSWERS = json.loads((CASES / "planning-answers.json").read_text())
@@ -59,6 +60,16 @@ def test_the_objectives_may_come_alone_or_in_either_order():
 @pytest.mark.parametrize("method", ["nsga2", "moica"])
 def test_the_metaheuristics_come_within_two_percent(method):
     assert solved(case_book("aggregate-8"), method).points[0].values[0] <= 1.02 * BY_CHANGE["10000"]
+
+
+def test_revolution_keeps_moicas_colonies_from_stalling():
+    case, offered = sound(case_book("aggregate-8")), AGGREGATE.methods["moica"]
+    results = (
+        offered.solve(case.problem, case.objectives, Budget(None, 60), Control(), offered.tuned(changes))
+        for changes in ({}, {"revolution": 0})
+    )
+    usual, without = measure([np.array([point.values for point in each.points]) for each in results])
+    assert usual.hypervolume > 1.1 * without.hypervolume
 
 
 @pytest.mark.parametrize(("settings", "change"), [("", 2), ("Initial workers|0", 3)])

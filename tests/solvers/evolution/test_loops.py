@@ -19,10 +19,10 @@ def test_every_operator_gives_a_permutation_and_leaves_its_parents_alone(size):
             assert size == 1 or child != first.tolist()
 
 
-def test_order_crossover_fills_in_from_the_end_of_the_kept_stretch(monkeypatch):
+def test_order_crossover_fills_in_around_the_kept_stretch_from_the_front(monkeypatch):
     monkeypatch.setattr(permutations, "_two_places", lambda *_: (3, 6))
-    child = permutations.order_crossover(None, np.arange(9), np.array([3, 4, 1, 0, 7, 6, 5, 8, 2]))
-    assert child.tolist() == [1, 0, 7, 3, 4, 5, 6, 8, 2]
+    child = permutations.order_crossover(None, np.arange(9), np.array([8, 4, 1, 0, 7, 6, 5, 3, 2]))
+    assert child.tolist() == [8, 1, 0, 3, 4, 5, 6, 7, 2]
 
 
 def test_nsga2_prefers_rank_and_then_room():

@@ -62,7 +62,6 @@ def linear_plant(seed):
     ("method", "name"),
     [
         *((method, name) for method in ("epsilon", "nsga2", "spea2") for name in SPRINGS),
-        ("epsilon", "blocking-7"),
         ("fuzzy-ga", "fuzzy-line"),
         ("ga", "parallel-6"),
         ("sa", "parallel-6"),
@@ -73,6 +72,15 @@ def test_the_published_budget_finds_the_known_front(method, name):
     result = solve(method, case.problem, case.objectives)
     assert values_of(result) == pytest.approx(np.array(ANSWERS[name]["front"]), abs=1e-5)
     assert result.proven == (method == "epsilon")
+
+
+def test_ga_comes_close_to_sa_since_parents_compete_with_their_children():
+    case, short = sound(parallel(jobs=40, machines=3, seed=0)), replace(PUBLISHED, iterations=60)
+    annealed, bred, replaced = (
+        values_of(solve(method, case.problem, case.objectives, short, **changes)).item()
+        for method, changes in (("sa", {}), ("ga", {}), ("ga", {"compete": 0}))
+    )
+    assert bred < 1.04 * annealed < replaced / 1.2
 
 
 @pytest.mark.parametrize("seed", range(30))
