@@ -65,7 +65,13 @@ def test_the_metaheuristics_come_within_two_percent(method):
 def test_revolution_keeps_moicas_colonies_from_stalling():
     case, offered = sound(case_book("aggregate-8")), AGGREGATE.methods["moica"]
     results = (
-        offered.solve(case.problem, case.objectives, Budget(None, 60), Control(), offered.tuned(changes))
+        offered.solve(
+            case.problem,
+            case.objectives,
+            Budget(seconds=None, iterations=60),
+            Control(),
+            offered.tuned(changes),
+        )
         for changes in ({}, {"revolution": 0})
     )
     usual, without = measure([np.array([point.values for point in each.points]) for each in results])
