@@ -7,8 +7,10 @@ from itertools import groupby, pairwise
 from statistics import fmean, median
 from typing import NamedTuple
 
+from planner_gui.importing.prices.stamps import stamps_in
 from planner_gui.importing.prices.survey import COLUMNS, Survey, bare
 from planner_gui.importing.prices.timeline import BACK, FORWARD, HOUR, Period, Timeline, clocks_change
+from planner_gui.importing.tables.columns import is_number
 from planner_gui.importing.tables.findings import Findings, rows_listed
 from planner_gui.importing.tables.table import Table
 from planner_gui.importing.tables.units import PRICE_UNITS, currency_in, per_kwh
@@ -21,6 +23,7 @@ from planner_gui.words import _, listed
 DEAREST_KWH = 3.0
 """Numbers with no unit that are mostly above this are for a MWh; or, of CO2, in grams."""
 MOST_GAPS = 20
+_NONE = ("", "-", "–", "n/e", "n/a", "N/A")
 
 
 class Priced(NamedTuple):
@@ -47,6 +50,9 @@ class PriceList:
         if self._has_split_numbers():
             return []
         self._tell_of_other_columns(currency)
+        for (_row, place), text in [*self.survey.serials.items()][:1]:
+            message = _("These numbers were read as Excel's count of days, from {} on.").format(text)
+            table.say(0, place, message, Severity.NOTE)
         columns = {name: self._amounts(name, unit) for name in ("Price", "CO2") if name in table.places}
         timeline = Timeline(table, self.survey, near)
         found = [
@@ -57,7 +63,7 @@ class PriceList:
             for period in timeline.periods()
             if period.row in next(iter(columns.values()))
         ]
-        self._tell_of_rows_left_out({each.period.row for each in found})
+        self._tell_of_rows_left_out({each.period.row for each in found}, table.places[next(iter(columns))])
         if not found and not table.findings.waiting:
             table.say(0, timeline.place, _("No row has both a time and a price that can be read."))
         return self._closed_up(self._once_each(found, timeline.place), timeline.place)
@@ -114,18 +120,24 @@ class PriceList:
             message = _("These prices are in {}, but the plan's Currency is {}. They are not converted.")
             table.say(0, place, message.format(theirs, currency), Severity.WARNING)
 
-    def _tell_of_rows_left_out(self, used: set[int]) -> None:
+    def _tell_of_rows_left_out(self, used: set[int], place: int) -> None:
+        """`place` is that of the prices. A blank or a dash there is how a list says that it has none yet."""
         table = self.table
+        others = (row for row in range(1, len(table.rows)) if row not in used)
         rows = [
             row
-            for row in range(1, len(table.rows))
-            if row not in used and table.numbers[row] >= self.survey.first and sum(map(bool, table.rows[row]))
+            for row in others
+            if any(map(_has_a_time, table.rows[row])) or is_number(table.rows[row][place])
+        ]
+        unread = [
+            row
+            for row in rows
+            if any(map(_has_a_time, table.rows[row])) and table.rows[row][place] not in _NONE
         ]
         if rows and used and not table.findings.waiting:
-            message = _("Left out, for want of a time or a price: {}.")
-            table.say(
-                rows[0], 0, message.format(rows_listed([table.numbers[row] for row in rows])), Severity.NOTE
-            )
+            message = _("Left out, for want of a time or a price that can be read: {}.")
+            message = message.format(rows_listed([table.numbers[row] for row in rows]))
+            table.say((unread or rows)[0], place, message, Severity.WARNING if unread else Severity.NOTE)
 
     def _once_each(self, found: list[Priced], place: int) -> list[Priced]:
         kept, repeated, nights = [], [], dict[date, int]()
@@ -172,3 +184,7 @@ class PriceList:
                 message += " " + _("Gaps after this one: {:,}.").format(len(gaps) - count)
             self.table.say(following.row, place, message, Severity.WARNING)
         return closed + found[-1:]
+
+
+def _has_a_time(text: str) -> bool:
+    return any(stamp.time is not None for stamp in stamps_in(text))

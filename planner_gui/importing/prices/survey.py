@@ -4,12 +4,15 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
+from openpyxl.utils.datetime import from_excel
+
 from planner_gui.importing.prices.stamps import Stamp, stamps_in
 from planner_gui.importing.tables.headers import HEADER_WITHIN, matched
 from planner_gui.importing.tables.spellings import number_readings
 from planner_gui.plans.shop.schema.tariff import TARIFF
 from planner_gui.sheets.book import Row, Sheet, key
 from planner_gui.sheets.problems import column_letters
+from planner_gui.sheets.values import as_text
 from planner_gui.words import _
 
 SAMPLE = 200
@@ -26,6 +29,7 @@ _PRICE = re.compile(r"pri[cjsx]|pre[ciz]|preço|cena|hinta|spot|ahead|auction|ta
 _ENERGY = re.compile("[km]wh", re.I)
 _CARBON = re.compile("co[2₂]|carbon|emission", re.I)
 _END = re.compile(r"(?<![a-z])(end(e|ing)?|to|bis|until)(?![a-z])", re.I)
+_SERIAL = re.compile(r"4[5-9]\d{3}([.,]\d+)?")
 _OWN_UNIT = re.compile(r"(?<=[\d\s])[^\d\s.,]*\s*/\s*[km]wh$", re.I)
 
 
@@ -37,11 +41,14 @@ def bare(text: str) -> str:
 class Survey:
     """`top` is the row of the headings, or -1, and `first` that of the first price.
 
-    `rivals` are the other columns that might have been taken for the Price.
+    `rivals` are the other columns that might have been taken for the Price. `serials` has, by their cells, the
+    timestamps that were numbers.
     """
 
     def __init__(self, sheet: Sheet, chosen: Mapping[str, str] | None = None, currency: str = "") -> None:
-        self.sheet, rows = sheet, sheet.rows[:HEADER_WITHIN]
+        self.serials = _serials(sheet)
+        self.sheet = sheet = sheet.with_cells(self.serials)
+        rows = sheet.rows[:HEADER_WITHIN]
         self.first = next((number for number, row in enumerate(rows) if _has_a_price(row)), len(sheet.rows))
         above = [n for n in range(min(self.first, len(rows))) if not any(map(stamps_in, rows[n]))]
         self.top = max(above, key=lambda n: (len({*rows[n]} - {""}), n), default=-1)
@@ -121,6 +128,21 @@ class Survey:
     def _counting(self) -> list[int]:
         """The columns that number the hours, or the rows."""
         return [p for p, cells in enumerate(self._cells) if cells[:3] in (["0", "1", "2"], ["1", "2", "3"])]
+
+
+def _serials(sheet: Sheet) -> dict[tuple[int, int], str]:
+    """Only in a sheet with no other dates."""
+    top = sheet.rows[:HEADER_WITHIN]
+    places = (place for row in top for place, text in enumerate(row) if _SERIAL.fullmatch(text))
+    place = next(places, None)
+    if place is None or any(stamp.day for row in top for text in row for stamp in stamps_in(text)):
+        return {}
+    cells = ((number, sheet.cell(number, place)) for number in range(len(sheet.rows)))
+    return {
+        (number, place): as_text(from_excel(float(text.replace(",", "."))))
+        for number, text in cells
+        if _SERIAL.fullmatch(text)
+    }
 
 
 def _is_number(text: str) -> bool:

@@ -69,6 +69,7 @@ def hours(day, times, prices=None):
         "Date\tHours\tPrice\n1 Mar 2027\t22 - 23\t0.0853 €/kWh\n"
         "1 Mar 2027\t23 - 00\t-0.005 €/kWh\n2 Mar 2027\t00 - 01\t0 €/kWh",
         "Hour ending,Price (EUR/MWh)\n3/1/2027 11:00 PM,85.3\n3/2/2027 12:00 AM,(5)\n3/2/2027 1:00 AM,0",
+        "Start;EUR/MWh\n46447,9166666667;85,3\n46447,9583333333;-5\n46448;0",
         ",timestamp,price_eur_mwh\n0,2027-03-01 22:00,85.3\n1,2027-03-01 23:00,-5\n2,2027-03-02,0",
     ],
 )
@@ -218,6 +219,14 @@ def test_what_is_guessed_is_said_and_can_be_answered(taken, text, answer, first,
 def test_what_cannot_be_told_is_refused_at_its_cell(taken, text, place, words):
     attempt = taken(text, uses={"download": PRICES})
     assert (attempt.changes, words in told(attempt, Severity.ERROR)[place]) == (None, True)
+
+
+@pytest.mark.parametrize(
+    ("price", "severity"), [("", Severity.NOTE), ("#DIV/0!", Severity.WARNING), ("about 8", Severity.WARNING)]
+)
+def test_a_first_row_without_a_price_is_named(taken, price, severity):
+    attempt = taken(hours("2027-03-01", ["00:00", "01:00", "02:00"], [price, 10, 10]))
+    assert (len(added(attempt)), told(attempt, severity)["B2"][-6:]) == (2, "row 2.")
 
 
 def test_an_empty_tariff_gets_a_row_for_the_week(taken):
