@@ -34,9 +34,11 @@ _NAME = Qt.ItemDataRole.UserRole
 
 
 class ImportDialog(QDialog):
-    """`attempt` belongs to `recipe` whenever the Import button can be pressed."""
+    """`attempt` belongs to `recipe` whenever the Import button can be pressed. What is `pasted` can only be prices."""
 
-    def __init__(self, parent: QWidget, attempt: Attempt, open_book: Book | None) -> None:
+    def __init__(
+        self, parent: QWidget, attempt: Attempt, open_book: Book | None, pasted: bool = False
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Import {}").format(Path(attempt.recipe.path).name))
         self.attempt, self.recipe, self.open_book = attempt, attempt.recipe, open_book
@@ -53,11 +55,11 @@ class ImportDialog(QDialog):
             _("Add a file…"), self._add_file, "quiet", _("Such as the routings of these orders")
         )
         self.add_file.setAutoDefault(False)
+        self.use.setEnabled(not pasted)
 
-        buttons, into = verdict_buttons(self, _("Import")), label(_("Into"), "muted")
-        for place, part in enumerate((into, self.into)):
+        buttons, self._target = verdict_buttons(self, _("Import")), (label(_("Into"), "muted"), self.into)
+        for place, part in enumerate(self._target):
             buttons.insertWidget(place, part)
-            part.setVisible(open_book is not None)
         explain = partial(show_manual, self, "importing.md")
         action(self, _("Help"), explain, "F1")
         buttons.insertWidget(0, button(_("Help"), explain, "quiet"))
@@ -142,6 +144,10 @@ class ImportDialog(QDialog):
         self._list_sheets()
         self._show_sheet()
         fill(self.into, INTO, self.recipe.into)
+        adds_prices = outcome.is_only_prices and self.recipe.into != Into.NEW
+        self.add_file.setVisible(not adds_prices)
+        for part in self._target:
+            part.setVisible(self.open_book is not None and not adds_prices)
         self.questions.show_for(self.recipe, outcome, attempt.source.encoding)
         renamed = set(outcome.findings.renamed)
         self.notes.show_problems([note for note in attempt.notes if note not in renamed])

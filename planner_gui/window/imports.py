@@ -64,12 +64,14 @@ class Imports:
         recipe = Recipe(path=name, uses={name: PRICES}, into=Into.REPLACE)
         attempt = self.files.wait_for(lambda: attempted(recipe, book, source), _("Reading the prices…"))
         is_doubtful = any(note.severity is not Severity.NOTE for note in attempt.notes)
-        if (agreed := self._confirmed(attempt, book) if is_doubtful else attempt) and agreed.changes:
+        if (
+            agreed := self._confirmed(attempt, book, pasted=True) if is_doubtful else attempt
+        ) and agreed.changes:
             self._merge_prices(agreed, agreed.changes)
         return True
 
-    def _confirmed(self, attempt: Attempt, book: Book | None) -> Attempt | None:
-        dialog = ImportDialog(self.window, attempt, book)
+    def _confirmed(self, attempt: Attempt, book: Book | None, pasted: bool = False) -> Attempt | None:
+        dialog = ImportDialog(self.window, attempt, book, pasted)
         is_agreed = dialog.exec()
         dialog.deleteLater()
         return dialog.attempt if is_agreed else None

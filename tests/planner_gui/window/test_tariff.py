@@ -81,6 +81,7 @@ def test_pasted_prices_become_rows_in_one_undo_step_and_leave_the_last_import(pl
 def test_a_guess_is_shown_first_and_can_be_corrected(planner):
     def correct(dialog):
         assert "read as per MWh" in dialog.notes.item(0).text()
+        assert not dialog.into.isVisible()
         QTest.keyClicks(dialog.questions.choices["price_unit"], "in")
         planner.until(dialog.agree.isEnabled)
         QTest.mouseClick(dialog.agree, LEFT)
