@@ -13,6 +13,7 @@ from planner_gui.look.theme import theme
 from planner_gui.look.widgets import column, label, row
 from planner_gui.plans.views import Activity, Levels, Stacks, Steps
 from planner_gui.results import activities
+from planner_gui.results.legend import Legend
 from planner_gui.results.plot import Plot
 from planner_gui.results.time_axis import ticks
 from planner_gui.sheets.clock import Clock, show
@@ -27,7 +28,7 @@ class StacksView(QScrollArea):
 
     def __init__(self) -> None:
         super().__init__(widgetResizable=True)
-        self.bars, self.legend = _Bars(), activities.Legend()
+        self.bars, self.legend = _Bars(), Legend()
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setWidget(self.bars)
 

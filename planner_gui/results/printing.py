@@ -14,11 +14,11 @@ from PySide6.QtGui import (
 
 from planner_gui.look.theme import LIGHT, on_paper
 from planner_gui.plans.views import Activity, Gantt, Handout
-from planner_gui.results.activities import Legend
 from planner_gui.results.gantt.axis import AXIS
 from planner_gui.results.gantt.colour_key import ColourKey
 from planner_gui.results.gantt.drawing import GanttDrawing
 from planner_gui.results.gantt.frame import Frame
+from planner_gui.results.legend import Legend
 from planner_gui.results.paper import WIDTH, Align, Page, type_of, write
 from planner_gui.results.printed_lists import list_pages
 from planner_gui.sheets.clock import show

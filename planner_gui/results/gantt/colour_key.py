@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QWidget
 
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import with_role
-from planner_gui.plans.traits import COLOURS, Marking
 from planner_gui.plans.views import Activity, Gantt
+from planner_gui.plans.views.traits import COLOURS, Marking
 from planner_gui.results import activities
 
 SWATCH, GAP, WIDEST_NAME = 14, 12, 150

@@ -9,8 +9,8 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetrics, QPainter
 
 from planner_gui.look.theme import INK, theme
-from planner_gui.plans.traits import COLOURS
 from planner_gui.plans.views import Activity, Bar, Gantt, Story
+from planner_gui.plans.views.traits import COLOURS
 from planner_gui.results import activities
 from planner_gui.results.gantt.axis import paint_axis, paint_marks
 from planner_gui.results.gantt.frame import Frame

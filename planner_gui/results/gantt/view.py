@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from planner_gui.look.widgets import button, column, row, switch
 from planner_gui.plans.views import Gantt, Work
-from planner_gui.results.activities import Legend
 from planner_gui.results.gantt.canvas import ZOOM_STEP, GanttCanvas
 from planner_gui.results.gantt.colour_key import ColourKey, TraitChoice, as_chosen
 from planner_gui.results.gantt.overview import Overview
+from planner_gui.results.legend import Legend
 from planner_gui.results.search import Search
 from planner_gui.words import _
 

@@ -10,8 +10,8 @@ from planner_gui.plans.shop.views import holds
 from planner_gui.plans.shop.views.lateness import story
 from planner_gui.plans.shop.views.own_columns import notes, of_step
 from planner_gui.plans.shop.views.timed import Timed
-from planner_gui.plans.traits import Marking, Trait
 from planner_gui.plans.views import Activity, Bar, Gantt, Hands, Lane, Story
+from planner_gui.plans.views.traits import Marking, Trait
 from planner_gui.sheets.book import own_name
 from planner_gui.sheets.clock import show
 from planner_gui.words import _, listed

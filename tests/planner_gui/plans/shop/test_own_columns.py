@@ -4,8 +4,8 @@ from datetime import date
 
 import pytest
 
-from planner_gui.plans.traits import COLOURS, Trait
 from planner_gui.plans.views import Activity
+from planner_gui.plans.views.traits import COLOURS, Trait
 from tests.books import routed, sound
 
 JOBS = """Job|Product|Customer|Due|Part no|# Start|Unused|Ordered
