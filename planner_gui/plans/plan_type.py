@@ -6,6 +6,7 @@ from multiprocessing.process import BaseProcess
 from typing import Any, Protocol
 
 from planner_gui.plans.methods import Method
+from planner_gui.plans.variant import Variant
 from planner_gui.plans.views import Axis, Curve, Table, View
 from planner_gui.sheets.book import Book, key
 from planner_gui.sheets.clock import SECONDS, Clock, show
@@ -128,6 +129,7 @@ class PlanType:
     `warm_up` starts any one-off compilation that is still to do, in other processes.
     `figures` are the key figures that are not objectives, and `points` is how many a front has by default.
     A `curve` offers plans around a run's best one, in the place of a front.
+    `remedies` are what might help a plan, given its present solution if it has one.
     """
 
     name: str
@@ -151,6 +153,7 @@ class PlanType:
     imported: Callable[[Book, Book], tuple[Book, list[Problem]]] = lambda book, _known: (book, [])
     exported: Callable[[Book], Book] = lambda book: book
     warm_up: Callable[[], Sequence[BaseProcess]] = tuple
+    remedies: Callable[[Book, Case, Any | None], Sequence[Variant]] | None = None
 
     def term(self, name: str) -> Objective:
         return self.objectives.get(name) or self.figures[name]

@@ -12,7 +12,7 @@ from planner_gui.sheets.book import key
 from planner_gui.words import _, listed
 from solvers import Ending
 from solvers.front.choose import Values
-from solvers.front.measures import measure, union
+from solvers.front.measures import Measures, measure, union
 
 MEASURES = {
     "hypervolume": (
@@ -49,6 +49,15 @@ class Comparison:
         proven = (run for run in self.runs if alike and run.ending is Ending.PROVEN)
         return max(proven, key=lambda run: len(run.points), default=None)
 
+    @cached_property
+    def measures(self) -> dict[Run, Measures]:
+        """None with a single objective."""
+        if not self._has_measures:
+            return {}
+        fronts = {run: union([self.values(run)]) for run in self.runs}
+        reference = fronts[self.proof] if self.proof else None
+        return dict(zip(fronts, measure([*fronts.values()], reference), strict=True))
+
     def values(self, run: Run) -> Values:
         return run.values[:, [run.objectives.index(name) for name in self.objectives]]
 
@@ -73,11 +82,8 @@ class Comparison:
 
     def rows(self) -> dict[Run, list[Cell]]:
         rows: dict[Run, list[Cell]] = {run: [self._changes(run), *self._best(run)] for run in self.runs}
-        if self._has_measures:
-            fronts = {run: union([self.values(run)]) for run in self.runs}
-            reference = fronts[self.proof] if self.proof else None
-            for row, each in zip(rows.values(), measure([*fronts.values()], reference), strict=True):
-                row += [f"{getattr(each, name):.3f}" for name in MEASURES]
+        for run, each in self.measures.items():
+            rows[run] += [f"{getattr(each, name):.3f}" for name in MEASURES]
         return rows
 
     def _best(self, run: Run) -> list[str]:

@@ -1,4 +1,4 @@
-"""Runs, solved one after another, each on all of its threads."""
+"""Runs and studies, solved one after another, each on all of its threads."""
 
 from collections import deque
 from collections.abc import Callable, Sequence
@@ -9,40 +9,43 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from planner_gui.project.failure import why_none
 from planner_gui.project.run import Outcome, Run
+from planner_gui.project.what_if.study import Study
 from planner_gui.runs.pool import Background, PoolExecutor
 from planner_gui.words import _
 from solvers import Control, NoSolution, Progress
 from solvers.method import Declined, OverLimit
 
+Work = Run | Study
 Start = Callable[[], Sequence[Any]]
 """Gives the solutions to start from. It is asked only when the run's turn comes."""
 
 
 class RunQueue(QObject):
-    """`changed` is sent for a run whenever there is something new to show of it."""
+    """`changed` is sent for a run or a study whenever there is something new to show of it."""
 
     changed = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.active: Run | None = None
+        self.active: Work | None = None
         self.progress: Progress[Any] | None = None
-        self._waiting: deque[tuple[Run, Start]] = deque()
+        self._waiting: deque[tuple[Work, Start]] = deque()
         self._stop, self._background = Event(), Background(self)
 
-    def submit(self, run: Run, start: Start) -> None:
-        self._waiting.append((run, start))
+    def submit(self, work: Work, start: Start = tuple) -> None:
+        self._waiting.append((work, start))
         self._begin_next()
-        self.changed.emit(run)
+        self.changed.emit(work)
 
-    def stop(self, run: Run | None = None) -> None:
-        """Stop one run, or all. The active one keeps its best so far."""
-        for entry in [entry for entry in self._waiting if run in (None, entry[0])]:
+    def stop(self, work: Work | None = None) -> None:
+        """Stop one, or all. The active one keeps its best so far."""
+        for entry in [entry for entry in self._waiting if work in (None, entry[0])]:
             self._waiting.remove(entry)
             entry[0].failure = _("Stopped before it began.")
             self.changed.emit(entry[0])
-        if run in (None, self.active):
+        if work in (None, self.active):
             self._stop.set()
 
     def close(self) -> None:
@@ -53,36 +56,40 @@ class RunQueue(QObject):
     def _begin_next(self) -> None:
         if self.active or not self._waiting:
             return
-        run, start = self._waiting.popleft()
-        self.active, self.progress, self._stop = run, None, Event()
-        self._background.start(partial(self._solve, run, start(), self._stop), partial(self._finish, run))
+        work, start = self._waiting.popleft()
+        self.active, self.progress, self._stop = work, None, Event()
+        self._background.start(partial(self._solve, work, start(), self._stop), partial(self._finish, work))
 
-    def _solve(self, run: Run, start: Sequence[Any], stop: Event) -> Outcome:
+    def _solve(self, work: Work, start: Sequence[Any], stop: Event) -> Outcome | None:
         def report(progress: Progress[Any]) -> None:
-            self._background.post(partial(self._advance, run, progress))
+            self._background.post(partial(self._advance, work, progress))
 
-        with PoolExecutor(run.budget.threads) as workers:
+        with PoolExecutor(work.budget.threads) as workers:
+            control = Control(stop=stop, report=report, executor=workers)
+            if isinstance(work, Study):
+                work.solve(control)
+                return None
             try:
-                return run.solve(Control(stop=stop, report=report, executor=workers), start)
+                return work.solve(control, start)
             except OverLimit as over:
-                clock = run.clock
-                moments = map(clock.show if clock.start else clock.show_length, over.moments)
-                raise NoSolution(over.text.format(*moments)) from over
+                raise NoSolution(why_none(work, over)) from over
 
-    def _advance(self, run: Run, progress: Progress[Any]) -> None:
+    def _advance(self, work: Work, progress: Progress[Any]) -> None:
         self.progress = progress
-        run.advance(progress.points or run.points, progress.bounds, progress.seconds)
-        self.changed.emit(run)
+        if isinstance(work, Run):
+            work.advance(progress.points or work.points, progress.bounds, progress.seconds)
+        self.changed.emit(work)
 
-    def _finish(self, run: Run, outcome: Future[Outcome]) -> None:
+    def _finish(self, work: Work, future: Future[Outcome | None]) -> None:
         try:
-            run.finish(outcome.result())
+            if (outcome := future.result()) and isinstance(work, Run):
+                work.finish(outcome)
         except (NoSolution, Declined) as reason:
-            run.failure = str(reason)
+            work.failure = str(reason)
         except Exception as fault:
-            run.failure = _("The search failed, through a fault in Shopfront: {}").format(fault)
+            work.failure = _("The search failed, through a fault in Shopfront: {}").format(fault)
             raise
         finally:
             self.active = self.progress = None
             self._begin_next()
-            self.changed.emit(run)
+            self.changed.emit(work)

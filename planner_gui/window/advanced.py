@@ -1,5 +1,6 @@
 """What most planners never need: the method, its parameters, the seed and the threads."""
 
+from collections.abc import Mapping
 from dataclasses import fields
 from itertools import pairwise
 
@@ -60,6 +61,13 @@ class Advanced(QFrame):
             self.methods.addItems(list(plan_type.methods))
             self.points.setValue(plan_type.points)
             self._show_method()
+
+    def choose(self, name: str, parameters: Mapping[str, float] | None = None) -> None:
+        if name != self.name:
+            self.methods.setCurrentText(name)
+            self._show_method()
+        for each, value in (parameters or {}).items():
+            self.boxes[each].setValue(value)
 
     def open_below(self, button: QWidget) -> None:
         self.move(button.mapToGlobal(QPoint(button.width() - self.width(), button.height() + 4)))

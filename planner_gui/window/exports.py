@@ -59,16 +59,16 @@ class Exports:
 
     def sheets(self) -> None:
         project = self._project()
-        self._workbook(_("Export the sheets"), _(" sheets"), lambda path: exchange.store(path, project))
+        self.workbook(_("Export the sheets"), _(" sheets"), lambda path: exchange.store(path, project))
 
     def template(self, plan_type: PlanType | None = None) -> None:
         project = Project(exchange.blank(plan_type or self.workspace.document.plan_type))
-        self._workbook(_("Save a template"), _(" template"), lambda path: exchange.store(path, project))
+        self.workbook(_("Save a template"), _(" template"), lambda path: exchange.store(path, project))
 
     def result(self) -> None:
         if (run := self.workspace.run) and run.points:
             frozen = replace(run)
-            self._workbook(_("Export the result"), _(" result"), lambda path: export_result(path, frozen))
+            self.workbook(_("Export the result"), _(" result"), lambda path: export_result(path, frozen))
 
     def model(self, suffix: str) -> None:
         plan_type, case = self.workspace.document.plan_type, self.workspace.sound_case()
@@ -90,7 +90,7 @@ class Exports:
         self.workspace.sheet_page.grid.finish_typing()
         return self.files.project()
 
-    def _workbook(self, title: str, ending: str, write: Callable[[Path], None]) -> None:
+    def workbook(self, title: str, ending: str, write: Callable[[Path], None]) -> None:
         if path := dialogs.choose_target(
             self.window, title, self.files.suggest(f"{ending}.xlsx"), {".xlsx": _("Excel workbook")}
         ):

@@ -14,6 +14,7 @@ from planner_gui.window.day import DayActions
 from planner_gui.window.exports import Exports
 from planner_gui.window.imports import Imports
 from planner_gui.window.manual import FIRST_PAGE, show_manual
+from planner_gui.window.what_if_actions import WhatIfActions
 from planner_gui.words import _
 
 Keys = QKeySequence.StandardKey
@@ -24,6 +25,7 @@ class Menus:
         self.window, self.imports, self.exports, self.day = window, imports, exports, day
         self.files, self.workspace = imports.files, imports.files.workspace
         self._conditions: dict[QAction, Callable[[], object]] = {}
+        self.what_if = WhatIfActions(exports)
         self._add_file_menu()
         self._add_edit_menu()
         self._add_plan_menu()
@@ -73,6 +75,12 @@ class Menus:
                 entry(_("&Print or PDF hand-outs…"), exports.handouts, Keys.Print, self._has_plans),
                 entry(_("&Export the result…"), exports.result, "Ctrl+E", self._has_plans),
                 entry(
+                    _("E&xport the comparison…"),
+                    self.what_if.export_comparison,
+                    "",
+                    lambda: self.what_if.compared,
+                ),
+                entry(
                     _("Save the chart as a pict&ure…"),
                     lambda: exports.picture(results.details.stack.currentWidget() or results),
                     "",
@@ -109,7 +117,7 @@ class Menus:
         workspace, on_sheets = self.workspace, page.grid.commands.groups
 
         def can_find() -> bool:
-            return workspace.current is not workspace.compare_page
+            return workspace.current not in (workspace.compare_page, workspace.what_if)
 
         finding = [
             self._entry(_("&Find"), workspace.start_finding, Keys.Find, can_find),
@@ -146,6 +154,7 @@ class Menus:
                 entry(_("Start a new &day…"), day.new_day, "", lambda: day.is_possible),
             ],
             [
+                entry(_("&What if…"), self.what_if.open, "F7"),
                 entry(
                     _("&Compare runs"),
                     lambda: workspace.view(workspace.compare_page),

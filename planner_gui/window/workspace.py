@@ -1,9 +1,7 @@
 """An open plan: its sheets and its runs, and which of them is on view."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QInputDialog, QStackedWidget, QWidget
@@ -15,22 +13,21 @@ from planner_gui.plans.methods import AUTO
 from planner_gui.plans.plan_type import Case, Checked
 from planner_gui.project.file import Project
 from planner_gui.project.run import Run
+from planner_gui.project.warm_start import starting_plans
 from planner_gui.results.compare_page import ComparePage
 from planner_gui.results.page import ResultPage
-from planner_gui.runs.queue import RunQueue, Start
+from planner_gui.runs.queue import RunQueue, Start, Work
 from planner_gui.sheets.book import clean
 from planner_gui.sheets.problems import Problem
 from planner_gui.window.entries import Entry, run_entries, run_state, sheet_entries
 from planner_gui.window.manual import anchor
 from planner_gui.window.sidebar import Sidebar
 from planner_gui.window.solve_bar import SolveBar
+from planner_gui.window.what_if import WhatIfPage
 from planner_gui.words import _
 from solvers import Budget
-from solvers.front.choose import thin
 
-Target = str | Run | ComparePage
-STARTING_POINTS = 24
-"""How many of the last run's plans a new run starts from. Each has to be fitted to the edited sheets."""
+Target = str | Run | ComparePage | WhatIfPage
 
 
 class Workspace(QWidget):
@@ -46,8 +43,8 @@ class Workspace(QWidget):
         self.current: Target = ""
         self.bar, self.sidebar, self.pages = SolveBar(self.document), Sidebar(), QStackedWidget()
         self.sheet_page, self.result_page = SheetPage(self.document), ResultPage()
-        self.compare_page = ComparePage()
-        for page in (self.sheet_page, self.result_page, self.compare_page):
+        self.compare_page, self.what_if = ComparePage(), WhatIfPage(self.document, self.queue, self.bar)
+        for page in (self.sheet_page, self.result_page, self.compare_page, self.what_if):
             self.pages.addWidget(page)
         self.setLayout(column(self.bar, row(self.sidebar, self.pages, margin=8), spacing=0))
         self.rename_run = action(self.sidebar, _("Rena&me this run…"), self._rename_run, "F2")
@@ -63,6 +60,8 @@ class Workspace(QWidget):
         self.sheet_page.wanted.connect(self.view)
         self.result_page.longer_wanted.connect(self.search_longer)
         self.result_page.pick_changed.connect(self.runs_changed)
+        self.what_if.start_wanted.connect(self._start_study)
+        self.what_if.run_wanted.connect(self._take_run)
         self.queue.changed.connect(self._run_changed)
         self.document.edited.connect(self._edited)
         self.document.checked.connect(self._list)
@@ -90,6 +89,7 @@ class Workspace(QWidget):
         self.queue.stop()
         self.result_page.forget()
         self.document.reset(project.book, notes, check)
+        self.what_if.forget()
         shown = next((run for run in self.runs if run.number == project.shown), None)
         plan_type = self.document.plan_type
         has_items = len(project.book.sheet(plan_type.items).rows) > 1
@@ -122,6 +122,8 @@ class Workspace(QWidget):
             return f"{pages.sheets}#{anchor(self.current)}"
         if self.current is self.compare_page:
             return "guide.md#comparing-runs"
+        if self.current is self.what_if:
+            return "what-if.md"
         return pages.views.get(self.result_page.details.title, pages.results)
 
     def sound_case(self) -> Case | None:
@@ -133,21 +135,12 @@ class Workspace(QWidget):
         return checked.case
 
     def solve(self) -> None:
-        if not (case := self.sound_case()):
+        if not (run := self._new_run()):
             return
-        run = Run(
-            number=self._next_number(),
-            book=self.document.book,
-            objectives=case.objectives,
-            method=self.bar.advanced.name,
-            parameters=self.bar.advanced.parameters(),
-            budget=self.bar.budget(),
-        )
-        run.case, earlier = case, self.run
-        if earlier and earlier.ending and earlier.points:
+        if (earlier := self.run) and earlier.ending and earlier.points:
             run.follow(earlier)
         is_warm = self.bar.advanced.warm_start.isChecked()
-        self._submit(run, partial(self._starting_plans, earlier) if is_warm else tuple)
+        self._submit(run, partial(starting_plans, self.runs, earlier) if is_warm else tuple)
 
     def search_longer(self) -> None:
         if not (old := self.run) or not old.finished or not old.points:
@@ -190,20 +183,40 @@ class Workspace(QWidget):
     def _next_number(self) -> int:
         return max((run.number for run in self.runs), default=0) + 1
 
+    def _new_run(self) -> Run | None:
+        """Of the sheets as they are, and as the bar says."""
+        if not (case := self.sound_case()):
+            return None
+        run = Run(
+            number=self._next_number(),
+            book=self.document.book,
+            objectives=case.objectives,
+            method=self.bar.advanced.name,
+            parameters=self.bar.advanced.parameters(),
+            budget=self.bar.budget(),
+        )
+        run.case = case
+        return run
+
+    def _start_study(self) -> None:
+        """From the plan that was on view, unless only another run is for these sheets."""
+        if model := self._new_run():
+            done = [run for run in (self.run, *reversed(self.runs)) if run and run.ending and run.points]
+            self.what_if.start(model, max(done, key=lambda run: run.is_for(model.book), default=None))
+
+    def _take_run(self, run: Run) -> None:
+        if run not in self.runs:
+            run.number = self._next_number()
+            self.runs.append(run)
+            self.runs_changed.emit()
+        self.view(run)
+
     def _submit(self, run: Run, start: Start) -> None:
         self.runs.append(run)
         self.queue.submit(run, start)
         if self.queue.active is run or self.queue.active not in self.runs:
             self.view(run)
             self.result_page.front.plot.setFocus()
-
-    def _starting_plans(self, on_view: Run | None) -> Sequence[Any]:
-        """The plan that was on view, with any moves by hand, and a spread of the latest front."""
-        done = [run for run in self.runs if run.finished and run.points]
-        plans = [run.plan for run in done if run in (on_view, done[-1])]
-        for run in done[-1:]:
-            plans += [run.points[row] for row in thin(run.values, STARTING_POINTS, [run.picked])]
-        return [plan.solution for plan in plans]
 
     def _rename_run(self) -> None:
         if isinstance(run := self.current, Run):
@@ -222,10 +235,10 @@ class Workspace(QWidget):
             self.view(self.runs[-1] if self.runs else self.document.plan_type.schema.sheets[0].name)
             self.runs_changed.emit()
 
-    def _run_changed(self, run: Run) -> None:
+    def _run_changed(self, run: Work) -> None:
         progress = self.queue.progress
         self.bar.show_progress(None if self.queue.active is None else progress.fraction if progress else 0.0)
-        if self.current in (run, self.compare_page):
+        if self.current in (run, self.compare_page, self.what_if):
             self._refresh()
         else:
             self._list()
@@ -247,6 +260,8 @@ class Workspace(QWidget):
             self.result_page.banner.setVisible(not run.is_for(self.document.book))
         elif run is self.compare_page:
             self.compare_page.show_runs(self.comparable)
+        elif run is self.what_if:
+            self.what_if.refresh()
         for each in (self.rename_run, self.remove_run):
             each.setEnabled(isinstance(run, Run))
         self._list()
@@ -255,4 +270,6 @@ class Workspace(QWidget):
         runs = run_entries(self.runs, self.document.book, self.queue)
         comparing = [Entry(_("Compare runs"), self.compare_page)] if self.comparable else []
         heading = Entry(_("Runs"), detail="" if runs else _("Press Solve to make one."))
-        self.sidebar.show_entries([*sheet_entries(self.document), heading, *comparing, *runs], self.current)
+        asking = Entry(_("What if"), self.what_if, self.what_if.state)
+        entries = [*sheet_entries(self.document), heading, asking, *comparing, *runs]
+        self.sidebar.show_entries(entries, self.current)

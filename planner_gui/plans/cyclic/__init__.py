@@ -2,6 +2,7 @@
 
 from planner_gui.plans.cyclic.build import check
 from planner_gui.plans.cyclic.curve import cost_curve
+from planner_gui.plans.cyclic.remedies import remedies
 from planner_gui.plans.cyclic.schema import SCHEMA
 from planner_gui.plans.deferred import deferred
 from planner_gui.plans.methods import AUTO, EXACT_SECONDS, Method
@@ -41,6 +42,7 @@ CYCLIC = PlanType(
     check=check,
     curve=cost_curve,
     milp=AtCycle,
+    remedies=remedies,
     methods={
         AUTO: Method(
             _("A proof on small plants, and a search on large ones."),

@@ -9,6 +9,7 @@ from planner_gui.plans.shop.edits.namesakes import as_imported
 from planner_gui.plans.shop.generate import FAMILIES
 from planner_gui.plans.shop.methods import METHODS
 from planner_gui.plans.shop.objectives import OBJECTIVES
+from planner_gui.plans.shop.remedies import remedies
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.words import _
 from solvers.shop import Schedule
@@ -25,6 +26,7 @@ SHOP = PlanType(
     families=FAMILIES,
     has_days=True,
     milp=model_of,
+    remedies=remedies,
     examples=(
         Example(
             "sheet-metal",
