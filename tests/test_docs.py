@@ -52,7 +52,7 @@ def test_the_contents_list_every_page():
     assert {*contents().values(), "README.md"} == {page.name for page in PAGES}
 
 
-@pytest.mark.parametrize("command", ["solve", "promise", "generate", "model"])
+@pytest.mark.parametrize("command", ["solve", "promise", "sweep", "generate", "model"])
 def test_every_option_is_explained(command, capsys):
     with pytest.raises(SystemExit):
         new_parser().parse_args([command, "--help"])

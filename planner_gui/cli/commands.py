@@ -7,6 +7,7 @@ from planner_gui.cli.outcome import Exit, check_target
 from planner_gui.cli.promise import promise
 from planner_gui.cli.reading import load, read, report, with_option
 from planner_gui.cli.solve import solve
+from planner_gui.cli.what_if import what_if
 from planner_gui.plans.registry import FAMILIES, PLAN_TYPES, plan_type_of
 from planner_gui.project import exchange
 from planner_gui.project.file import Project
@@ -64,6 +65,9 @@ def _generate(options: Namespace) -> Exit:
 COMMANDS = {
     "solve": solve,
     "promise": promise,
+    "advise": what_if,
+    "sweep": what_if,
+    "repeat": what_if,
     "check": _check,
     "convert": _convert,
     "template": _template,

@@ -9,6 +9,8 @@ from planner_gui import __version__
 from planner_gui.cli.reading import add_options
 from planner_gui.plans.methods import AUTO
 from planner_gui.plans.registry import FAMILIES, PLAN_TYPES
+from planner_gui.project.what_if.series import split
+from planner_gui.project.what_if.study import SEEDS, Question
 from planner_gui.words import _
 from solvers.method import all_cores
 
@@ -27,7 +29,7 @@ def new_parser() -> ArgumentParser:
         if reads:
             add("file", type=Path, metavar=reads, help=_PLAN)
             add_options(add)
-        if name in ("solve", "promise", "model"):
+        if name in ("solve", "promise", "model", *Question):
             add("--objectives", metavar="a,b", help=_("in place of those in Settings"))
         return add
 
@@ -42,6 +44,16 @@ def new_parser() -> ArgumentParser:
     add("--quantity", required=True, type=_above_zero(float), metavar="N")
     add("--by", metavar="DATE", help=_("plan it for this date instead, and list the orders that pay"))
     _add_search_options(add)
+
+    _add_study_options(command("advise", _("rank what would help most"), "FILE"))
+
+    add = command("sweep", _("solve with other values of a cell or a setting"), "FILE")
+    add("cell", metavar="CELL", help=_('such as "Makespan limit" or Crew!B2'))
+    add("values", metavar="VALUES", help=_("such as 2,3,5 or 80,90,...,120"))
+    _add_study_options(add)
+
+    add = command("repeat", _("solve with several seeds; --set NAME=A,B tries each value"), "FILE")
+    _add_study_options(add, _parameter_values)
 
     command("check", _("list every problem, with its sheet and cell"), "FILE")
 
@@ -64,13 +76,24 @@ def new_parser() -> ArgumentParser:
     return parser
 
 
-def _add_search_options(add: Callable[..., object]) -> None:
+def _add_study_options(add: Callable[..., object], parameter: Callable[[str], object] | None = None) -> None:
+    add(
+        "--seeds",
+        type=_above_zero(int),
+        default=SEEDS,
+        metavar="N",
+        help=_("runs of each variant; default: 3"),
+    )
+    _add_search_options(add, parameter)
+
+
+def _add_search_options(add: Callable[..., object], parameter: Callable[[str], object] | None = None) -> None:
     count = _above_zero(int)
     methods = dict.fromkeys(name for plan_type in PLAN_TYPES.values() for name in plan_type.methods)
     add("--method", default=AUTO, metavar="NAME", help=", ".join(methods))
     add(
         "--set",
-        type=_parameter,
+        type=parameter or _parameter,
         action="append",
         default=[],
         metavar="NAME=NUMBER",
@@ -81,8 +104,8 @@ def _add_search_options(add: Callable[..., object]) -> None:
     add("--seed", type=int, default=0, metavar="N")
     add("--threads", type=count, default=all_cores(), metavar="N", help=_("default: all cores"))
     add("--points", type=count, metavar="N", help=_("default: at most 300, or 30 for an aggregate plan"))
-    add("--out", type=Path, metavar="RESULT.xlsx", help=_("write the front and the suggested plan"))
-    add("--json", metavar="PATH|-", help=_("write every plan of the front"))
+    add("--out", type=Path, metavar="RESULT.xlsx", help=_("write the result as a workbook"))
+    add("--json", metavar="PATH|-", help=_("write the result as JSON"))
 
 
 def _parameter(text: str) -> tuple[str, float]:
@@ -91,6 +114,11 @@ def _parameter(text: str) -> tuple[str, float]:
         return name.strip(), float(number)
     except ValueError:
         raise ArgumentTypeError(_("must be like population=50")) from None
+
+
+def _parameter_values(text: str) -> tuple[str, list[str]]:
+    name, _equals, values = text.partition("=")
+    return name.strip(), split(values)
 
 
 def _above_zero(number: Callable[[str], float]) -> Callable[[str], float]:

@@ -8,13 +8,11 @@ from time import perf_counter
 from planner_gui.cli.outcome import Exit
 from planner_gui.cli.reading import checked_plan, load
 from planner_gui.cli.results import deliver
-from planner_gui.cli.solve import check_targets, solved
+from planner_gui.cli.solve import check_targets, saved_run, solved
 from planner_gui.cli.terminal import stop_on_interrupt
 from planner_gui.plans.days import Order
-from planner_gui.project.file import Project
 from planner_gui.project.promising import BUDGET, Enquiry, Promise
-from planner_gui.project.run import Run
-from planner_gui.sheets.book import Book, clean
+from planner_gui.sheets.book import clean
 from planner_gui.sheets.cells import DUE, BadCell
 from planner_gui.sheets.clock import show
 from planner_gui.sheets.problems import BadFile
@@ -36,7 +34,7 @@ def promise(options: Namespace) -> Exit:
         by = None if options.by is None else DUE.parse(options.by, enquiry.clock)[2]
     except (ValueError, BadCell) as fault:
         raise BadFile(str(fault)) from fault
-    run = _saved_run(project, book) or solved(options, book, plan_type, case)
+    run = saved_run(project, book) or solved(options, book, plan_type, case)
     budget = replace(BUDGET, threads=options.threads, seed=options.seed)
     if options.iterations:
         budget = replace(budget, seconds=None, iterations=options.iterations)
@@ -48,12 +46,6 @@ def promise(options: Namespace) -> Exit:
     more = {"promise": answer.moment, "seconds": perf_counter() - began}
     deliver(accepted, options.out, options.json, "\n".join(_lines(enquiry, answer)), **more)
     return Exit.DONE
-
-
-def _saved_run(project: Project, book: Book) -> Run | None:
-    """The one that was on view, or else the latest, if it is still right for the sheets."""
-    runs = [run for run in reversed(project.runs) if run.points and run.is_for(book)]
-    return next((run for run in runs if run.number == project.shown), next(iter(runs), None))
 
 
 def _lines(enquiry: Enquiry, answer: Promise) -> Iterator[str]:

@@ -5,15 +5,19 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
+from functools import partial
 from itertools import count
 from os.path import lexists
 from pathlib import Path
 from tempfile import gettempdir
+from typing import Any
 
-from planner_gui.cli.terminal import summary
+from planner_gui.cli.terminal import study_summary, summary
 from planner_gui.project.file import SUFFIX, Project, save_project
 from planner_gui.project.result_export import export_result, result_json
 from planner_gui.project.run import Run
+from planner_gui.project.what_if.export import export_study, study_json
+from planner_gui.project.what_if.summary import Summary
 from planner_gui.sheets.files import write_bytes
 from planner_gui.sheets.problems import BadFile
 from planner_gui.sheets.xlsx_out import TooLarge
@@ -21,7 +25,20 @@ from planner_gui.words import _
 
 
 def deliver(run: Run, workbook: Path | None, json_name: str | None, words: str = "", **more: object) -> None:
-    """Each form is written even if another cannot be. `words` stand for the summary, and the JSON gains `more`."""
+    """`words` stand for the summary, and the JSON gains `more`."""
+    write = partial(_write_workbook, workbook, run) if workbook else None
+    _hand_over(words or summary(run), json_name, result_json(run) | more if json_name else {}, write)
+
+
+def deliver_study(findings: Summary, workbook: Path | None, json_name: str | None) -> None:
+    write = partial(_write, workbook, partial(export_study, summary=findings)) if workbook else None
+    _hand_over(study_summary(findings), json_name, study_json(findings), write)
+
+
+def _hand_over(
+    words: str, json_name: str | None, contents: dict[str, Any], write_workbook: Callable[[], None] | None
+) -> None:
+    """Each form is written even if another cannot be."""
     faults: list[BadFile] = []
 
     @contextmanager
@@ -31,17 +48,17 @@ def deliver(run: Run, workbook: Path | None, json_name: str | None, words: str =
         except BadFile as fault:
             faults.append(fault)
 
-    answer = json.dumps(result_json(run) | more) if json_name else ""
+    answer = json.dumps(contents)
     with noting():
-        print(words or summary(run), file=sys.stderr if json_name == "-" else sys.stdout)
+        print(words, file=sys.stderr if json_name == "-" else sys.stdout)
     with noting():
         if json_name == "-":
             print(answer)
         elif json_name:
             _write(Path(json_name), lambda path: write_bytes(path, answer.encode()))
     with noting():
-        if workbook:
-            _write_workbook(workbook, run)
+        if write_workbook:
+            write_workbook()
     if faults:
         raise BadFile("\n".join(map(str, faults)))
 

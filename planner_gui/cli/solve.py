@@ -8,6 +8,7 @@ from planner_gui.cli.reading import read
 from planner_gui.cli.results import deliver
 from planner_gui.cli.terminal import progress_bar, stop_on_interrupt
 from planner_gui.plans.plan_type import Case, PlanType
+from planner_gui.project.file import Project
 from planner_gui.project.run import Run
 from planner_gui.sheets.book import Book
 from planner_gui.sheets.problems import BadFile
@@ -33,7 +34,21 @@ def check_targets(options: Namespace) -> None:
         raise BadFile(_("--out writes a workbook, so its name must end in .xlsx."))
 
 
+def saved_run(project: Project, book: Book) -> Run | None:
+    """The one that was on view, or else the latest, if it is still right for the sheets."""
+    runs = [run for run in reversed(project.runs) if run.points and run.is_for(book)]
+    return next((run for run in runs if run.number == project.shown), next(iter(runs), None))
+
+
 def solved(options: Namespace, book: Book, plan_type: PlanType, case: Case) -> Run:
+    run = new_run(options, book, plan_type, case)
+    plan_type.warm_up()
+    with stop_on_interrupt() as stop, progress_bar() as report:
+        run.finish(run.solve(Control(stop=stop, report=report)))
+    return run
+
+
+def new_run(options: Namespace, book: Book, plan_type: PlanType, case: Case) -> Run:
     if not (method := plan_type.methods.get(options.method)):
         known = ", ".join(plan_type.methods)
         raise BadFile(_("There is no method “{}”. Choose from: {}.").format(options.method, known))
@@ -57,7 +72,4 @@ def solved(options: Namespace, book: Book, plan_type: PlanType, case: Case) -> R
         parameters=changes,
     )
     run.case = case
-    plan_type.warm_up()
-    with stop_on_interrupt() as stop, progress_bar() as report:
-        run.finish(run.solve(Control(stop=stop, report=report)))
     return run

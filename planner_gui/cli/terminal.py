@@ -9,6 +9,7 @@ from typing import Any
 
 from planner_gui.project import wording
 from planner_gui.project.run import Run
+from planner_gui.project.what_if.summary import Summary, state
 from planner_gui.sheets.clock import show
 from planner_gui.words import _, counted
 from solvers import Ending, Progress
@@ -28,24 +29,24 @@ def stop_on_interrupt() -> Iterator[Event]:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[Progress[Any]], None]]:
-    """One line that is rewritten on a terminal; elsewhere, a line for each tenth."""
+def progress_bar(remark: Callable[[], str] = str) -> Iterator[Callable[[Progress[Any]], None]]:
+    """One line that is rewritten on a terminal; elsewhere, a line for each tenth. A `remark` replaces its count."""
     shown, terminal = None, sys.stderr.isatty()
 
     def report(progress: Progress[Any]) -> None:
         nonlocal shown
         step = -1 if progress.preparing else int(10 * progress.fraction)
         plans = counted(len(progress.points), _("{} plan"), _("{} plans"))
-        line = f"[{'#' * round(30 * progress.fraction):-<30}] {progress.fraction:4.0%}  {plans}"
+        line = f"[{'#' * round(30 * progress.fraction):-<30}] {progress.fraction:4.0%}  {remark() or plans}"
         if terminal or step != shown:
             line = _("Preparing the solver (slow only the first time)...") if progress.preparing else line
-            print(f"{line:<60}", end="\r" if terminal else "\n", file=sys.stderr, flush=True)
+            print(f"{line:<76}", end="\r" if terminal else "\n", file=sys.stderr, flush=True)
         shown = step
 
     try:
         yield report
     finally:
-        print(" " * 60 if terminal else "", end="\r" if terminal else "", file=sys.stderr)
+        print(" " * 76 if terminal else "", end="\r" if terminal else "", file=sys.stderr)
 
 
 def summary(run: Run) -> str:
@@ -62,3 +63,22 @@ def summary(run: Run) -> str:
     alarm = wording.alarm(run, run.case.report(run.plan.solution).values)
     offers = (f"{wording.OFFER_NAMES[offer]}: {wording.offered(run, offer)}" for offer in run.offers)
     return "\n".join(filter(None, [*lines, wording.trade_off(run), alarm, *offers]))
+
+
+def study_summary(findings: Summary) -> str:
+    """The table, with the other objectives too, and under it the reason for each variant that has no plan."""
+    table, study = findings.table(), findings.study
+    others = [name for name in study.model.objectives if name != findings.figure]
+    rows = [[*table.headings, *(_("{} at best").format(findings.label(name)) for name in others)]]
+    for cells, row in zip(table.rows, findings.rows, strict=True):
+        rows.append(
+            [*map(str, cells), *(findings.level(name, findings.sample(row.trial, name)) for name in others)]
+        )
+    widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
+    lines = ["   ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    reasons = [
+        f"{study.title(row.trial.variant)}: {findings.reason(row)}"
+        for row in findings.rows
+        if not row.sample or row.trial.failures
+    ]
+    return "\n".join([f"{state(study)}. {findings.headline()}", *lines, *reasons])

@@ -53,9 +53,6 @@ class Menus:
         self.recent = QMenu(_("Open rece&nt"), self.window)
         self.recent.aboutToShow.connect(self._list_recent)
 
-        def has_model() -> object:
-            return self.workspace.document.plan_type.milp
-
         def shows_chart() -> bool:
             return results.details.isVisible() and not isinstance(results.details.view, Table | None)
 
@@ -96,8 +93,8 @@ class Menus:
             [
                 entry(_("Export the s&heets…"), exports.sheets),
                 entry(_("Export the sheets as CS&V…"), exports.csv_folder),
-                entry(_("Export the model as &LP…"), partial(exports.model, ".lp"), "", has_model),
-                entry(_("Export the model as &MPS…"), partial(exports.model, ".mps"), "", has_model),
+                entry(_("Export the model as &LP…"), partial(exports.model, ".lp")),
+                entry(_("Export the model as &MPS…"), partial(exports.model, ".mps")),
                 action(self.window, _("Save a &template…"), exports.template),
             ],
             [

@@ -13,7 +13,7 @@ from planner_gui.plans.methods import AUTO, LABELS
 from planner_gui.project.run import Run
 from planner_gui.project.what_if import questions
 from planner_gui.project.what_if.cell import Cell, find_cell
-from planner_gui.project.what_if.series import BLANK, split
+from planner_gui.project.what_if.series import BLANK, numbers, split
 from planner_gui.project.what_if.study import Study
 from planner_gui.sheets.clock import number_text
 from planner_gui.window.advanced import Advanced
@@ -124,7 +124,8 @@ class RepeatForm(QuestionForm):
         advanced.method_changed.connect(self._follow_method)
 
     def study(self, model: Run, seeds: int, present: Run | None) -> Study:
-        grid = {name: split(field.text()) for name, field in self.fields.items() if field.text().strip()}
+        lists = {name: split(field.text()) for name, field in self.fields.items()}
+        grid = {name: numbers(LABELS[name], given) for name, given in lists.items() if given}
         return questions.repeat(model, seeds, grid)
 
     def hint(self) -> str:

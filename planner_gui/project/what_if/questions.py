@@ -55,16 +55,15 @@ def sweep(model: Run, seeds: int, cell: Cell, given: Sequence[str], present: Run
     )
 
 
-def repeat(model: Run, seeds: int, grid: Mapping[str, Sequence[str]]) -> Study:
+def repeat(model: Run, seeds: int, grid: Mapping[str, Sequence[float]]) -> Study:
     """The method as it is, and with every mix of these parameters. Each run starts afresh, so that seeds differ."""
     method = model.plan_type.methods[model.method]
-    numbers = {name: _numbers(name, given) for name, given in grid.items()}
-    refuse_too_many(prod(map(len, numbers.values())))
+    refuse_too_many(prod(map(len, grid.values())))
     usual = method.defaults | dict(model.parameters)
-    mixes = [usual | dict(zip(numbers, mix, strict=True)) for mix in product(*numbers.values())]
+    mixes = [usual | dict(zip(grid, mix, strict=True)) for mix in product(*grid.values())]
     for mix in mixes:
         method.tuned(mix)
-    varied = [name for name in numbers if any(mix[name] != usual[name] for mix in mixes)]
+    varied = [name for name in grid if any(mix[name] != usual[name] for mix in mixes)]
 
     def variant(mix: Mapping[str, float]) -> Variant:
         name = ", ".join(f"{each} {number_text(mix[each])}" for each in varied) or model.method
@@ -73,10 +72,3 @@ def repeat(model: Run, seeds: int, grid: Mapping[str, Sequence[str]]) -> Study:
     variants = [variant(usual), *(variant(mix) for mix in mixes if mix != usual)]
     (tuned := replace(model, parameters=usual)).case = model.case
     return Study(question=Question.REPEAT, model=tuned, variants=lambda _solution: variants, seeds=seeds)
-
-
-def _numbers(name: str, given: Sequence[str]) -> list[float]:
-    numbers = [*map(number, series(given))]
-    if not numbers or None in numbers:
-        raise ValueError(_("{} takes numbers, such as 50, 100.").format(name))
-    return [each for each in numbers if each is not None]

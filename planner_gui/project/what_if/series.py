@@ -30,12 +30,20 @@ def series(given: Sequence[str]) -> list[str]:
     values: list[str] = []
     for place, text in enumerate(map(clean, given)):
         if text in _AND_SO_ON:
-            values += _between(*(number(each) for each in ["", "", *values][-2:]), given[place + 1 :])
+            values += _between([*values[-2:], *given[place + 1 : place + 2]])
         else:
             values.append("" if key(text) == key(BLANK) else text)
     values = [*{same(value): value for value in values}.values()]
     refuse_too_many(len(values))
     return values
+
+
+def numbers(name: str, given: Sequence[str]) -> list[float]:
+    """The series of a method's parameter."""
+    found = [*map(number, series(given))]
+    if not found or None in found:
+        raise ValueError(_("{} takes numbers, such as 50, 100.").format(name))
+    return [each for each in found if each is not None]
 
 
 def same(text: str) -> str | float:
@@ -48,10 +56,12 @@ def refuse_too_many(count: int) -> None:
         raise ValueError(_("That makes {:,} variants. Try at most {}.").format(count, MOST_VARIANTS))
 
 
-def _between(first: float | None, second: float | None, rest: Sequence[str]) -> list[str]:
-    last = number(rest[0]) if rest else None
-    if first is None or second is None or last is None or (second - first) * (last - second) <= 0:
+def _between(around: Sequence[str]) -> list[str]:
+    """Given the two values before the dots, and the one after them."""
+    ends = [value for value in map(number, around) if value is not None]
+    if len(ends) < 3 or (ends[1] - ends[0]) * (ends[2] - ends[1]) <= 0:
         raise ValueError(_("Write a series of numbers like 10, 20, ..., 50."))
+    first, second, last = ends
     step = second - first
     refuse_too_many((steps := floor((last - second) / step + 1e-9)) + 2)
     return [number_text(second + step * count) for count in range(1, steps + 1)]

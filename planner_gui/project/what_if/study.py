@@ -150,7 +150,7 @@ class Study:
         return ""
 
     def _solve(self, run: Run, start: Sequence[Any], control: Control) -> bool:
-        """Returns whether no seed could find a plan."""
+        """Returns whether no seed could find a plan. A method that declines the plan as it is ends the study."""
 
         def report(progress: Progress[Any]) -> None:
             if control.report:
@@ -161,6 +161,8 @@ class Study:
         try:
             run.finish(run.solve(replace(control, report=report), start))
         except (NoSolution, Declined) as reason:
+            if isinstance(reason, Declined) and run.book == self.model.book:
+                raise
             run.failure = why_none(run, reason)
             return isinstance(reason, Declined) or run.failure.startswith("Impossible")
         return False

@@ -215,7 +215,7 @@ def test_luck_passes_for_a_gain_once_in_200_times(seeds):
 
 def test_a_grid_tries_every_mix_afresh_with_each_seed_and_measures_the_fronts():
     run = model(case_book("springs-5"), "nsga2", None, population=4, generations=1)
-    summary = answered(questions.repeat(run, 3, {"population": ["4", "30"], "generations": ["1", "8"]}))
+    summary = answered(questions.repeat(run, 3, {"population": [4, 30], "generations": [1, 8]}))
     runs = [each for row in summary.rows for each in row.trial.runs]
     tried = {
         (each.parameters["population"], each.parameters["generations"], each.budget.seed) for each in runs
@@ -231,9 +231,8 @@ def test_a_grid_tries_every_mix_afresh_with_each_seed_and_measures_the_fronts():
 @pytest.mark.parametrize(
     ("grid", "complaint"),
     [
-        ({"size": ["1"]}, "no parameter “size”"),
-        ({"mutation": ["0.1", "7"]}, "from 0 to 1"),
-        ({"mutation": ["x"]}, "numbers"),
+        ({"size": [1]}, "no parameter “size”"),
+        ({"mutation": [0.1, 7]}, "from 0 to 1"),
     ],
 )
 def test_a_bad_grid_is_refused_before_any_run(grid, complaint):
@@ -251,7 +250,11 @@ def test_stop_keeps_the_complete_runs_and_counts_none_that_was_cut_short():
             stop.set()
 
     summary = answered(study, Control(stop=stop, report=report))
-    assert [len(row.trial.runs) for row in summary.rows] == [1, 1, 0]
-    assert summary.reason(summary.rows[2]) == "Stopped before its turn."
+    assert [len(row.trial.runs) for row in summary.rows] == [
+        1,
+        0,
+        1,
+    ]  # The control, which is blank, goes first.
+    assert summary.reason(summary.rows[1]) == "Stopped before its turn."
     assert state(study) == "Stopped after 2 of 6 runs"
     assert fractions == sorted(fractions) and fractions[-1] == pytest.approx(2 / 6, abs=0.1)

@@ -1,6 +1,6 @@
 """A copy of a machine, in every sheet that names it."""
 
-from itertools import accumulate, count, pairwise
+from itertools import accumulate, count
 
 from planner_gui.plans.shop.schema import SCHEMA
 from planner_gui.plans.shop.schema.moments import BASELINE, PINS
@@ -53,7 +53,7 @@ def shared(plant: Plant, schedule: Schedule, model: str, copy: str) -> Schedule:
     names, sequences = [machine.name for machine in plant.machines], numbered(plant, schedule)
     old, new = names.index(model), names.index(copy)
     steps = [plant.steps[number] for number in sequences[old]]
-    setups = [plant.setup(old, *pair) > 0 for pair in pairwise([None, *steps])]
+    setups = [plant.setup(old, before, step) > 0 for before, step in zip([None, *steps], steps, strict=False)]
     stretches = accumulate(setups if any(setups[1:]) else [True] * len(steps))
     frozen = {step.number for step in plant.frozen}
     moved = {
