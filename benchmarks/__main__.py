@@ -23,6 +23,7 @@ from benchmarks import (
     scale,
     steadiness,
     variants,
+    waiting,
     window,
 )
 from benchmarks.instances import SETS
@@ -52,6 +53,10 @@ ROWS: Rows = {
     "crew": crews.machine_shop,
     "promise": promise.measure,
     "projects": crews.projects,
+    "waiting": waiting.known,
+    "tariff": waiting.tariff,
+    "just-in-time": waiting.just_in_time,
+    "max-wait": waiting.limits,
     "turned": variants.turned,
     "variants": variants.small_changes,
     "known": fronts.known,

@@ -4,6 +4,7 @@ import csv
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from math import inf
 from pathlib import Path
 
 import numpy as np
@@ -30,7 +31,7 @@ class Instance:
         text = self.path.read_text()
         if self.group in WITH_ROUTES:
             instance = json.loads(text)
-            return job_shop(instance["jobs"], instance["machines"])
+            return job_shop(instance["jobs"], instance["machines"], 0.0 if instance.get("no_wait") else inf)
         numbers = np.array([float(word) for word in text.split() if word.isdigit()])
         return READERS[self.group](numbers, self.name)
 
@@ -65,12 +66,18 @@ def shop(times: Numbers, sizes: Sequence[int], setups: Numbers | None = None) ->
     return Plant(tuple(Stage(f"S{stage + 1}") for stage in range(len(sizes))), machines, tuple(jobs))
 
 
-def job_shop(routes: Sequence[Sequence[Sequence[tuple[int, float]]]], machines: int) -> Plant:
+def job_shop(
+    routes: Sequence[Sequence[Sequence[tuple[int, float]]]], machines: int, max_wait: float = inf
+) -> Plant:
     """A plant from each job's steps, with each step's pairs of machine and time. Each machine is a stage."""
     jobs = []
     for number, route in enumerate(routes):
         steps = (
-            Operation(pairs[0][0], tuple(Option(m, (float(time),) * 3) for m, time in pairs), str(place + 1))
+            Operation(
+                pairs[0][0],
+                tuple(Option(m, (float(time),) * 3, max_wait=max_wait) for m, time in pairs),
+                str(place + 1),
+            )
             for place, pairs in enumerate(route)
         )
         jobs.append(Job(f"J{number + 1}", tuple(steps)))
@@ -129,5 +136,5 @@ READERS: dict[str, Callable[[Numbers, str], Plant]] = {
     "unrelated": _unrelated,
     "tardiness": _tardiness,
 }
-WITH_ROUTES = ("jobshop", "flexible", "industrial")
+WITH_ROUTES = ("jobshop", "flexible", "industrial", "nowait")
 SETS = (*READERS, *WITH_ROUTES)

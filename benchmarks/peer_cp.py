@@ -33,7 +33,9 @@ def makespan(instance: Instance, seconds: float, threads: int) -> float | None:
                     [int(pooled)],
                 )
         for earlier, later in pairwise(route):
-            (model.add_end_at_start if blocking else model.add_end_before_start)(earlier, later)
+            (model.add_end_at_start if blocking or plant.has_max_waits else model.add_end_before_start)(
+                earlier, later
+            )
         tasks.append(route)
     for index, machine in enumerate(plant.machines):
         for one, other in permutations(range(len(tasks)), 2) if machine.setups is not None else ():

@@ -20,17 +20,19 @@ from solvers.shop import (
     Pin,
     Planned,
     Plant,
+    Rate,
     Resource,
     Roster,
     Span,
     Stage,
+    Tariff,
     UsageStop,
     evaluate,
 )
 from solvers.shop.routes import after_their_links, best_route, has_route, misfit
 from solvers.shop.rules.crewing import unmet
 from solvers.shop.rules.first_come import in_order_of_arrival
-from solvers.shop.schedule import named
+from solvers.shop.schedule import Hold, named, numbered, turns_of
 
 
 def random_plant(seed, jobs=None, stages=None):
@@ -121,6 +123,46 @@ def crewed_plant(seed, **size):
     stages = tuple(replace(stage, buffer=None) for stage in plant.stages)
     order = JobOrder.FREE if plant.job_order is JobOrder.FIRST_COME else plant.job_order
     return replace(plant, jobs=tuple(jobs), stages=stages, job_order=order, resources=resources)
+
+
+def waiting_plant(seed, make=random_plant, **size):
+    """A random plant that may hold work back, with a tariff. Two in three have Max waits, and some Skips by job."""
+    plant, dice = make(seed, **size), Random(f"waiting {seed}")
+    share, own_skips = (
+        dice.choice([0, 0.3, 0.7]),
+        plant.has_skips and not any(plant.pinned) and dice.random() < 0.5,
+    )
+
+    def limited(option):
+        if own_skips and dice.random() < 0.5:
+            later = range(plant.machines[option.machine].stage + 1, len(plant.stages))
+            option = replace(option, skips=plant.machines[option.machine].skips | {*later[-1:]})
+        room = dice.choice([0, 2, 5, 8, 30]) + (8 if dice.random() < 0.8 and not plant.setups_ahead else 0)
+        return replace(option, max_wait=option.wait + room) if dice.random() < share else option
+
+    def rate(span):
+        return Rate(span, dice.choice([-0.1 * (seed % 4 == 0), 0.1, 0.2, 0.5]), dice.uniform(0.1, 0.6))
+
+    spans = [Span(0, 24, 24), *(Span(dice.randint(-9, 40), dice.randint(1, 12), 48) for _ in range(3))]
+    spans += [Span(dice.uniform(0, 70), dice.uniform(1, 5)) for _ in range(dice.randint(0, 4))]
+    jobs = (
+        replace(
+            job, operations=tuple(replace(s, options=tuple(map(limited, s.options))) for s in job.operations)
+        )
+        for job in plant.jobs
+    )
+    return replace(plant, jobs=tuple(jobs), tariff=Tariff([*map(rate, spans)]), may_hold=seed % 5 > 0)
+
+
+def random_holds(plant, schedule, seed):
+    """The schedule with about a third of its setups and runs held, some for longer than is allowed."""
+    dice = Random(seed)
+
+    def moment():
+        return dice.choice([0, 0, 0, 0, dice.randint(0, 60), dice.uniform(0, 250)])
+
+    holds = {step.number: Hold(moment(), moment()) for step in plant.steps if not step.pin}
+    return named(plant, numbered(plant, schedule), turns_of(plant, schedule)._replace(holds=holds))
 
 
 def random_line(seed, jobs=None, stages=None):

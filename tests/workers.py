@@ -11,8 +11,9 @@ from solvers import Budget
 from solvers.front.archive import Archive
 from solvers.pace import Pace
 from solvers.shop import OBJECTIVES, evaluate
+from solvers.shop.rules.holding import minds_the_clock
 from solvers.shop.schedule import by_steps, named, numbered
-from solvers.shop.search.general.timing.model import flatten
+from solvers.shop.search.general.timing.flattening import flatten
 from solvers.shop.search.strategies import choose_strategy, needs_timing
 from solvers.shop.search.worker import SharedSearch, Worker
 from tests.random_plants import random_schedule
@@ -20,7 +21,8 @@ from tests.random_plants import random_schedule
 
 def worker_for(plant, objectives=("makespan",), seed=0):
     indices, archive = [OBJECTIVES.index(name) for name in objectives], Archive(len(objectives), 50)
-    shared = SharedSearch(plant, flatten(plant), indices, inf, needs_timing(plant, objectives), archive, 1)
+    model = flatten(plant, minds_the_clock(plant, objectives))
+    shared = SharedSearch(plant, model, indices, inf, needs_timing(plant, objectives), archive, 1)
     worker = Worker(shared, 0, Pace(Budget(), 0.0), seed)
     worker.catch_up()
     return worker

@@ -55,13 +55,13 @@ def inner(function: Function) -> Function:
 
 
 def inner_for(bundle: type, otherwise: object = False) -> Callable[[Function], Function]:
-    """An inner function that just gives `otherwise`, unless its first argument is such a bundle.
+    """An inner function that just gives `otherwise`, unless its first argument is such a bundle, or of a subclass.
 
     So plans that lack a rule do not wait for its code to be compiled.
     """
 
     def mark(function: Function) -> Function:
-        vars(function)["only_for"] = bundle.__name__, otherwise
+        vars(function)["only_for"] = bundle, otherwise
         return inner(function)
 
     return mark
@@ -121,7 +121,9 @@ class _KernelCompiler(LeanCompiler):
 class _InnerCompiler(LeanCompiler):
     def compile_extra(self, function: Any) -> Any:
         bundle, otherwise = vars(function).get("only_for", (None, None))
-        if bundle and self.state.args[0].name != bundle:
+        if bundle and self.state.args[0].name not in {
+            each.__name__ for each in (bundle, *bundle.__subclasses__())
+        }:
             function = _stand_in(function, otherwise)
         codegen = copy(self.state.targetctx.codegen())
         codegen.set_env = lambda *_: None

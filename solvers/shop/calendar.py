@@ -80,6 +80,10 @@ class Calendar:
         opens = self.opens[bisect_right(self.closes, moment + EPS, 0, self._last)]
         return opens if opens > moment else moment
 
+    def opening(self, moment: float) -> float:
+        """When the stretch opens that `moment` is in, or else the next."""
+        return self.opens[bisect_right(self.closes, moment + EPS, 0, self._last)]
+
     def worked(self, moment: float) -> float:
         """Open time from 0 to `moment`."""
         if self.always_open:

@@ -180,6 +180,18 @@ class Plant:
         return LONGEST_HOLD / self.hours_per_unit if self.makespan_limit == inf else inf
 
     @cached_property
+    def grain(self) -> float:
+        """An hour or a quarter of one, if all planned runs, setups and waits are whole numbers of that; or a minute.
+
+        No work is put off so as to leave less than this for after a break.
+        """
+        options = [o for step in self.steps if not step.pin for o in step.options.values()]
+        times = np.array([(o.run[LIKELY], o.setup, o.wait, o.max_wait) for o in options]).ravel()
+        quarters = 4 * self.hours_per_unit * times[times < inf]
+        whole = (size for size in (4, 1) if np.allclose(quarters / size, np.round(quarters / size), 0, 1e-6))
+        return next(whole, 1 / 15) / (4 * self.hours_per_unit)
+
+    @cached_property
     def pinned(self) -> list[list[Step]]:
         """For each machine, the steps that have a pin on it, in order of time."""
         pinned: list[list[Step]] = [[] for _ in self.machines]
@@ -223,6 +235,18 @@ class Plant:
     def skippable(self, steps: Iterable[Step]) -> frozenset[int]:
         """The stages that some option of these steps passes over."""
         return frozenset().union(*(self.skips(s, m) for s in steps for m in s.options if self.has_skips))
+
+    def max_wait(self, step: Step, machine: int) -> float:
+        """After done work it no longer holds once it has run out, or the next step is pinned."""
+        limit, end = step.options[machine].max_wait, step.pin and step.pin.end
+        if limit == inf or end is None:
+            return limit
+        return inf if end + limit < self.now - ON_TIME or self.is_followed_by_a_pin(step) else limit
+
+    def is_followed_by_a_pin(self, step: Step) -> bool:
+        return next(
+            (bool(each.pin) for each in self.routes[step.job][step.place + 1 :] if each.options), False
+        )
 
     def may_block(self, step: Step, machine: int) -> bool:
         """Whether a job needs a place after a step. Not if it goes away to wait, or is known to have moved on."""

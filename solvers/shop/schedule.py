@@ -71,13 +71,17 @@ def named(plant: Plant, sequences: Sequences, turns: Turns = NO_TURNS) -> Schedu
         schedule[ORDER] = tuple(full[number] for number in turns.order)
         schedule |= {name: tuple(tasks) for name, tasks in work.items()}
     if plant.may_hold and turns.holds:
-        schedule[HELD] = tuple(
-            f"{_full_names(plant)[number]}: {part} from {moment}"
-            for number, hold in sorted(turns.holds.items())
-            for part, moment in hold._asdict().items()
-            if moment > 0
-        )
+        schedule[HELD] = _named_holds(plant, turns.holds)
     return schedule
+
+
+def _named_holds(plant: Plant, holds: Mapping[int, Hold]) -> tuple[str, ...]:
+    return tuple(
+        f"{_full_names(plant)[number]}: {part} from {moment}"
+        for number, hold in sorted(holds.items())
+        for part, moment in hold._asdict().items()
+        if moment > 0
+    )
 
 
 def turns_of(plant: Plant, schedule: Schedule) -> Turns:
@@ -107,6 +111,14 @@ def _holds_of(plant: Plant, schedule: Schedule) -> dict[int, Hold]:
             if not step.pin:
                 holds[step.number] = holds.get(step.number, NO_HOLD)._replace(**{part: float(moment)})
     return holds
+
+
+def with_holds_shifted(plant: Plant, schedule: Schedule, by: float) -> Schedule:
+    """For a plant whose moment 0 is so much earlier than it was."""
+    holds = {
+        n: Hold(*(each and each + by for each in hold)) for n, hold in _holds_of(plant, schedule).items()
+    }
+    return {**schedule, HELD: _named_holds(plant, holds)} if holds else schedule
 
 
 def without_holds(plant: Plant, schedule: Schedule) -> Schedule:

@@ -55,13 +55,19 @@ class Tariff:
         turns = np.flatnonzero(np.diff(np.concatenate([[True], self._is_covered, [True]])))
         return [(self.edges[first], self.edges[stop]) for first, stop in turns.reshape(-1, 2)]
 
+    def at(self, moment: float) -> Period:
+        passed = self.cycle * max(0.0, (moment + EPS - self.repeats_from) // self.cycle)
+        index = min(max(bisect_right(self.edges, moment - passed + EPS), 1), len(self.levels)) - 1
+        return Period(
+            self.edges[index] + passed, self.edges[index + 1] + passed, *self.levels[index].tolist()
+        )
+
     def periods(self, start: float, end: float) -> Iterator[Period]:
         """The time from `start` to `end`, cut wherever the rate may change."""
         while start < end:
-            passed = self.cycle * max(0.0, (start + EPS - self.repeats_from) // self.cycle)
-            index = min(max(bisect_right(self.edges, start - passed + EPS), 1), len(self.levels)) - 1
-            until = min(end, max(self.edges[index + 1] + passed, start + EPS))
-            yield Period(start, until, *self.levels[index].tolist())
+            _, until, price, carbon = self.at(start)
+            until = min(end, max(until, start + EPS))
+            yield Period(start, until, price, carbon)
             start = until
 
     def summed(self, spans: Sequence[tuple[float, float]]) -> tuple[float, float]:

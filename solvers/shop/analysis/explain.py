@@ -146,11 +146,15 @@ def _parts_at(timeline: Timeline, visit: Visit, ready: float, leaves: float) -> 
     now = 0.0 if step.pin else plant.now
     edges = [edge for span in (*calendar.stretches(ready, visit.end), *stops) for edge in span]
     edges += [edge for wait in visit.waits for edge in (wait.start, wait.end)]
+    edges += [edge for held in visit.held for edge in (held.since, held.until)]
     cuts = {ready, now, turn, visit.setup_start, set_up, visit.start, leaves, *edges}
     for start, end in pairwise(sorted(cut for cut in cuts if ready <= cut <= leaves)):
         middle = (start + end) / 2
         wait = next((wait for wait in visit.waits if wait.start < middle < wait.end), None)
+        held = next((held for held in visit.held if held.since < middle < held.until), None)
         causes = {
+            Spent.MAX_WAIT: held is not None and held.for_max_wait,
+            Spent.ON_PURPOSE: held is not None,
             Spent.CLOSED: calendar.first_open(middle) > middle and not step.is_done,
             Spent.SERVICE: any(since < middle < until for since, until in stops),
             Spent.CREW: wait is not None and middle > turn,

@@ -8,13 +8,15 @@ import numpy as np
 
 from solvers.front.choose import Values
 from solvers.shop.plant import HIGH, LIKELY, LOW, JobOrder, Plant
-from solvers.shop.rules.timing import InvalidSchedule, Simulation
+from solvers.shop.rules.max_wait import likely_timeline
+from solvers.shop.rules.timing import InvalidSchedule
 from solvers.shop.schedule import Schedule, numbered, turns_of
-from solvers.shop.search.compiling import CREWS, GENERAL, prepared
+from solvers.shop.search.compiling import general_group, prepared
 from solvers.shop.search.general.anneal import ANNEALING, anneal
 from solvers.shop.search.general.front import new_front
 from solvers.shop.search.general.stored import Stored
-from solvers.shop.search.general.timing.model import NEVER, flatten
+from solvers.shop.search.general.timing.flattening import flatten
+from solvers.shop.search.general.timing.model import NEVER
 from solvers.shop.search.general.timing.state import new_state
 
 REPLAYS = 1000
@@ -24,17 +26,19 @@ def replay(plant: Plant, schedule: Schedule, replays: int = REPLAYS, seed: int =
     """Completions by replay and job; infinite where the sequences deadlock or open time runs out.
 
     Failures come as a Poisson process in run time, and each repair is exponential. Nobody foresees them, so a
-    run that may not pause still starts where its allowance fits. Pins mean "not before". Who does what, and what
+    run that may not pause still starts where its allowance fits. Pins and holds mean "not before", and so does
+    putting off for a Max wait. Who does what, and what
     goes first, stay as planned.
     """
-    prepared(CREWS if plant.has_needs else GENERAL).result()
     plant, dice = replace(plant, job_order=JobOrder.FREE), np.random.default_rng(seed)
-    model = flatten(plant)
-    model.rules["lines"], model.rules["line_weights"] = 1, (1.0, 0.0, 0.0)
     sequences, turns = numbered(plant, schedule), turns_of(plant, schedule)
-    if plant.has_needs:
+    if plant.has_needs or plant.has_max_waits or turns.holds:
         with suppress(InvalidSchedule):
-            turns = Simulation(plant, sequences, LIKELY, turns).run().turns
+            turns = likely_timeline(plant, sequences, turns).to_replay
+    prepared(general_group(plant, bool(turns.holds))).result()
+    model = flatten(plant, bool(turns.holds))
+    model.rules[["lines", "line_weights", "longest_hold", "priced"]] = 1, (1.0, 0.0, 0.0), inf, False
+    model.max_waits[:] = inf
     stored = Stored.of(plant, model, sequences, turns)
     chosen, state, front = stored.chosen, new_state(model, dice), new_front(model, 1)
     options = model.options[chosen]

@@ -5,6 +5,7 @@ from math import inf
 
 from solvers.method import Declined
 from solvers.shop.plant import Plant
+from solvers.shop.rules.holding import PRICED
 
 FEATURES: dict[str, Callable[[Plant], bool]] = {
     "a frozen stretch": lambda plant: bool(plant.frozen),
@@ -45,5 +46,6 @@ def optimise_only(method: str, objectives: Sequence[str], known: Sequence[str], 
     if len(objectives) > most:
         count = ("one objective", "at most two objectives")[most - 1]
         raise Declined(f"{method} optimises {count}. Choose fewer, or use auto.")
+    known = [name for name in known if name not in PRICED]
     if others := [name for name in objectives if name not in known]:
         raise Declined(f"{method} cannot optimise {others[0]}, only {', '.join(known)}. Use auto.")

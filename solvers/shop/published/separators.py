@@ -23,7 +23,8 @@ from solvers.shop.search.general.anneal import ANNEALING
 from solvers.shop.search.general.decoder import anneal_order, new_decoder
 from solvers.shop.search.general.front import new_front
 from solvers.shop.search.general.stored import Stored
-from solvers.shop.search.general.timing.model import MAKESPAN, NEVER, NONE, flatten
+from solvers.shop.search.general.timing.flattening import flatten
+from solvers.shop.search.general.timing.model import MAKESPAN, NEVER, NONE
 from solvers.shop.search.general.timing.state import new_state
 
 Crossover = Callable[[Generator, Genes, Genes], Genes]

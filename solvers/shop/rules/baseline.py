@@ -11,7 +11,8 @@ from solvers.shop.jobs import Option, Planned, Step
 from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.routes import best_route
 from solvers.shop.rules.lanes import Lane, linked
-from solvers.shop.rules.timing import InvalidSchedule, Simulation
+from solvers.shop.rules.max_wait import likely_timeline
+from solvers.shop.rules.timing import InvalidSchedule
 from solvers.shop.schedule import Sequences
 
 ELSEWHERE = 1e9
@@ -65,16 +66,17 @@ def latest_starts(plant: Plant) -> dict[int, float]:
 
     Behind a limited buffer they also wait for later work to make room, as they do in the repaired plan.
     With needs they may also start as the baseline has it, where other work may have had a crew first.
+    So they may where it has held them back, or put them off for a Max wait.
     """
     if not plant.frozen:
         return {}
     planned, starts = baseline_of(plant), dict[int, float]()
-    if plant.has_needs:
+    if plant.has_needs or plant.may_hold or plant.has_max_waits:
         starts = {number: each.start for number, each in planned.items()}
     plans = [_Repair(plant, planned).of([*plant.frozen, *_pinned(plant)])]
     for sequences in plans + ([repaired(plant, planned)] if plant.has_buffers else []):
         with suppress(InvalidSchedule):
-            for visit in chain(*Simulation(plant, sequences, LIKELY).run().visits):
+            for visit in chain(*likely_timeline(plant, sequences).visits):
                 starts[visit.step] = max(visit.start, starts.get(visit.step, 0.0))
     return {step.number: starts[step.number] for step in plant.frozen if step.number in starts}
 

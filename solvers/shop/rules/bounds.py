@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from math import ceil
+from math import ceil, inf
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from solvers.shop.jobs import Job, Option, Step
 from solvers.shop.plant import Plant
 from solvers.shop.routes import best_route
 from solvers.shop.rules.empty_plant import EmptyPlant
+from solvers.shop.rules.no_wait import least_makespan
 from solvers.shop.rules.objectives import lateness
 
 FOR_EVER = 1e11
@@ -100,6 +101,7 @@ class _Relaxed:
             total += weight * max(
                 *(ends[line] for _, ends in self._alone), *by_stage, *self._worked_off(line)
             )
+        total = max(total, least_makespan(self.plant))
         return ceil(total - EPS) if self._whole_numbers() else total
 
     def weighted_completion(self) -> float:
@@ -230,6 +232,7 @@ class _Relaxed:
             and all(m.setups is None or not (m.setups % 1).any() for m in plant.machines)
             and all(job.release % 1 == 0 and not job.deterioration for job in plant.jobs)
             and all(link.wait % 1 == 0 for job in plant.jobs for link in job.after)
+            and not any(o.max_wait % 1 for s in plant.steps for o in s.options.values() if o.max_wait < inf)
             and not (any(plant.pinned) or "batch" in plant.option_rules)
             and not any(
                 o.run[0] % 1 or o.setup % 1 or o.wait % 1 for s in plant.steps for o in s.options.values()

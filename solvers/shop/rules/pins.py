@@ -44,7 +44,8 @@ def conflicts(plant: Plant) -> Iterator[Conflict]:
     yield from _on_resources(plant)
 
 
-def _end(plant: Plant, step: Step) -> float:
+def earliest_end(plant: Plant, step: Step) -> float:
+    """Of pinned work."""
     assert step.pin
     (option,) = step.options.values()
     machine = plant.machines[option.machine]
@@ -60,7 +61,7 @@ def _on_machine(plant: Plant, empty: EmptyPlant, index: int) -> Iterator[Conflic
     shortest = min(others, default=inf)
     for previous, step in pairwise([None, *plant.pinned[index]]):
         assert step and step.pin
-        pin, free = step.pin, _end(plant, previous) if previous else 0.0
+        pin, free = step.pin, earliest_end(plant, previous) if previous else 0.0
         setup = plant.setup(index, previous, step)
         if calendar.finish(max(free, plant.now), shortest) <= pin.start if shortest < inf else False:
             setup = empty.setup(step, step.options[index])
@@ -70,7 +71,9 @@ def _on_machine(plant: Plant, empty: EmptyPlant, index: int) -> Iterator[Conflic
             opens, closes = next(calendar.stretches(pin.start), (inf, inf))
             if opens > pin.start + ON_TIME:
                 yield Conflict(step, Cause.CLOSED, opens)
-            elif not plant.stages[machine.stage].interruptible and _end(plant, step) > closes + ON_TIME:
+            elif (
+                not plant.stages[machine.stage].interruptible and earliest_end(plant, step) > closes + ON_TIME
+            ):
                 yield Conflict(step, Cause.INTERRUPTED, closes)
 
 

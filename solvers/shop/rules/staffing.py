@@ -8,7 +8,7 @@ from typing import NamedTuple
 from solvers.shop.calendar import ALWAYS_OPEN, EPS, Calendar
 from solvers.shop.resources import Crewing, During, Need
 from solvers.shop.rules.ledger import Clash, Ledger, Spans
-from solvers.shop.rules.visit import Use, Visit, Wait
+from solvers.shop.rules.visit import Held, Use, Visit, Wait
 
 
 class Placement(NamedTuple):
@@ -29,6 +29,7 @@ class Placement(NamedTuple):
     start: float = inf
     end: float = inf
     clashes: Sequence[Clash] = ()
+    held: tuple[Held, ...] = ()
 
 
 def staff(visit: Visit, needs: Sequence[Need], placed: Placement, machine: Calendar, ledger: Ledger) -> None:

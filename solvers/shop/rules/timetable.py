@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.routes import is_route, routes_of
 from solvers.shop.rules.crewing import impossible, refused
+from solvers.shop.rules.max_wait import likely_timeline
 from solvers.shop.rules.objectives import score
 from solvers.shop.rules.timing import InvalidSchedule, Simulation, Timeline
 from solvers.shop.rules.verify import violations
@@ -35,9 +36,9 @@ def evaluate(plant: Plant, schedule: Schedule) -> Timetable:
         raise InvalidSchedule(
             "The schedule names a job or a machine that the plant does not have, or not together."
         )
-    likely = Simulation(plant, sequences, LIKELY, turns_of(plant, schedule)).run()
+    likely = likely_timeline(plant, sequences, turns_of(plant, schedule))
     others = range(LIKELY + 1, len(plant.timeline_weights))
-    timelines = likely, *(Simulation(plant, sequences, line, likely.turns).run() for line in others)
+    timelines = likely, *(Simulation(plant, sequences, line, likely.to_replay).run() for line in others)
     if faults := violations(plant, timelines):
         raise InvalidSchedule(" ".join(faults[:5]))
     return Timetable(timelines, score(plant, timelines))

@@ -1,7 +1,7 @@
 """The reference timing of a whole schedule: jobs moving between machines, through buffers."""
 
 from collections import defaultdict, deque
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from heapq import heappop, heappush
@@ -14,7 +14,7 @@ from solvers.shop.routes import routes_of
 from solvers.shop.rules.ledger import Ledger
 from solvers.shop.rules.station import Station, Visit
 from solvers.shop.rules.turns import listed_turns
-from solvers.shop.schedule import NO_TURNS, Sequences, Turns
+from solvers.shop.schedule import NO_HOLD, NO_TURNS, Hold, Sequences, Turns
 
 TICKS = 1e6
 """Events are ordered in millionths of a time unit, so that rounding does not decide a tie."""
@@ -31,17 +31,26 @@ class InvalidSchedule(ValueError):
 class Timeline:
     """For each machine, its visits in order and its usage stops as (start, end).
 
-    With needs, `order` has the steps as they got their crews and tools.
+    With needs, `order` has the steps as they got their crews and tools. `holds` are those that were asked for.
     """
 
     visits: Sequence[Sequence[Visit]]
     stops: Sequence[Sequence[tuple[float, float]]]
     plant: Plant = field(repr=False)
     order: Sequence[int] = ()
+    holds: Mapping[int, Hold] = field(default_factory=dict)
 
     @cached_property
     def turns(self) -> Turns:
-        return Turns(self.order, {visit.step: visit.who for visit in chain(*self.visits) if visit.who})
+        who = {visit.step: visit.who for visit in chain(*self.visits) if visit.who}
+        return Turns(self.order, who, self.holds)
+
+    @cached_property
+    def to_replay(self) -> Turns:
+        """For other times: whatever has been held back or put off here does not begin sooner there."""
+        held = (visit for visit in chain(*self.visits) if visit.held)
+        holds = {v.step: Hold(**{each.during.value: each.until for each in v.held}) for v in held}
+        return self.turns._replace(holds=holds)
 
     @cached_property
     def by_job(self) -> list[list[Visit]]:
@@ -79,10 +88,18 @@ class Simulation:
     """One timeline. Machines work ahead as far as they can; only limited buffers need a clock.
 
     With needs, steps are timed in their turns, and each finds the crews and tools that those before it have left.
+    It keeps a Max wait only as far as runs are `put_off`, which `max_wait.likely_timeline` sees to.
     """
 
-    def __init__(self, plant: Plant, sequences: Sequences, timeline: int, turns: Turns = NO_TURNS) -> None:
-        self.plant, self.turns, self.order = plant, turns, list[int]()
+    def __init__(
+        self,
+        plant: Plant,
+        sequences: Sequences,
+        timeline: int,
+        turns: Turns = NO_TURNS,
+        put_off: Mapping[int, float] | None = None,
+    ) -> None:
+        self.plant, self.turns, self.put_off, self.order = plant, turns, put_off or {}, list[int]()
         ledger = Ledger(plant.resources, plant.hours_per_unit)
         self.routes = routes_of(plant, sequences)
         self.queues = [deque(sequence) for sequence in sequences]
@@ -106,7 +123,7 @@ class Simulation:
         if stuck := [m.name for m, queue in zip(self.plant.machines, self.queues, strict=True) if queue]:
             raise InvalidSchedule(f"The sequences deadlock at {', '.join(stuck)}.")
         visits, stops = [s.visits for s in self.stations], [s.stops for s in self.stations]
-        return Timeline(visits, stops, self.plant, self.order)
+        return Timeline(visits, stops, self.plant, self.order, self.turns.holds)
 
     def _in_turns(self) -> None:
         """First the steps that have a turn, or else the firm ones; then the others, as they become ready."""
@@ -134,9 +151,9 @@ class Simulation:
     def _take(self, machine: int) -> None:
         station, step = self.stations[machine], self.plant.steps[self.queues[machine].popleft()]
         route, done = self.routes[step.job], self.done[step.job]
-        visit = station.take(
-            step, self._arrival(step), done[-1] if done else None, self.turns.who.get(step.number)
-        )
+        who, hold = self.turns.who.get(step.number), self.turns.holds.get(step.number, NO_HOLD)
+        upstream, put_off = done[-1] if done else None, self.put_off.get(step.number, 0.0)
+        visit = station.take(step, self._arrival(step), upstream, who, hold, put_off)
         if not visit.end < inf:
             name, needs = self.plant.jobs[step.job].name, step.options[machine].needs
             having = f" with {' and '.join(need.name for need in needs)}" if needs else ""

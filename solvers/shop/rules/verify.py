@@ -3,23 +3,26 @@
 Where the timing moves forward through a calendar, the verifier measures open time between moments.
 """
 
-from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import ceil, isclose
+from math import ceil
 
 from solvers.shop.calendar import EPS, Calendar
 from solvers.shop.plant import LIKELY, ON_TIME, JobOrder, Plant
+from solvers.shop.resources import During
 from solvers.shop.routes import common_order, is_route
 from solvers.shop.rules.baseline import latest_starts, thawed
 from solvers.shop.rules.station import Visit
-from solvers.shop.rules.timing import Timeline, taken_at
-from solvers.shop.rules.verify_needs import TOLERANCE, Staff
+from solvers.shop.rules.timing import Timeline
+from solvers.shop.rules.verify_buffers import leaving_faults
+from solvers.shop.rules.verify_needs import Staff
+from solvers.shop.rules.verify_times import before, differ, fault
+from solvers.shop.rules.verify_waiting import waiting_faults
 
 
 def violations(plant: Plant, timelines: Sequence[Timeline]) -> list[str]:
     """Every broken rule, in words; empty for a sound schedule."""
-    if found := [fault for timeline in timelines for fault in _routes(plant, timeline)]:
+    if found := [each for timeline in timelines for each in _routes(plant, timeline)]:
         return found
     for number, timeline in enumerate(timelines):
         if timeline.sequences != timelines[LIKELY].sequences:
@@ -32,21 +35,10 @@ def violations(plant: Plant, timelines: Sequence[Timeline]) -> list[str]:
         found += _arrivals(plant, timeline, number, staff)
         for machine in range(len(plant.machines)):
             found += _machine(plant, timeline.visits[machine], number, earlier, staff)
-        found += _leaving(plant, timeline)
+        found += leaving_faults(plant, timeline)
     likely = timelines[LIKELY]
+    found += waiting_faults(plant, timelines)
     return [*found, *_job_order(plant, likely), *_frozen(plant, likely), *_limit(plant, timelines)]
-
-
-def _differ(a: float, b: float) -> bool:
-    return a != b and not isclose(a, b, rel_tol=1e-9, abs_tol=TOLERANCE)
-
-
-def _before(a: float, b: float) -> bool:
-    return a < b and _differ(a, b)
-
-
-def _fault(plant: Plant, visit: Visit, text: str) -> str:
-    return f"{plant.jobs[visit.job].name} on {plant.machines[visit.machine].name} {text}."
 
 
 def _routes(plant: Plant, timeline: Timeline) -> Iterator[str]:
@@ -63,18 +55,18 @@ def _arrivals(plant: Plant, timeline: Timeline, line: int, staff: Staff) -> Iter
             step, calendar = plant.steps[visit.step], staff.calendar(visit)
             option = step.options[visit.machine]
             linked = (timeline.completions[link.job] + link.wait for link in step.links)
-            if _differ(visit.arrival, max([ready, *linked])):
-                yield _fault(plant, visit, "does not arrive when its route and its links let it")
+            if differ(visit.arrival, max([ready, *linked])):
+                yield fault(plant, visit, "does not arrive when its route and its links let it")
             ready, passed = visit.onward, visit.onward - option.wait
             if option.batch == 1:
-                wrong = _differ(passed, visit.end)
+                wrong = differ(passed, visit.end)
             else:
                 start, middle, end = map(calendar.worked, (visit.start, passed, visit.end))
                 first = option.fixed[line] + option.time_for(option.batch, line)
                 share = min(1.0, first / option.run[line]) if option.run[line] else 1.0
-                wrong = _differ(middle, start + share * (end - start)) or _before(passed, visit.start)
+                wrong = differ(middle, start + share * (end - start)) or before(passed, visit.start)
             if wrong:
-                yield _fault(plant, visit, "moves on at the wrong time")
+                yield fault(plant, visit, "moves on at the wrong time")
 
 
 def _fed_from(
@@ -123,8 +115,8 @@ def _machine(
             foreseen += max(0, ceil((used[row] + base - EPS) / every) - 1) * duration
             used[row] += run - count * every
 
-        if pin and timeline == LIKELY and _differ(visit.start, pin.start):
-            yield _fault(plant, visit, "cannot start at the time that it is pinned to")
+        if pin and timeline == LIKELY and differ(visit.start, pin.start):
+            yield fault(plant, visit, "cannot start at the time that it is pinned to")
         if done:
             yield from _reported(plant, visit, ready, free)
             previous, free = step, visit.leave
@@ -132,40 +124,43 @@ def _machine(
         set_up_from = max(worked(free) + overdue, 0.0 if pin else worked(plant.now)) + forward
         if not plant.setups_ahead:
             set_up_from = max(set_up_from, worked(ready))
+        set_up_from = max(set_up_from, worked(visit.held_until(During.SETUP))) if visit.held else set_up_from
         unworn = base * (1 + machine.repair) + foreseen
         fed_from = _fed_from(plant, staff.calendar(visit), visit, upstream, timeline, unworn)
+        if visit.held:
+            fed_from = max(fed_from, staff.calendar(visit).worked(visit.held_until(During.RUN)))
         run_from = max(set_up_from + setup, fed_from, worked(max(ready, pin.start if pin else 0.0)))
         started = worked(visit.start)
         length = run * (1 + machine.repair)
 
-        if _differ(visit.setup, setup) or _differ(visit.run, run) or _differ(run + visit.allowance, length):
-            yield _fault(plant, visit, "is booked with the wrong setup, run or allowance")
+        if differ(visit.setup, setup) or differ(visit.run, run) or differ(run + visit.allowance, length):
+            yield fault(plant, visit, "is booked with the wrong setup, run or allowance")
         if visit.who:
             faults = staff.timing_faults(visit, set_up_from, fed_from, length + stops_inside)
-            yield from (_fault(plant, visit, text) for text in faults)
+            yield from (fault(plant, visit, text) for text in faults)
             previous, free = step, visit.leave
             continue
-        if _differ(worked(visit.setup_start), set_up_from) if setup else visit.setup_start != visit.start:
-            yield _fault(plant, visit, "has its setup at the wrong time")
-        if _differ(worked(visit.end), started + length + stops_inside):
-            yield _fault(plant, visit, "does not run for its length")
+        if differ(worked(visit.setup_start), set_up_from) if setup else visit.setup_start != visit.start:
+            yield fault(plant, visit, "has its setup at the wrong time")
+        if differ(worked(visit.end), started + length + stops_inside):
+            yield fault(plant, visit, "does not run for its length")
         if not calendar.always_open:
-            if any(_differ(calendar.first_open(at), at) for at in (visit.setup_start, visit.start)):
-                yield _fault(plant, visit, "begins while the machine is closed")
-            if _differ(visit.end, calendar.finish(visit.start, worked(visit.end) - started)):
-                yield _fault(plant, visit, "ends while the machine is closed")
-        if may_pause or _before(started, run_from):
-            if _differ(started, run_from):
-                yield _fault(plant, visit, "does not start when the machine and the job are ready")
-        elif _differ(visit.end, visit.start + length):
-            yield _fault(plant, visit, "pauses, in a stage that may not be interrupted")
-        elif _before(run_from, started):
+            if any(differ(calendar.first_open(at), at) for at in (visit.setup_start, visit.start)):
+                yield fault(plant, visit, "begins while the machine is closed")
+            if differ(visit.end, calendar.finish(visit.start, worked(visit.end) - started)):
+                yield fault(plant, visit, "ends while the machine is closed")
+        if may_pause or before(started, run_from):
+            if differ(started, run_from):
+                yield fault(plant, visit, "does not start when the machine and the job are ready")
+        elif differ(visit.end, visit.start + length):
+            yield fault(plant, visit, "pauses, in a stage that may not be interrupted")
+        elif before(run_from, started):
             for opens, closes in calendar.stretches(max(free, ready)):
                 start = opens + max(0.0, run_from - worked(opens))
-                if not _before(start, visit.start):
+                if not before(start, visit.start):
                     break
-                if _before(start + (base + rate * max(0.0, start - since)) * (1 + machine.repair), closes):
-                    yield _fault(plant, visit, "passes over an open stretch that would hold it")
+                if before(start + (base + rate * max(0.0, start - since)) * (1 + machine.repair), closes):
+                    yield fault(plant, visit, "passes over an open stretch that would hold it")
         previous, free = step, visit.leave
 
 
@@ -173,65 +168,19 @@ def _reported(plant: Plant, visit: Visit, ready: float, free: float) -> Iterator
     """Done work has its reported length, and follows what came before it."""
     worked, pin = plant.machines[visit.machine].calendar.worked, plant.steps[visit.step].pin
     assert pin and pin.end is not None
-    length, as_pinned = worked(pin.end) - worked(pin.start), not _differ(visit.start, pin.start)
+    length, as_pinned = worked(pin.end) - worked(pin.start), not differ(visit.start, pin.start)
     room = worked(visit.start) - worked(free if plant.setups_ahead else max(free, ready))
     if (
-        _differ(visit.setup, min(pin.setup, max(0.0, room)))
-        or _differ(worked(visit.setup_start) + visit.setup, worked(visit.start))
-        or _differ(visit.run + visit.allowance, length)
-        or (as_pinned and _differ(visit.end, pin.end))
+        differ(visit.setup, min(pin.setup, max(0.0, room)))
+        or differ(worked(visit.setup_start) + visit.setup, worked(visit.start))
+        or differ(visit.run + visit.allowance, length)
+        or (as_pinned and differ(visit.end, pin.end))
     ):
-        yield _fault(plant, visit, "is not taken as it was reported")
-    elif _differ(worked(visit.end), worked(visit.start) + length):
-        yield _fault(plant, visit, "does not run for its length")
-    if _before(visit.start, max(ready, pin.start)) or _before(worked(visit.start), worked(free)):
-        yield _fault(plant, visit, "starts before the machine and the job are ready")
-
-
-def _leaving(plant: Plant, timeline: Timeline) -> Iterator[str]:
-    """A job stays on its machine only while a limited buffer is full."""
-    passing: dict[int, list[tuple[Visit, float]]] = {}
-    for route in timeline.by_job:
-        for visit, following in zip(route, [*route[1:], None], strict=True):
-            stage = plant.machines[visit.machine].stage
-            if following and plant.may_block(plant.steps[visit.step], visit.machine):
-                passing.setdefault(stage, []).append((visit, taken_at(plant, following)))
-            elif _differ(visit.leave, visit.end):
-                yield _fault(plant, visit, "does not leave when its run ends")
-    for stage, jobs in passing.items():
-        yield from _buffer(plant, plant.stages[stage].buffer or 0, jobs)
-
-
-def _buffer(plant: Plant, places: int, passing: list[tuple[Visit, float]]) -> Iterator[str]:
-    stays = [(visit, taken) for visit, taken in passing if _before(visit.leave, taken)]
-    entering = sorted((visit for visit, _ in stays), key=lambda visit: visit.leave)
-    entries, exits = [visit.leave for visit in entering], sorted(taken for _, taken in stays)
-
-    def held_after(moment: float) -> int:
-        return bisect_right(entries, moment + TOLERANCE) - bisect_right(exits, moment + TOLERANCE)
-
-    def during(moments: list[float], visit: Visit) -> slice:
-        return slice(
-            bisect_right(moments, visit.end - TOLERANCE), bisect_right(moments, visit.leave - TOLERANCE)
-        )
-
-    for visit, taken in passing:
-        if _before(visit.leave, visit.end) or _before(taken, visit.leave):
-            yield _fault(plant, visit, "leaves before its run ends, or after its next machine has it")
-        elif held_after(visit.leave) > places:
-            yield _fault(plant, visit, "leaves into a full buffer")
-        elif _before(visit.end, visit.leave):
-            if any(held_after(moment) < places for moment in [visit.end, *exits[during(exits, visit)]]):
-                yield _fault(plant, visit, "blocks the machine although a place is free")
-            if any(_has_priority(visit, rival) for rival in entering[during(entries, visit)]):
-                yield _fault(plant, visit, "loses a place to a job that has been blocked for less time")
-
-
-def _has_priority(visit: Visit, rival: Visit) -> bool:
-    if _differ(visit.end, rival.end):
-        return visit.end < rival.end
-    # A run of no length may only have become possible through the rival's leaving.
-    return visit.machine < rival.machine and visit.start < visit.end and abs(visit.end - rival.end) < 1e-9
+        yield fault(plant, visit, "is not taken as it was reported")
+    elif differ(worked(visit.end), worked(visit.start) + length):
+        yield fault(plant, visit, "does not run for its length")
+    if before(visit.start, max(ready, pin.start)) or before(worked(visit.start), worked(free)):
+        yield fault(plant, visit, "starts before the machine and the job are ready")
 
 
 def _job_order(plant: Plant, likely: Timeline) -> Iterator[str]:
@@ -243,8 +192,8 @@ def _job_order(plant: Plant, likely: Timeline) -> Iterator[str]:
         }
         for visits in likely.visits:
             for first, second in pairwise(visit for visit in visits if id(visit) in came):
-                if _before(came[id(second)], came[id(first)]):
-                    yield _fault(plant, first, "goes ahead of a job that came first")
+                if before(came[id(second)], came[id(first)]):
+                    yield fault(plant, first, "goes ahead of a job that came first")
 
 
 def _frozen(plant: Plant, likely: Timeline) -> Iterator[str]:
@@ -252,12 +201,12 @@ def _frozen(plant: Plant, likely: Timeline) -> Iterator[str]:
         yield f"{plant.jobs[step.job].name} is frozen at {step.name}, and has left its machine or its turn."
     latest = latest_starts(plant)
     for visit in (visit for visits in likely.visits for visit in visits if visit.step in latest):
-        if _before(latest[visit.step], visit.start):
-            yield _fault(plant, visit, "is frozen, and is delayed by work that need not go before it")
+        if before(latest[visit.step], visit.start):
+            yield fault(plant, visit, "is frozen, and is delayed by work that need not go before it")
 
 
 def _limit(plant: Plant, timelines: Sequence[Timeline]) -> Iterator[str]:
     ends = [max(timeline.completions) for timeline in timelines]
     makespan = sum(weight * end for weight, end in zip(plant.timeline_weights, ends, strict=True))
-    if _before(plant.makespan_limit, makespan):
+    if before(plant.makespan_limit, makespan):
         yield f"The makespan of {makespan:g} is over the limit of {plant.makespan_limit:g}."

@@ -9,9 +9,8 @@ from solvers.shop.calendar import Calendar, overlap
 from solvers.shop.resources import During, Need
 from solvers.shop.rules.ledger import Spans
 from solvers.shop.rules.timing import Timeline
+from solvers.shop.rules.verify_times import TOLERANCE
 from solvers.shop.rules.visit import Visit
-
-TOLERANCE = 1e-5
 
 
 class Staff:

@@ -62,3 +62,7 @@ class Visit:
     run_spans: Spans = ()
     uses: tuple[Use, ...] = ()
     waits: tuple[Wait, ...] = ()
+
+    def held_until(self, during: During) -> float:
+        """The moment to which its setup or its run is held back; 0 if it is not."""
+        return next((each.until for each in self.held if each.during is during), 0.0) if self.held else 0.0

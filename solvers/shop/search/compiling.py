@@ -20,7 +20,8 @@ from solvers.shop.jobs import Job, Operation, Option
 from solvers.shop.plant import Machine, Plant, Stage
 from solvers.shop.search.general import anneal, decoder, window
 from solvers.shop.search.general import front as front
-from solvers.shop.search.general.timing.model import CrewedModel, flatten
+from solvers.shop.search.general.timing.flattening import flatten, model_kind
+from solvers.shop.search.general.timing.model import CrewedModel, CrewedWaitingModel, WaitingModel
 from solvers.shop.search.general.timing.state import new_state
 from solvers.shop.search.shortcuts.completion import kernel as completion
 from solvers.shop.search.shortcuts.hybrid import kernel as hybrid
@@ -28,6 +29,7 @@ from solvers.shop.search.shortcuts.job_shop import tabu
 from solvers.shop.search.shortcuts.job_shop.graph import new_graph
 from solvers.shop.search.shortcuts.line import beam
 from solvers.shop.search.shortcuts.line import greedy as line
+from solvers.shop.search.shortcuts.no_wait import kernel as no_wait
 from solvers.shop.search.shortcuts.one_machine import kernel as one_machine
 from solvers.shop.search.shortcuts.one_stage import kernel as loads
 from solvers.shop.search.shortcuts.project import kernel as project
@@ -37,25 +39,32 @@ from solvers.watch import Watch
 GENERAL = "general"
 """The group of kernels that every plan needs. Each shortcut's are a group too, named after its folder."""
 
-CREWS = "crews"
-"""The general kernels again, for plants with needs."""
+VARIANTS: dict[type, str] = {
+    CrewedModel: "crews",
+    WaitingModel: "waiting",
+    CrewedWaitingModel: "crews and waiting",
+}
+"""The general kernels again, for plants with needs, and for those with Max waits, holds or prices."""
+
+ON_DEMAND = (VARIANTS[WaitingModel], VARIANTS[CrewedWaitingModel], "no_wait")
+"""These are compiled only when a plan needs them."""
 
 _compilers: list[BaseProcess] = []
 
 
 def compile_elsewhere() -> list[BaseProcess]:
     """Fill the cache from other processes. Only for programs whose main module can safely be imported again."""
-    if not _compilers and not _are_cached(_groups()) and can_keep():
+    if not _compilers and not _are_cached(_groups().keys() - ON_DEMAND) and can_keep():
         _compilers.extend([elsewhere.start(_compile, GENERAL), elsewhere.start(_compile_the_rest)])
     return _compilers
 
 
-def wait_for_kernels(watch: Watch[Any], shortcuts: Collection[str] = ()) -> bool:
-    """The general ones, with crews or without, and those of these shortcuts. False if told to stop meanwhile.
+def general_group(plant: Plant, waiting: bool = False) -> str:
+    return VARIANTS.get(model_kind(plant, waiting), GENERAL)
 
-    The wait is not counted against the budget.
-    """
-    groups = [*shortcuts] if CREWS in shortcuts else [GENERAL, *shortcuts]
+
+def wait_for_kernels(watch: Watch[Any], groups: Collection[str] = (GENERAL,)) -> bool:
+    """False if told to stop meanwhile. The wait is not counted against the budget."""
     futures = {group: prepared(group) for group in groups}
     preparing = not _are_cached(group for group, future in futures.items() if not future.done())
     return all(watch.wait_for(future, preparing) for future in futures.values())
@@ -100,7 +109,7 @@ def _compile_the_rest() -> None:
     if sys.platform != "win32":
         os.nice(10)
     for group in _groups():
-        if group != GENERAL and not _are_cached([group]):
+        if group not in (GENERAL, *ON_DEMAND) and not _are_cached([group]):
             _compile(group)
 
 
@@ -109,9 +118,13 @@ def _groups() -> dict[str, list[tuple[Any, tuple[Any, ...]]]]:
     groups = defaultdict(list)
     for function, arguments in _calls():
         groups[function.__module__.split(".")[-2]].append((function, arguments))
-    model = groups[GENERAL][0][1][0]
-    crewed = CrewedModel(**{field.name: getattr(model, field.name) for field in fields(model)})
-    groups[CREWS] = [(function, (crewed, *arguments[1:])) for function, arguments in groups[GENERAL]]
+    plain = groups[GENERAL][0][1][0]
+    for kind, group in VARIANTS.items():
+        model = kind(**{field.name: getattr(plain, field.name) for field in fields(plain)})
+        state = new_state(model, np.random.default_rng(0))
+        groups[group] = [
+            (function, (model, state, *arguments[2:])) for function, arguments in groups[GENERAL]
+        ]
     return dict(groups)
 
 
@@ -143,6 +156,7 @@ def _calls() -> list[tuple[Any, tuple[Any, ...]]]:
             one_machine.dynasearch,
             (one_machine.new_dynasearch(np.zeros(2, one_machine.TASK), numbers), state.dice, 0),
         ),
+        (no_wait.shorten, (no_wait.new_tours(np.zeros((2, 2)), np.arange(2)), state.dice, 0)),
         (project.breed, (tasks, project.new_population(tasks, 1, 1), state.dice, 0.0, 0)),
         (completion.share_out, (cells, completion.new_sharing(cells, [[0]]), state.dice, 0.0, 0)),
     ]

@@ -1,7 +1,7 @@
 """A first schedule from a dispatching rule, in plain Python so that it never waits for compilation."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from heapq import heappop, heappush
 from math import inf
@@ -70,11 +70,15 @@ def _as_they_arrive(plant: Plant, lanes: list[Lane], order: list[int]) -> None:
     queue: list[tuple[float, int, int]] = []
 
     def announce(step: Step) -> None:
-        if (first := next((link.job for link in step.links if link.job not in complete), None)) is not None:
+        """Steps with a Max wait between them go in one stroke, so that each can be put off for the next."""
+        links = (link for each in _hurried_after(plant, step) for link in each.links)
+        if (first := next((link.job for link in links if link.job not in complete), None)) is not None:
             held[first].append(step)
         else:
             ready[step.job] = linked(step, ready[step.job], ready)
             turn = -1.0 if step.place <= urgent[step.job] else max(ready[step.job], plant.now)
+            if step.place and _has_max_wait(plant.routes[step.job][step.place - 1]):
+                turn = -2.0
             heappush(queue, (turn, rank[step.job], step.number))
 
     for route in plant.routes:
@@ -87,6 +91,17 @@ def _as_they_arrive(plant: Plant, lanes: list[Lane], order: list[int]) -> None:
             complete.add(step.job)
         for each in following or held.pop(step.job, []):
             announce(each)
+
+
+def _has_max_wait(step: Step) -> bool:
+    return any(option.max_wait < inf for option in step.options.values())
+
+
+def _hurried_after(plant: Plant, step: Step) -> Iterator[Step]:
+    """A step, and those after it for as long as each has a Max wait."""
+    yield step
+    while plant.has_max_waits and _has_max_wait(step):
+        yield (step := plant.steps[step.number + 1])
 
 
 def _urgency(plant: Plant, index: int, objectives: Sequence[str]) -> tuple[float, float]:

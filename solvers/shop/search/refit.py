@@ -9,7 +9,7 @@ from solvers.shop.routes import common_order, is_route, routes_of
 from solvers.shop.rules.baseline import baseline_of, repaired
 from solvers.shop.rules.timing import InvalidSchedule, Simulation
 from solvers.shop.rules.turns import by_starts, firm
-from solvers.shop.schedule import NO_TURNS, Schedule, Sequences, Turns, numbered, turns_of
+from solvers.shop.schedule import NO_TURNS, Hold, Schedule, Sequences, Turns, numbered, turns_of
 
 Plan = tuple[Sequences, Turns]
 
@@ -19,6 +19,9 @@ def from_baseline(plant: Plant) -> Iterator[Plan]:
         yield from _allowed(plant, sequences := repaired(plant, planned))
         if plant.has_needs:
             yield from _allowed(plant, sequences, by_starts(plant, planned))
+        if plant.may_hold:
+            holds = {n: Hold(run=each.start) for n, each in planned.items() if not plant.steps[n].pin}
+            yield from _allowed(plant, sequences, by_starts(plant, planned)._replace(holds=holds))
         yield from _allowed(plant, repaired(plant, planned, at_once=True))
 
 
@@ -39,7 +42,7 @@ def refit(plant: Plant, old: Schedule, fallback: Sequences, thoroughly: bool) ->
     yield from _allowed(plant, sequences, turns)
     if plant.has_needs and thoroughly:
         # An absence or a new pin may have spoilt the old choice of who does what, or the old order.
-        yield from _allowed(plant, sequences, Turns([*firm(plant), *turns.order]))
+        yield from _allowed(plant, sequences, Turns([*firm(plant), *turns.order], holds=turns.holds))
     if lost and thoroughly:
         with suppress(InvalidSchedule):
             visits = (

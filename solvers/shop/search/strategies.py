@@ -7,12 +7,14 @@ from math import inf
 from types import ModuleType
 
 from solvers.shop.plant import JobOrder, Plant
-from solvers.shop.search.compiling import CREWS
+from solvers.shop.rules.holding import minds_the_clock
+from solvers.shop.search.compiling import general_group
 from solvers.shop.search.general.strategy import general
 from solvers.shop.search.shortcuts.completion import strategy as completion
 from solvers.shop.search.shortcuts.hybrid import strategy as hybrid
 from solvers.shop.search.shortcuts.job_shop import strategy as job_shop
 from solvers.shop.search.shortcuts.line import strategy as line
+from solvers.shop.search.shortcuts.no_wait import strategy as no_wait
 from solvers.shop.search.shortcuts.one_machine import strategy as one_machine
 from solvers.shop.search.shortcuts.one_stage import strategy as one_stage
 from solvers.shop.search.shortcuts.project import strategy as project
@@ -20,20 +22,28 @@ from solvers.shop.search.shortcuts.simpler import by_way_of, simpler_plants
 from solvers.shop.search.shortcuts.tiny import strategy as tiny
 from solvers.shop.search.worker import Strategy
 
-SHORTCUTS = (one_machine, completion, one_stage, line, hybrid, job_shop)
+SHORTCUTS = (one_machine, completion, one_stage, line, hybrid, job_shop, no_wait)
 
 
 def choose_strategy(plant: Plant, objectives: Sequence[str]) -> Strategy:
     return _choose(plant, tuple(objectives))[1]
 
 
+def kernels_for(plant: Plant, objectives: Sequence[str]) -> set[str]:
+    """Their groups. A shortcut may work on a simpler plant, which knows neither holds nor prices."""
+    groups = {general_group(plant, minds_the_clock(plant, each)) for each in _aims(plant, objectives)}
+    shortcuts = shortcuts_for(plant, objectives)
+    return groups | shortcuts | ({general_group(plant)} if shortcuts else set())
+
+
 def shortcuts_for(plant: Plant, objectives: Sequence[str]) -> set[str]:
-    """The groups of kernels beside the general ones. To keep a makespan limit, it may first search for that alone."""
-    aims = {tuple(objectives), *[("makespan",)] * (plant.makespan_limit < inf)}
-    crews = {CREWS} if plant.has_needs else set()
-    return crews | {
-        shortcut.__name__.split(".")[-2] for each in aims if (shortcut := _choose(plant, each)[0])
-    }
+    chosen = (_choose(plant, each)[0] for each in _aims(plant, objectives))
+    return {shortcut.__name__.split(".")[-2] for shortcut in chosen if shortcut}
+
+
+def _aims(plant: Plant, objectives: Sequence[str]) -> set[tuple[str, ...]]:
+    """To keep a makespan limit, it may first search for that alone."""
+    return {tuple(objectives), *[("makespan",)] * (plant.makespan_limit < inf)}
 
 
 @lru_cache(2)
@@ -60,6 +70,7 @@ def needs_timing(plant: Plant, objectives: Sequence[str]) -> bool:
         or any(plant.pinned)
         or plant.has_links
         or plant.has_needs
+        or plant.has_max_waits
         or not plant.is_line
         or plant.job_order is JobOrder.FIRST_COME
         or plant.has_buffers

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import inf
 
 import numpy as np
@@ -10,6 +11,8 @@ from solvers.compiled.bundle import Array
 from solvers.front.archive import Archive
 from solvers.pace import Pace
 from solvers.shop.plant import Plant
+from solvers.shop.rules.holding import holds_back
+from solvers.shop.rules.objectives import OBJECTIVES
 from solvers.shop.search.general.anneal import ANNEALING, anneal
 from solvers.shop.search.general.front import new_front
 from solvers.shop.search.general.stored import Stored
@@ -33,6 +36,10 @@ class SharedSearch:
     timed: bool
     archive: Archive[Stored]
     workers: int
+
+    @cached_property
+    def holds_back(self) -> bool:
+        return holds_back(self.plant, [OBJECTIVES[each] for each in self.objectives])
 
 
 class Worker:
@@ -60,7 +67,7 @@ class Worker:
         """Add a schedule, if it is one and keeps the limit. It is returned with its scores."""
         if not isinstance(schedule, Stored):
             schedule = Stored.of(self.plant, self.model, schedule)
-        options, values = schedule.options.copy(), self.state.trial["values"][0]
+        options, values = schedule.options_for(self.model), self.state.trial["values"][0]
         sound = anneal(self.model, self.state, self.front, np.zeros(1, ANNEALING), options, 0)
         if not sound or values[MAKESPAN] > self.shared.limit:
             return None

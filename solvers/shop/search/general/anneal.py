@@ -6,6 +6,7 @@ from solvers.compiled.bundle import Array, record
 from solvers.compiled.chance import Dice, uniform
 from solvers.compiled.jit import inner, kernel
 from solvers.shop.search.general.front import Front, offer
+from solvers.shop.search.general.holding import CHANGED, NOT_TRIED, change_holds, hold_moved
 from solvers.shop.search.general.moves import change
 from solvers.shop.search.general.timing.in_place import put_back
 from solvers.shop.search.general.timing.model import MAKESPAN, MISSED_PIN, OBJECTIVE_COUNT, TOLL, Model
@@ -17,7 +18,8 @@ from solvers.shop.search.general.timing.pricing import (
     restore,
 )
 from solvers.shop.search.general.timing.scoring import sum_shares
-from solvers.shop.search.general.timing.state import State, keep, store, undo
+from solvers.shop.search.general.timing.state import State, keep, undo
+from solvers.shop.search.general.timing.storing import store
 from solvers.shop.search.general.timing.tolls import at_a_glance, still_to_come
 from solvers.shop.search.general.window import PLATEAU, price_delays, stays_inside
 
@@ -31,6 +33,9 @@ ANNEALING = record(
     job_share=float,
     ratio_share=float,
     crew_share=float,
+    hold_share=float,
+    settling=int,  # if not 0, the moves are those that settle the holds, and this is the next
+    only_earlier=bool,  # settle forward only
     acceptance=float,  # the share of changes for the worse that the temperature is steered to let through
     temperature=float,  # 0 at first, until some changes for the worse have shown their size
     rises=int,
@@ -38,6 +43,7 @@ ANNEALING = record(
     on_front=bool,  # take a move only if it adds to the front: Pareto local search
     trust=float,  # the length of time within which tolls hold
     in_place=bool,  # how a window times crews and tools
+    rough=bool,  # whether Max waits may be timed roughly
     resume=bool,  # go on from the state as it is, which a window needs
     softness=float,  # the length of time within which prices of delay are smooth
     surcharge=float,  # beside the tolls, for delay beyond a window's slack
@@ -92,20 +98,20 @@ def anneal(model: Model, state: State, front: Front, settings: Array, stored: Ar
         return False
     if moves and not timed:
         leave_timing(model, state)
+    trial.rough = annealing.rough and len(model.limited) > 0 and not trial.by_turns
     worth = guide(state, front, annealing)
     for move in range(moves):
         if trial.focused and move % REPRICING == 0:
             price_delays(model, state, annealing)
         tried, allowed = inf, tolerance(state.dice, annealing)
-        if change(model, state, annealing) and stays_inside(model, state):
+        if _vary(model, state, annealing) and stays_inside(model, state):
             tried = _judge(model, state, front, annealing, worth + allowed)
         if not timed:
             allowed -= (
                 annealing.temperature * annealing.order * (trial.values[MAKESPAN] - trial.kept[MAKESPAN])
             )
-        added = (
-            tried < inf and not (trial.shut or trial.queued or trial.in_place) and offer(model, state, front)
-        )
+        is_exact = not (trial.shut or trial.queued or trial.in_place or trial.rough)
+        added = tried < inf and is_exact and not annealing.settling and offer(model, state, front)
         accepted = added if annealing.on_front else tried - worth <= allowed
         steer(annealing, tried - worth, accepted)
         if accepted:
@@ -116,6 +122,14 @@ def anneal(model: Model, state: State, front: Front, settings: Array, stored: Ar
             put_back(model, state)
     store(model, state, stored)
     return True
+
+
+@inner
+def _vary(model: Model, state: State, annealing: Array) -> bool:
+    outcome = change_holds(model, state, annealing)
+    if outcome != NOT_TRIED:
+        return outcome == CHANGED
+    return change(model, state, annealing) and hold_moved(model, state, annealing)
 
 
 @inner

@@ -13,8 +13,17 @@ from solvers.shop.search.general.anneal import guide, steer, tolerance
 from solvers.shop.search.general.front import Front, offer
 from solvers.shop.search.general.timing.clocks import by_the_clock, worked
 from solvers.shop.search.general.timing.heap import pop, push
+from solvers.shop.search.general.timing.holds import is_hurried
 from solvers.shop.search.general.timing.ledger import book_turn
-from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, SETUP_TIME, Model
+from solvers.shop.search.general.timing.model import (
+    CARBON,
+    COST,
+    ENERGY,
+    ENERGY_COST,
+    NONE,
+    SETUP_TIME,
+    Model,
+)
 from solvers.shop.search.general.timing.pricing import clear, retime
 from solvers.shop.search.general.timing.scoring import clear_share
 from solvers.shop.search.general.timing.state import (
@@ -25,9 +34,8 @@ from solvers.shop.search.general.timing.state import (
     is_pinned,
     is_skipped,
     rank,
-    store,
-    stored_length,
 )
+from solvers.shop.search.general.timing.storing import store, stored_length
 from solvers.shop.search.general.timing.visit import arrival, setup_between, visit
 
 GREED = record(
@@ -113,7 +121,7 @@ def _decode(model: Model, state: State, annealing: Array, decoder: Decoder) -> b
         if model.rules[0].same and state.queue[0].key < turn:
             return False  # A link has held a job back from its place in the one order.
         turn, operation = state.queue[0].key, pop(state)
-        if decoder.greed[0].eager and _first_chance(model, state, decoder, operation) > turn:
+        if decoder.greed[0].eager and -inf < turn < _first_chance(model, state, decoder, operation):
             push(state, operation, _first_chance(model, state, decoder, operation))
             continue
         job = model.jobs[model.operations[operation].job]
@@ -135,6 +143,9 @@ def _announce(model: Model, state: State, decoder: Decoder, operation: int) -> N
     """Queue an operation if nothing else is awaited. On a line, jobs enter in their order, released or not."""
     decoder.awaited[operation] -= 1
     if decoder.awaited[operation]:
+        return
+    if not model.rules[0].same and is_hurried(model, state, operation):
+        push(state, operation, -inf)  # With nothing in between, the step before can always be put off for it.
         return
     if decoder.greed[0].eager:
         push(state, operation, _first_chance(model, state, decoder, operation))
@@ -177,7 +188,7 @@ def _assign(model: Model, state: State, annealing: Array, decoder: Decoder, oper
         worth = greed.haste * slot.end[0] + greed.thrift * (
             slot.share[SETUP_TIME] + model.options[option].run[0]
         )
-        for objective in (COST, ENERGY, SETUP_TIME):
+        for objective in (COST, ENERGY, SETUP_TIME, ENERGY_COST, CARBON):
             worth += annealing.weights[objective] * slot.share[objective]
         worth -= state.savings[option]
         if worth < least:

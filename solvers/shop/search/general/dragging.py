@@ -77,7 +77,7 @@ def _skips(model: Model, operation: int) -> bool:
     skips = False
     for option in range(model.operations[operation].first, model.operations[operation].stop):
         for stage in range(len(model.stages)):
-            skips |= model.skips[model.options[option].machine, stage]
+            skips |= model.skips[option, stage]
     return skips
 
 

@@ -7,7 +7,8 @@ import numpy as np
 from solvers.compiled.bundle import Array, Bundle, record
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.model import MAKESPAN, NONE, Model
-from solvers.shop.search.general.timing.state import State, store, stored_length
+from solvers.shop.search.general.timing.state import State
+from solvers.shop.search.general.timing.storing import store, stored_length
 
 POINT = record(values=(float, 3), fresh=bool)
 GOAL = record(

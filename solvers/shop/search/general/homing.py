@@ -41,9 +41,10 @@ def _is_away(model: Model, state: State, operation: int) -> bool:
             _planned_at(model, slot.next, slot.machine),
         )
         return bool(step.planned_at < before < inf or after < step.planned_at)
-    alike = option_on(model, operation, step.planned_on) != NONE
-    for stage in range(len(model.stages) if model.rules[0].skips else 0):
-        alike &= model.skips[slot.machine, stage] == model.skips[step.planned_on, stage]
+    home = option_on(model, operation, step.planned_on)
+    alike = home != NONE
+    for stage in range(len(model.stages) if model.rules[0].skips and alike else 0):
+        alike &= model.skips[slot.option, stage] == model.skips[home, stage]
     return alike
 
 

@@ -8,7 +8,16 @@ import numpy as np
 from solvers.compiled.bundle import Array
 from solvers.shop.plant import JobOrder
 from solvers.shop.search.general.anneal import ANNEALING
-from solvers.shop.search.general.timing.model import COMPLETION, COST, ENERGY, MAKESPAN, SETUP_TIME, Model
+from solvers.shop.search.general.timing.model import (
+    CARBON,
+    COMPLETION,
+    COST,
+    ENERGY,
+    ENERGY_COST,
+    MAKESPAN,
+    SETUP_TIME,
+    Model,
+)
 from solvers.shop.search.worker import Worker
 
 
@@ -22,7 +31,7 @@ def new_annealing(worker: Worker, weights: Mapping[int, float]) -> Array:
     """The settings for these weights, by objective. It also ranks the worker's options for them."""
     plant, shared, annealing = worker.plant, worker.shared, np.zeros(1, ANNEALING)
     annealing["weights"][0, [*weights]], annealing["least_rise"] = [*weights.values()], inf
-    worst = max(1.0, shared.archive.values.max(axis=0) @ annealing["weights"][0, shared.objectives])
+    worst = max(1.0, np.abs(shared.archive.values).max(axis=0) @ annealing["weights"][0, shared.objectives])
     annealing["penalty"] = 3 * worst / max(shared.limit, 1e-9)
     annealing["order"] = 0.2 / max(float(worker.model.options["run"][:, 0].mean()), 1e-9)
     if len(plant.steps) > len(plant.jobs):
@@ -40,14 +49,13 @@ def _rank_options(worker: Worker, weights: Array) -> None:
     machines = model.machines[on]
     setup = machines["usual_setup"] + options["setup"]
     energy = machines["run_power"] * run + machines["setup_power"] * setup
-    prices = model.rules["hours"] * (
-        weights[COST] * options["cost_rate"] * (setup + run) + weights[ENERGY] * energy
-    )
+    per_kwh = weights[ENERGY] + weights[[ENERGY_COST, CARBON]] @ model.cycle["means"][0]
+    prices = model.rules["hours"] * (weights[COST] * options["cost_rate"] * (setup + run) + per_kwh * energy)
     prices += weights[SETUP_TIME] * setup + worth_of_time(model, weights) * (setup + run)
 
     cheapest = np.full((len(model.jobs), len(model.stages)), inf)
     np.minimum.at(cheapest, (operations["job"], operations["stage"]), prices)
-    worker.state.savings[:] = (np.nan_to_num(cheapest, posinf=0.0)[operations["job"]] * model.skips[on]).sum(
+    worker.state.savings[:] = (np.nan_to_num(cheapest, posinf=0.0)[operations["job"]] * model.skips).sum(
         axis=1
     )
     worker.state.ranking[:] = np.lexsort((prices - worker.state.savings, options["operation"]))

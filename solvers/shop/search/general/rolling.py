@@ -109,7 +109,7 @@ def cool(
 
 def _keep_other_turns(worker: Worker, options: Array) -> None:
     """Ordered by their moments, turns give nearly the same times; but outside the window nothing is to change."""
-    state, places = worker.state, options.reshape(3, -1)[1]
+    state, places = worker.state, options.reshape(-1, len(worker.model.operations))[1]
     order = state.turns["operation"][: state.trial["turns"][0]]
     outside = ~np.isin(order, state.focus[: state.trial["focused"][0]])
     ranks = np.arange(len(order)) + np.where(state.slots["depth"][order] == inf, LAST, -len(order))
@@ -153,6 +153,7 @@ def _open(worker: Worker, annealing: Array, options: Array, end: int, timed: boo
     annealing["trust"] = TRUST * annealing["softness"]
     annealing["surcharge"] = SURCHARGE * worth_of_time(model, annealing["weights"][0])
     annealing["in_place"] = worker.plant.has_needs and is_long(worker)
+    annealing["rough"] = is_long(worker)
     by_depth = state.turns["operation"][: len(placed)].copy()
     if not worker.plant.has_needs:
         by_depth = placed[np.argsort(slots["depth"][placed])]

@@ -14,9 +14,9 @@ from solvers.shop.rules.crewing import crewings
 from solvers.shop.rules.objectives import OBJECTIVES, TIES
 from solvers.shop.rules.timing import InvalidSchedule, Simulation
 from solvers.shop.rules.turns import is_complete
-from solvers.shop.schedule import NO_TURNS, Schedule, Sequences, Turns, named
-from solvers.shop.search.general.timing.model import NONE, Model
-from solvers.shop.search.general.timing.state import stored_length
+from solvers.shop.schedule import NO_TURNS, Hold, Schedule, Sequences, Turns, named
+from solvers.shop.search.general.timing.model import NONE, Model, WaitingModel
+from solvers.shop.search.general.timing.storing import PARTS, stored_length
 
 UNKNOWN = np.full(len(OBJECTIVES), 1e100)
 
@@ -49,10 +49,38 @@ class Stored(Mapping[str, Sequence[str]]):
             chosen = chosen[np.argsort(keys, kind="stable")]
         options = np.full(stored_length(model), NONE, np.int32)
         options[: len(chosen)] = chosen
-        stored = cls(plant, model, options)
+        stored = cls(plant, model, options).holding(turns.holds)
         if plant.has_needs:
             stored._write(sequences, turns)
         return stored
+
+    def holding(self, holds: Mapping[int, Hold]) -> "Stored":
+        """With these holds in place of its own, if its model knows of any."""
+        if not isinstance(self._model, WaitingModel):
+            return self
+        stored, moments = (
+            Stored(self.plant, self._model, self.options.copy()),
+            np.zeros((len(self.plant.steps), 2)),
+        )
+        moments[[*holds]] = np.reshape([*holds.values()], (-1, 2)).clip(max=2 * PARTS)
+        stored._holds[:] = np.stack([moments // 1, np.round(moments % 1 * PARTS)], axis=2)
+        return stored
+
+    def options_for(self, model: Model) -> Array:
+        """A copy for a model of the same steps and options, which may have no room for holds, or lack them."""
+        options = np.zeros(stored_length(model), np.int32)
+        options[: len(self.options)] = self.options[: len(options)]
+        return options
+
+    @property
+    def _holds(self) -> Array:
+        """By operation, setup or run, and whole units or parts."""
+        return self.options[-4 * len(self.plant.steps) :].reshape(-1, 2, 2)
+
+    @property
+    def _rows(self) -> Array:
+        """With needs: the options, the turns and the crewings."""
+        return self.options.reshape(-1, len(self.plant.steps))[:3]
 
     @property
     def chosen(self) -> Array:
@@ -69,17 +97,26 @@ class Stored(Mapping[str, Sequence[str]]):
         return [steps[chosen["machine"] == machine].tolist() for machine in range(len(self.plant.machines))]
 
     def turns(self) -> Turns:
+        holds = self.holds()
         if not self.plant.has_needs:
-            return NO_TURNS
-        (_, places, own), chosen, who = self.options.reshape(3, -1), self._model.options[self.chosen], {}
+            return Turns(holds=holds)
+        (_, places, own), chosen, who = self._rows, self._model.options[self.chosen], {}
         for number, machine in chosen[["operation", "machine"]][own[chosen["operation"]] != NONE].tolist():
             if able := crewings(self.plant, self.plant.steps[number].options[machine]):
                 who[number] = able[own[number]]
-        return Turns(chosen["operation"][places[chosen["operation"]].argsort(kind="stable")].tolist(), who)
+        order = chosen["operation"][places[chosen["operation"]].argsort(kind="stable")]
+        return Turns(order.tolist(), who, holds)
+
+    def holds(self) -> dict[int, Hold]:
+        if not isinstance(self._model, WaitingModel):
+            return {}
+        steps = self._model.options["operation"][self.chosen]
+        moments = (self._holds[steps] @ np.array([1, 1 / PARTS])).round(9).tolist()
+        return {number: Hold(*own) for number, own in zip(steps.tolist(), moments, strict=True) if any(own)}
 
     def _write(self, sequences: Sequences, turns: Turns) -> None:
         """The reference timing completes the order. A crewing that the search does not know becomes the default."""
-        _, places, own = self.options.reshape(3, -1)
+        _, places, own = self._rows
         order = turns.order
         with suppress(InvalidSchedule):
             if not is_complete(self.plant, sequences, order):
@@ -101,4 +138,4 @@ class Stored(Mapping[str, Sequence[str]]):
         return iter(self._named)
 
     def __len__(self) -> int:
-        return len(self._named if self.plant.has_needs else self.plant.machines)
+        return len(self._named if self.plant.has_needs or self.plant.may_hold else self.plant.machines)

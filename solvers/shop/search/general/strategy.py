@@ -12,6 +12,7 @@ from solvers.shop.search.general.anneal import anneal
 from solvers.shop.search.general.job_orders import search_orders
 from solvers.shop.search.general.prices import new_annealing
 from solvers.shop.search.general.rolling import cool, is_long, move_cost
+from solvers.shop.search.general.settling import settle
 from solvers.shop.search.general.timing.model import CHANGES, COST, ENERGY, SETUP_TIME
 from solvers.shop.search.worker import Worker
 
@@ -24,6 +25,9 @@ USEFUL = 200
 PASSES = (0.05, 0.1, 0.2, 0.28, 0.3)
 """Each pass through a long horizon has better prices than the last, since the work beyond its windows is better."""
 WARMTH, ORDERS, BY_URGENCY = 2.5, 0.05, 0.4
+
+HOLD_SHARE = 0.35
+"""Of the moves, where holds can pay."""
 
 CHANGE_PRICES = np.geomspace(100, 0.1, 10)
 """What changing every operation would be worth, in the other objectives' whole values."""
@@ -43,14 +47,24 @@ def general(worker: Worker) -> Iterator[None]:
 
 
 def _annealing(worker: Worker, weights: Array) -> Array:
-    return new_annealing(worker, dict(zip(worker.shared.objectives, weights, strict=True)))
+    annealing = new_annealing(worker, dict(zip(worker.shared.objectives, weights, strict=True)))
+    annealing["hold_share"] = HOLD_SHARE * worker.shared.holds_back
+    return annealing
 
 
 def _cool(worker: Worker, weights: Array, share: float, warmth: float = 1.0) -> Iterator[None]:
     """From the best schedule for these weights."""
-    together = len(weights) == 1
-    yield from cool(worker, _annealing(worker, weights), worker.best(weights), share, warmth, together)
+    annealing = _annealing(worker, weights)
+    yield from _settle(worker, annealing, weights)
+    yield from cool(worker, annealing, worker.best(weights), share, warmth, together=len(weights) == 1)
     yield
+    yield from _settle(worker, annealing, weights)
+
+
+def _settle(worker: Worker, annealing: Array, weights: Array) -> Iterator[None]:
+    if worker.shared.holds_back:
+        yield from settle(worker, annealing["weights"][0], worker.best(weights))
+        yield
 
 
 def _pursue(worker: Worker, weights: Array, share: float) -> Iterator[None]:
@@ -70,7 +84,7 @@ def _pursue(worker: Worker, weights: Array, share: float) -> Iterator[None]:
 def _away_from_the_baseline(worker: Worker) -> Iterator[None]:
     """Changes grow ever cheaper, so that each is made only where it buys much. A plan from scratch has them all."""
     is_changes = np.equal(worker.shared.objectives, CHANGES)
-    sizes = worker.shared.archive.values.max(axis=0) + 1e-6
+    sizes = np.abs(worker.shared.archive.values).max(axis=0) + 1e-6
     for price in CHANGE_PRICES / len(worker.model.operations):
         yield from _cool(worker, np.where(is_changes, price, 1 / sizes), SWEEP / len(CHANGE_PRICES), 0.3)
 
@@ -142,7 +156,7 @@ def _as_suggested(worker: Worker) -> Array:
     """Weights that lead to where a planner would choose: a per cent of one objective for a per cent of another."""
     least, ranges = worker.shared.archive.values.min(axis=0), _ranges(worker)
     return 1 / np.where(
-        np.array(worker.shared.objectives) == CHANGES, 10 * ranges, np.maximum(least, 0.01 * ranges)
+        np.array(worker.shared.objectives) == CHANGES, 10 * ranges, np.maximum(np.abs(least), 0.01 * ranges)
     )
 
 
@@ -160,4 +174,4 @@ def _toward_a_gap(worker: Worker) -> Array:
 
 def _ranges(worker: Worker) -> Array:
     values = worker.shared.archive.values
-    return np.maximum(np.ptp(values, axis=0), 0.01 * values.max(axis=0) + 1e-6)
+    return np.maximum(np.ptp(values, axis=0), 0.01 * np.abs(values).max(axis=0) + 1e-6)

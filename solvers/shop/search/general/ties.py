@@ -41,16 +41,20 @@ def live_ties(plant: Plant, objectives: Sequence[str]) -> list[int]:
     return [OBJECTIVES.index(name) for name in TIES if name not in objectives and differs.get(name, True)]
 
 
+def by_importance(values: Array, objectives: Sequence[str]) -> list[int]:
+    """The rows of a front: the suggested one, the ends, and then the rest from the most sensible."""
+    pick, by_excess = suggested(values, objectives), excess(values, objectives).sum(axis=1).argsort()
+    return [*dict.fromkeys([pick, *values.argmin(axis=0).tolist(), *by_excess.tolist()])]
+
+
 class TieBreak:
     """A strategy for the plans of a front: the suggested one first, a bargain near it, the ends, then the rest."""
 
     def __init__(
         self, values: Array, plans: Sequence[Stored], objectives: Sequence[str], ties: list[int]
     ) -> None:
-        pick, by_excess = suggested(values, objectives), excess(values, objectives).sum(axis=1).argsort()
-        order = dict.fromkeys([pick, *values.argmin(axis=0).tolist(), *by_excess.tolist()])
-        self._tasks = [(plans[row], 0.0) for row in order]
-        self._tasks.insert(1, (plans[pick], SLIVER))
+        self._tasks = [(plans[row], 0.0) for row in by_importance(values, objectives)]
+        self._tasks.insert(1, (self._tasks[0][0], SLIVER))
         self._ties, self._found = ties, dict[int, Stored]()
 
     def __call__(self, worker: Worker) -> Iterator[None]:
@@ -72,7 +76,7 @@ class TieBreak:
     def _improve(self, worker: Worker, number: int, share: float) -> Iterator[None]:
         """Each tie in turn, with caps on the chosen objectives and on the ties before it."""
         pace, found, held = worker.pace, self._found, [*worker.shared.objectives]
-        caps = found[number].scores * (1 + self._tasks[number][1])
+        caps = found[number].scores + np.abs(found[number].scores) * self._tasks[number][1]
         until, enough = (
             pace.spent + share,
             pace.share_for(ENOUGH * len(worker.model.operations), move_cost(worker)),
@@ -84,7 +88,7 @@ class TieBreak:
                 annealing = new_annealing(
                     worker, {each: LATER_TIE**n / sizes[each] for n, each in enumerate(later)}
                 )
-                annealing["capped"][0, held], annealing["caps"] = True, caps * (1 + 1e-12) + 1e-8
+                annealing["capped"][0, held], annealing["caps"] = True, caps + np.abs(caps) * 1e-12 + 1e-8
                 part = min(enough, (until - pace.spent) * (1.0 if tie == self._ties[-1] else 0.75))
                 if tie in (TARDINESS, MAKESPAN):
                     found[number] = yield from _reordered(worker, annealing, found[number], part * ORDERS)

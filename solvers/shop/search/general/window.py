@@ -10,9 +10,11 @@ from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner, kernel
 from solvers.shop.search.general.timing.in_place import leave_turns
 from solvers.shop.search.general.timing.model import (
+    CARBON,
     COMPLETION,
     EARLINESS_TARDINESS,
     ENERGY,
+    ENERGY_COST,
     LATE_JOBS,
     MAKESPAN,
     NONE,
@@ -127,7 +129,9 @@ def _own_price(model: Model, state: State, annealing: Array, operation: int) -> 
 
 @inner
 def _idling(model: Model, annealing: Array, machine: int) -> float:
-    return float(annealing.weights[ENERGY] * model.rules[0].hours * model.machines[machine].idle_power)
+    weights, means = annealing.weights, model.cycle[0].means
+    per_kwh = weights[ENERGY] + weights[ENERGY_COST] * means[0] + weights[CARBON] * means[1]
+    return float(per_kwh * model.rules[0].hours * model.machines[machine].idle_power)
 
 
 @inner

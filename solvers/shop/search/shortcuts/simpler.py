@@ -14,7 +14,7 @@ from solvers.shop.plant import LIKELY, Plant
 from solvers.shop.rules.objectives import OBJECTIVES
 from solvers.shop.search.general.stored import Stored
 from solvers.shop.search.general.strategy import general
-from solvers.shop.search.general.timing.model import flatten
+from solvers.shop.search.general.timing.flattening import flatten
 from solvers.shop.search.worker import SharedSearch, Strategy, Worker
 
 ALONE, AMONG_OTHERS = 0.85, 0.35

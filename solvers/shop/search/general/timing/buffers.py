@@ -4,6 +4,7 @@ from solvers.compiled.bundle import Array
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
 from solvers.shop.rules.timing import ENDED, TAKEN, TICKS
+from solvers.shop.search.general.timing.billing import bill_idling
 from solvers.shop.search.general.timing.clocks import by_the_clock, worked
 from solvers.shop.search.general.timing.graph import branches, follower
 from solvers.shop.search.general.timing.model import NEVER, NONE, Model
@@ -28,14 +29,14 @@ from solvers.shop.search.general.timing.visit import book, visit
 def simulate(model: Model, state: State) -> bool:
     """Time everything; false on a deadlock. Under `first come`, sequences that break the rule are mended."""
     first_come = model.rules[0].first_come
-    sound = _all_lines(model, state) and (not first_come or _in_order(model, state))
+    sound = all_lines(model, state) and (not first_come or in_order(model, state))
     if first_come and not sound:
-        sound = _run(model, state, 0, True) and _all_lines(model, state) and _in_order(model, state)
+        sound = _run(model, state, 0, True) and all_lines(model, state) and in_order(model, state)
     return sound
 
 
 @inner
-def _all_lines(model: Model, state: State) -> bool:
+def all_lines(model: Model, state: State) -> bool:
     for operation in range(len(model.operations)):
         touch(state, operation)
         clear_share(state, operation)
@@ -52,7 +53,7 @@ def _all_lines(model: Model, state: State) -> bool:
 
 
 @inner
-def _in_order(model: Model, state: State) -> bool:
+def in_order(model: Model, state: State) -> bool:
     for machine in model.flow:
         latest, operation = NONE, state.slots[head(model, machine)].next
         while not is_head(model, operation):
@@ -156,6 +157,7 @@ def _leave(model: Model, state: State, machine: int, moment: float, line: int) -
     station = state.stations[machine]
     slot = state.slots[station.holding]
     blocked = max(0.0, worked(model, state, machine, moment) - slot.free[line])
+    bill_idling(model, state, slot.option, slot.free[line], slot.free[line] + blocked, line)
     slot.free[line] += blocked
     book(model, state, slot.option, model.rules[0].line_weights[line], 0.0, 0.0, blocked)
     station.holding = station.blocked_since = NONE

@@ -9,11 +9,14 @@ from solvers.shop.search.general.timing.baseline import OUT_OF_PLACE, count_chan
 from solvers.shop.search.general.timing.buffers import simulate
 from solvers.shop.search.general.timing.clocks import worked
 from solvers.shop.search.general.timing.graph import sort_tangle
+from solvers.shop.search.general.timing.holds import drop_holds
 from solvers.shop.search.general.timing.in_place import lift_changed
 from solvers.shop.search.general.timing.ledger import empty_ledger
+from solvers.shop.search.general.timing.max_waits import keep_max_waits, start_afresh
 from solvers.shop.search.general.timing.model import CHANGES, MAKESPAN, NONE, OVERRUN, SHARES, Model
 from solvers.shop.search.general.timing.scoring import clear_share, find_makespan, sum_shares
 from solvers.shop.search.general.timing.state import LOOSE, State, append, earlier, head, is_head, keep, rank
+from solvers.shop.search.general.timing.storing import restore_holds
 from solvers.shop.search.general.timing.sweep import by_stage, sweep
 from solvers.shop.search.general.timing.turns import begin_turns, find_lags, take_turns
 from solvers.shop.search.general.timing.visit import arrival, book, setup_between
@@ -30,6 +33,7 @@ def begin_timing(model: Model, state: State) -> bool:
     """Where a sweep will follow, this times nothing yet."""
     rules = model.rules[0]
     state.trial[0].queued = state.trial[0].sorted = state.trial[0].unsettled = 0
+    start_afresh(model, state)
     if state.trial[0].by_turns:
         begin_turns(model, state)
     elif rules.first_come and not rules.simulated:
@@ -45,9 +49,20 @@ def begin_timing(model: Model, state: State) -> bool:
 @inner
 def go_on_timing(model: Model, state: State, more: int) -> bool:
     """Time what was moved, and that many more operations. The values are as if the change reached no further."""
-    if not state.trial[0].by_turns:
-        sweep(model, state, more)
-    elif not take_turns(model, state, more):
+    return _time_more(model, state, more) and _sum_up(model, state)
+
+
+@inner
+def _time_more(model: Model, state: State, more: int) -> bool:
+    if state.trial[0].by_turns:
+        return take_turns(model, state, more)
+    sweep(model, state, more)
+    return True
+
+
+@inner
+def _sum_up(model: Model, state: State) -> bool:
+    if not (state.trial[0].queued or keep_max_waits(model, state)):
         return False
     sum_shares(state)
     find_makespan(model, state)
@@ -105,7 +120,8 @@ def clear(model: Model, state: State) -> None:
     for objective in range(SHARES):
         state.trial[0].values[objective] = 0.0
     keep(state)
-    state.trial[0].focused, state.trial[0].shut = 0, False
+    drop_holds(model, state)
+    state.trial[0].focused, state.trial[0].shut, state.trial[0].rough = 0, False, False
     state.trial[0].by_turns, state.trial[0].in_place, state.trial[0].listed = (
         model.rules[0].crews,
         False,
@@ -152,8 +168,13 @@ def restore(model: Model, state: State, stored: Array) -> bool:
         state.wishes[operation] = stored[count + operation]
         slot.chosen, slot.crewing = own != NONE, model.options[slot.option].first_crewing + own % LOOSE
         state.deadlines[operation] = slot.end[0] + ON_TIME if own >= LOOSE else inf
-    sound = retime(model, state)
-    keep(state)
+    restore_holds(model, state, stored)
+    sound = begin_timing(model, state) and _time_more(model, state, len(state.slots))
     if crews and sound:
+        # Turns are taken before anything is put off for a Max wait, so lags go by these times.
+        sum_shares(state)
+        keep(state)
         find_lags(model, state)
+    sound = sound and _sum_up(model, state)
+    keep(state)
     return sound

@@ -6,6 +6,7 @@ from solvers.compiled.jit import inner, inner_for
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import MISSED, ON_TIME
 from solvers.shop.search.general.timing.clocks import by_the_clock, worked
+from solvers.shop.search.general.timing.holds import run_delay
 from solvers.shop.search.general.timing.ledger import last_clash, wages
 from solvers.shop.search.general.timing.model import COST, NONE, CrewedModel, Model
 from solvers.shop.search.general.timing.runs import first_fit, not_to_starve, stopped
@@ -16,15 +17,17 @@ from solvers.shop.search.general.timing.state import State
 def staff(model: Model, state: State, option: int, line: int) -> tuple[int, float, float]:
     """The run's clock, its start by that clock, and its length. The moments are left in the state's `turn`.
 
-    The other timelines follow the likely one. A listed crewing counts as chosen only if it is not the default.
+    The other timelines follow the likely one, and later rounds the first.
+    A listed crewing counts as chosen only if it is not the default.
     """
     choice, turn, request = model.options[option], state.turn[0], state.request[0]
     slot, step = state.slots[choice.operation], model.operations[choice.operation]
     first, stop = choice.first_crewing, choice.first_crewing + choice.crewings
-    is_given = (slot.chosen or line > 0) and first <= slot.crewing < stop
+    is_settled = line > 0 or state.trial[0].again
+    is_given = (slot.chosen or is_settled) and first <= slot.crewing < stop
     best = slot.crewing if is_given else first
     tried, start, run, request.clashed = NONE, 0.0, 0.0, False
-    if not line and choice.crewings > 1 and (state.trial[0].listed or not is_given):
+    if not is_settled and choice.crewings > 1 and (state.trial[0].listed or not is_given):
         soonest, least, before = first, inf, inf
         for crewing in range(first, stop):
             tried, (start, run) = crewing, _place(model, state, option, crewing, 0, before)
@@ -37,8 +40,9 @@ def staff(model: Model, state: State, option: int, line: int) -> tuple[int, floa
         best = best if is_given else soonest
     if tried != best or turn.end[line] == inf:
         start, run = _place(model, state, option, best, line, inf)
-    if not line:
-        slot.chosen, slot.crewing, turn.crewing = is_given and choice.crewings > 1, best, best
+    if not is_settled:
+        slot.chosen = is_given and choice.crewings > 1
+    slot.crewing = turn.crewing = best
     who, rules = model.crewings[best], model.rules[0]
     setting = wages(
         model, state, who.setup, who.run, who.setup_clock, turn.setup_start[line], turn.set_up[line]
@@ -82,6 +86,7 @@ def _place(
         start = max(fed, worked(model, state, clock, set_up))
         if step.pinned and start < worked(model, state, clock, step.start) + ON_TIME:
             start = worked(model, state, clock, step.start)
+        start += run_delay(model, state, choice.operation, clock, start, line)
         while True:
             start, run = first_fit(model, state, option, clock, start, request.rate, request.since, line)
             length = run * (1 + choice.repair) + stopped(model, state, option, run, line)

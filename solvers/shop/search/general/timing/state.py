@@ -8,7 +8,7 @@ import numpy as np
 from solvers.compiled.bundle import Array, Bundle, record
 from solvers.compiled.chance import new_dice
 from solvers.compiled.jit import inner
-from solvers.shop.search.general.timing.model import NONE, SHARES, Model
+from solvers.shop.search.general.timing.model import NONE, SHARES, Model, WaitingModel
 
 LAST = 10**9
 """The greatest number that stands for a turn."""
@@ -27,6 +27,14 @@ SLOT = record(
     option=int, machine=int, previous=int, next=int, operation=int, trial=int, stale=bool,
     timed=bool, in_buffer=bool, chosen=bool, crewing=np.int32, timed_as=int,
     lag=float,  # how long after it is ready it gets its turn for crews and tools
+)  # fmt: skip
+SETUP, RUN = range(2)
+WAITING_SLOT = record(
+    **{name: SLOT[name] for name in SLOT.names or ()},
+    wish=(float, 2), held=(float, 2),  # by the clock, of its `SETUP` and its `RUN`; 0 for none
+    begun=float,  # when its setup or else its run starts, in the machine's open time
+    run_from=float, clock=int, length=float,  # its likely run: the start by the clock, and its open time on that one
+    put_off=float, chased=int, overwait=float,  # for its Max wait: to when, how often first, and what is left over
 )  # fmt: skip
 STATION = record(stale=bool, cursor=int, counted=int, latest=int, holding=int, blocked_since=int, pin=int)
 ENTRY = record(key=float, operation=int)
@@ -54,6 +62,7 @@ TRIAL = record(
     walking=bool, first_turn=int, tried=int, since=float,  # the trial's own turns, and the depth at which they begin
     listed=bool, wished=int,  # whether turns follow `wishes`, and how many of those the decoder has made
     by_turns=bool, in_place=bool, lifted=int,  # how crews are timed, and how many holds are logged in `tried`
+    rough=bool, again=bool,  # whether Max waits are timed roughly, and whether this is a later round for them
     heeding=bool, overbooked=bool, edges=int, spare=int,  # of the ledger
 )  # fmt: skip
 
@@ -105,7 +114,8 @@ class State(Bundle):
 def new_state(model: Model, generator: np.random.Generator) -> State:
     size = len(model.operations) + len(model.machines)
     used = np.zeros((size, 3, (model.machines["stop"] - model.machines["first"]).max()))
-    slots, stations = np.zeros(size, SLOT), np.zeros(len(model.machines), STATION)
+    slots = np.zeros(size, WAITING_SLOT if isinstance(model, WaitingModel) else SLOT)
+    stations = np.zeros(len(model.machines), STATION)
     slots["operation"], slots["depth"][len(model.operations) :] = range(size), -1.0
     turns = size * model.rules[0]["crews"]
     return State(
@@ -140,11 +150,6 @@ def new_state(model: Model, generator: np.random.Generator) -> State:
         deadlines=np.zeros(turns),
         holds=np.zeros(turns, TURN),
     )
-
-
-def stored_length(model: Model) -> int:
-    """With crews, the options are followed by each operation's turn, and then by which of its crewings it has."""
-    return len(model.operations) * (3 if model.rules[0]["crews"] else 1)
 
 
 @inner
@@ -196,8 +201,7 @@ def is_skipped(model: Model, state: State, operation: int) -> bool:
     step = model.operations[operation]
     if model.rules[0].skips:
         for before in range(model.jobs[step.job].first, operation):
-            machine = state.slots[before].machine
-            if machine != NONE and model.skips[machine, step.stage]:
+            if state.slots[before].machine != NONE and model.skips[state.slots[before].option, step.stage]:
                 return True
     return False
 
@@ -279,68 +283,6 @@ def append(model: Model, state: State, option: int) -> None:
     """Put an option's operation last on its machine."""
     choice = model.options[option]
     link(state, choice.operation, option, state.slots[head(model, choice.machine)].previous)
-
-
-@inner
-def store(model: Model, state: State, stored: Array) -> None:
-    """Write the chosen options, in an order that every machine follows. Under `same` it is job by job."""
-    count, slots, order = 0, state.slots, state.job_order
-    if model.rules[0].same:
-        for place in range(1, len(order)):
-            job = order[place]
-            while (
-                place and slots[model.jobs[order[place - 1]].first].when > slots[model.jobs[job].first].when
-            ):
-                order[place] = order[place - 1]
-                place -= 1
-            order[place] = job
-        for job in order:
-            for operation in range(model.jobs[job].first, model.jobs[job].stop):
-                if slots[operation].machine != NONE and not is_pinned(model, operation):
-                    count = _store_pins_before(model, state, operation, stored, count) + 1
-                    stored[count - 1] = slots[operation].option
-        for machine in model.flow:
-            count = _store_pins_before(model, state, head(model, machine), stored, count)
-    else:
-        for machine in model.flow:
-            operation = slots[head(model, machine)].next
-            while not is_head(model, operation):
-                stored[count] = slots[operation].option
-                count, operation = count + 1, slots[operation].next
-    for rest in range(count, len(model.operations)):
-        stored[rest] = NONE
-    if model.rules[0].crews:
-        _store_turns(model, state, stored)
-
-
-@inner
-def _store_turns(model: Model, state: State, stored: Array) -> None:
-    """Work in place goes in the order of its moments."""
-    trial, count, latest = state.trial[0], len(model.operations), 1.0
-    for operation in range(count if trial.in_place else 0):
-        latest = max(latest, state.slots[operation].end[0])
-    for operation in range(count):
-        slot, hold = state.slots[operation], state.holds[operation]
-        choice, is_loose = model.options[slot.option], slot.depth == np.inf and not slot.chosen
-        own, moment = slot.crewing - choice.first_crewing, slot.end[0] - choice.run[0]
-        if hold.crewing != NONE:
-            moment = hold.start[0] if hold.start[0] > hold.set_up[0] + 1e-6 else hold.setup_start[0]
-        stored[count + operation] = int(LAST * min(1.0, moment / latest))
-        stored[2 * count + operation] = own + LOOSE * is_loose if 0 <= own < choice.crewings else NONE
-    for place in range(0 if trial.in_place else trial.tried if trial.walking else trial.turns):
-        turns = state.tried if trial.walking and place >= trial.first_turn else state.turns
-        stored[count + turns[place].operation] = place
-
-
-@inner
-def _store_pins_before(model: Model, state: State, operation: int, stored: Array, count: int) -> int:
-    """They are exempt from the one job order, and so go along with the operation after them."""
-    first = operation
-    while is_pinned(model, state.slots[first].previous):
-        first = state.slots[first].previous
-    while first != operation:
-        stored[count], count, first = state.slots[first].option, count + 1, state.slots[first].next
-    return count
 
 
 @inner

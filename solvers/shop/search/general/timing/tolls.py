@@ -4,6 +4,7 @@ from math import inf
 
 from solvers.compiled.jit import inner
 from solvers.shop.search.general.timing.clocks import worked
+from solvers.shop.search.general.timing.holds import held_to
 from solvers.shop.search.general.timing.model import NONE, SETUP_TIME, TOLL, Model
 from solvers.shop.search.general.timing.scoring import clear_share, score_job
 from solvers.shop.search.general.timing.state import State, earlier, is_head, later, touch
@@ -85,9 +86,10 @@ def _is_moved(model: Model, state: State, operation: int) -> bool:
 @inner
 def _held_up(model: Model, state: State, operation: int, doubt: float) -> float:
     slot = state.slots[operation]
-    ready = max(state.slots[slot.previous].free[0], arrived(model, state, operation))
+    held = held_to(model, state, operation)
+    ready = max(state.slots[slot.previous].free[0], arrived(model, state, operation), held)
     setup = setup_between(model, slot.previous, slot.option) - slot.share[SETUP_TIME]
     part = state.prices[operation].delay * (
-        ready - slot.ready + setup * (not model.operations[operation].no_setup)
+        ready - max(slot.ready, held) + setup * (not model.operations[operation].no_setup)
     )
     return float(part - doubt * abs(part))

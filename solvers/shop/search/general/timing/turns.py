@@ -74,6 +74,34 @@ def take_turns(model: Model, state: State, more: int) -> bool:
 
 
 @inner_for(CrewedModel)
+def take_turns_again(model: Model, state: State) -> bool:
+    """In the same order and with the same crews, from the first operation that is stale."""
+    trial, turn, first = state.trial[0], state.turn[0], 0
+    while first < trial.tried:
+        turns = state.turns if first < trial.first_turn else state.tried
+        if state.slots[turns[first].operation].stale:
+            break
+        first += 1
+    for place in range(first, trial.first_turn):
+        state.tried[place] = state.turns[place]
+    trial.first_turn = trial.booked = min(first, trial.first_turn)
+    for place in range(trial.tried - 1, first - 1, -1):
+        book_turn(model, state, state.tried[place], -1.0)
+    trial.walking = trial.heeding = trial.again = True
+    for place in range(first, trial.tried):
+        operation = state.tried[place].operation
+        slot = state.slots[operation]
+        turn.operation, turn.depth, turn.crewing = operation, slot.depth, NONE
+        if slot.stale or model.options[slot.option].crewings:
+            touch(state, operation)
+            retime_one(model, state, operation, inf)
+        book_turn(model, state, turn, 1.0)
+        state.tried[place] = turn
+    trial.again = False
+    return not trial.overbooked
+
+
+@inner_for(CrewedModel)
 def find_lags(model: Model, state: State) -> None:
     """Those that give the kept turns: the nth turn is reckoned to be at the nth moment at which something is ready."""
     for place in range(state.trial[0].turns):

@@ -5,7 +5,9 @@ from math import ceil
 from solvers.compiled.jit import inner
 from solvers.shop.calendar import EPS
 from solvers.shop.plant import ON_TIME
+from solvers.shop.search.general.timing.billing import bill_idling, note_run, note_setup
 from solvers.shop.search.general.timing.clocks import by_the_clock, worked
+from solvers.shop.search.general.timing.holds import run_delay, setup_delay
 from solvers.shop.search.general.timing.model import COST, ENERGY, NONE, OVERRUN, SETUP_TIME, Model
 from solvers.shop.search.general.timing.runs import first_fit, move_on, not_to_starve
 from solvers.shop.search.general.timing.staffing import staff
@@ -81,6 +83,7 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
     arrived = worked(model, state, index, ready)
     setup = 0.0 if step.no_setup else setup_between(model, previous, option)
     setup_start = free if rules.ahead else max(free, arrived)
+    setup_start += setup_delay(model, state, option, setup_start, setup, line)
     rate = 0.0 if upstream == NONE or (opening and rules.from_start) else job.deterioration
     since = 0.0 if rules.from_start or not rate else state.slots[upstream].end[line]
     clock, start, run = index, max(arrived, setup_start + setup), base
@@ -94,6 +97,7 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
             start = max(start, not_to_starve(model, state, option, index, upstream, line))
         if step.pinned and start < worked(model, state, index, step.start) + ON_TIME:
             start = worked(model, state, index, step.start)
+        start += run_delay(model, state, operation, index, start, line)
         if rate or not machine.may_pause:
             start, run = first_fit(model, state, option, index, start, rate, since, line)
     if not line and (step.pinned or step.frozen):
@@ -110,6 +114,7 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
 
     slot.end[line], length = by_the_clock(model, state, clock, end, -EPS if end > start else EPS), end - start
     move_on(model, state, option, clock, start, end, line)
+    note_run(model, state, option, clock, start, end, run, line)
     if choice.crewings:
         turn = state.turn[0]
         setup_start = worked(model, state, index, turn.setup_start[line])
@@ -122,6 +127,11 @@ def visit(model: Model, state: State, option: int, previous: int, upstream: int,
         slot.start, slot.ready = start, max(arrived, state.slots[previous].free[0])
     idle_from = free - waited if not opening else setup_start if setup else start
     book(model, state, option, rules.line_weights[line], setup, run, end - length - idle_from - setup)
+    note_setup(model, state, option, setup_start, setup, line)
+    bill_idling(model, state, option, idle_from if opening else free, end, line)
+    if waited and not opening:
+        now = worked(model, state, index, rules.now)
+        bill_idling(model, state, option, now - waited, now, line)
     return float(setup_start if setup and not rules.ahead else start)
 
 
@@ -161,6 +171,9 @@ def _as_reported(model: Model, state: State, option: int, previous: int, ready: 
     move_on(model, state, option, index, start, start + length, line)
     idle = 0.0 if is_head(model, previous) else start - setup - free
     book(model, state, option, model.rules[0].line_weights[line], setup, run, idle)
+    note_run(model, state, option, index, start, start + length, run, line)
+    note_setup(model, state, option, start - setup, setup, line)
+    bill_idling(model, state, option, start - setup - idle, start + length, line)
     return float(start if ahead else start - setup)
 
 

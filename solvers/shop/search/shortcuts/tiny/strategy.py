@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import lgamma, log
 
 from solvers.shop.plant import JobOrder, Plant
+from solvers.shop.rules.holding import minds_the_clock
 from solvers.shop.search.general.strategy import general
 from solvers.shop.search.shortcuts.tiny.kernel import exhaust, new_odometer
 from solvers.shop.search.worker import Worker
@@ -11,8 +12,14 @@ from solvers.shop.search.worker import Worker
 MOST_SCHEDULES, MOST_STEPS = 3e6, 500
 
 
-def suits(plant: Plant, _objectives: Sequence[str]) -> bool:
-    """By an estimate of the number of schedules, which leaves out Skips and tied arrivals."""
+def suits(plant: Plant, objectives: Sequence[str]) -> bool:
+    """By an estimate of the number of schedules, which leaves out Skips and tied arrivals.
+
+    Holds cannot be counted, and they may also change who comes first or gets a place in a buffer.
+    """
+    is_racing = plant.has_buffers or plant.job_order is JobOrder.FIRST_COME
+    if plant.has_max_waits or minds_the_clock(plant, objectives) or (plant.may_hold and is_racing):
+        return False
     if len(plant.jobs) > 12 or len(plant.steps) > MOST_STEPS:
         return False
     by_arrival = plant.job_order is JobOrder.FIRST_COME and not (plant.has_buffers or plant.has_links)

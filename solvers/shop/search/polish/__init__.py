@@ -1,0 +1,1 @@
+"""The best timing of the final plans, whose sequences stay."""
