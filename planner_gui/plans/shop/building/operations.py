@@ -72,6 +72,11 @@ class Route:
             for rows in self.steps
         ]
 
+    def row_of(self, step: str, machine: int) -> Record:
+        """The step's first, if it has none for that machine: work may be reported as done anywhere."""
+        rows = next(rows for rows in self.steps if rows[0]["Step"] == step)
+        return dict(self._choices(rows)).get(machine, rows[0])
+
     @cached_property
     def off_the_line(self) -> str:
         """What keeps it from being a route of a flow line, if anything does."""
