@@ -32,13 +32,14 @@ def known(setting: Setting) -> Iterator[Row]:
 
 
 def tariff(setting: Setting) -> Iterator[Row]:
-    plant, objectives = priced_shop(setting), [LATENESS, "energy_cost"]
-    front = verified_front(plant, objectives, SECONDS) * [plant.hours_per_unit, 1]
-    hasty = verified_front(replace(plant, may_hold=False), objectives, SECONDS) * [plant.hours_per_unit, 1]
-    (least_late, dearest), (most_late, cheapest) = front[0], front[-1]
-    measured = f"{len(front)} points, from {least_late:,.0f} h late at {dearest:,.0f} to {most_late:,.0f} h at {cheapest:,.0f}"
-    peer = f"Waiting never: from {hasty[0, 0]:,.0f} h at {hasty[0, 1]:,.0f} to {hasty[-1, 0]:,.0f} h at {hasty[-1, 1]:,.0f}"
-    yield Row("machine-shop-300 with a tariff, lateness and energy cost", SECONDS, measured, peer)
+    def front_of(plant: Plant) -> str:
+        front = verified_front(plant, [LATENESS, "energy_cost"], SECONDS) * [plant.hours_per_unit, 1]
+        ends = (f"{late:,.0f} h late at {cost:,.0f}" for late, cost in front[[0, -1]])
+        return f"{len(front)} points, from {' to '.join(ends)}"
+
+    plant = priced_shop(setting)
+    hasty = f"Waiting never: {front_of(replace(plant, may_hold=False))}"
+    yield Row("machine-shop-300 with a tariff, lateness and energy cost", SECONDS, front_of(plant), hasty)
 
 
 def just_in_time(setting: Setting) -> Iterator[Row]:

@@ -1,7 +1,9 @@
 """Compiling in other processes, which neither outlive this one nor keep it waiting for ever."""
 
+import ctypes
 import gc
 import os
+import sys
 from collections.abc import Callable, Iterable
 from multiprocessing import get_context, parent_process
 from multiprocessing.connection import wait
@@ -28,6 +30,15 @@ def finish(processes: Iterable[BaseProcess]) -> None:
     for process in processes:
         if not wait([process.sentinel], max(0.0, deadline - monotonic())):
             process.kill()
+
+
+def give_way(altogether: bool = False) -> None:
+    """Lower this process's priority: a little, or until it gets only what others leave."""
+    if sys.platform == "win32":
+        below_normal, idle, this_process = 0x4000, 0x40, ctypes.c_void_p(-1)
+        ctypes.windll.kernel32.SetPriorityClass(this_process, idle if altogether else below_normal)
+    else:
+        os.nice(19 if altogether else 7)
 
 
 def _serve(work: Callable[..., object], *arguments: Any) -> None:

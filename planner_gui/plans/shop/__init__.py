@@ -39,6 +39,11 @@ SHOP = PlanType(
             _("40 orders on their own routes, with assemblies and a crew. Lateness against cost."),
         ),
         Example(
+            "heat-treatment",
+            _("Heat treatment"),
+            _("18 furnace loads under day-ahead prices. Lateness against energy cost."),
+        ),
+        Example(
             "springs-small",
             _("Spring factory, small"),
             _("5 springs on 7 machines. Energy against cost, proven best."),

@@ -21,12 +21,12 @@ from solvers.shop.jobs import Job, Planned
 from solvers.shop.plant import ON_TIME, Plant
 from solvers.shop.rules.timetable import Timetable
 from solvers.shop.schedule import Schedule
-from solvers.shop.search.compiling import wait_for_kernels
+from solvers.shop.search.compiling import general_group, wait_for_kernels
 from solvers.shop.search.general.prices import new_annealing
 from solvers.shop.search.general.rolling import cool, is_long
 from solvers.shop.search.general.stored import Stored
-from solvers.shop.search.general.timing.model import CHANGES, NEVER, TARDINESS, flatten
-from solvers.shop.search.strategies import shortcuts_for
+from solvers.shop.search.general.timing.flattening import flatten
+from solvers.shop.search.general.timing.model import CHANGES, NEVER, TARDINESS
 from solvers.shop.search.team import Team
 from solvers.shop.search.worker import SharedSearch, Worker
 from solvers.watch import Watch
@@ -53,7 +53,7 @@ def promises(
     """
     watch = Watch[Any](1, budget, control)
     search = _Search(plant, before, by, budget.threads)
-    if not wait_for_kernels(watch, shortcuts_for(search.plant, ["weighted_tardiness"]) & {"crews"}):
+    if not wait_for_kernels(watch, [general_group(plant, bool(before.likely.holds))]):
         raise NoSolution("Stopped before a date was found.")
     team = Team(search.shared, search.strategy, budget, watch.began, control)
     search.begin(team)
@@ -69,7 +69,8 @@ class _Search:
 
     def __init__(self, plant: Plant, before: Timetable, by: float | None, workers: int) -> None:
         self.by, self.timeline, self.plant = by, before.likely, _stand_in(plant, before, by)
-        self.model, spare = flatten(self.plant), slack(before.likely, deadlines(before.likely))
+        self.model = flatten(self.plant, bool(before.likely.holds))
+        spare = slack(before.likely, deadlines(before.likely))
         self.spares = [share_of(spare, 0.0), share_of(spare, 0.5), spare, slack(before.likely)]
         archive, limit = Archive[Stored](1, 10, Stored.ties), min(plant.makespan_limit + ON_TIME, NEVER / 10)
         self.shared = SharedSearch(self.plant, self.model, [TARDINESS], limit, True, archive, workers)
@@ -115,7 +116,7 @@ class _Search:
     def _anneal(self, worker: Worker) -> Iterator[None]:
         """Not where work is held on purpose: the stand-in has no objective that would keep a hold."""
         own, coolings = self.found[worker.index], 1 if is_long(worker) else COOLINGS
-        for left in range(coolings, 0, -1) if own and not self.timeline.turns.holds else ():
+        for left in range(coolings, 0, -1) if own and not self.timeline.holds else ():
             annealing = new_annealing(worker, {TARDINESS: 1 / self.price, CHANGES: 1.0})
             share = (0.95 - worker.pace.spent) / left
             self._note(worker, (yield from cool(worker, annealing, own[-1], share, 0.5 if left % 2 else 3.0)))

@@ -1,7 +1,5 @@
 """The one-off compilation of the kernels. A plan waits only for those that it needs."""
 
-import os
-import sys
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from concurrent.futures import Future
@@ -55,7 +53,7 @@ _compilers: list[BaseProcess] = []
 def compile_elsewhere() -> list[BaseProcess]:
     """Fill the cache from other processes. Only for programs whose main module can safely be imported again."""
     if not _compilers and not _are_cached(_groups().keys() - ON_DEMAND) and can_keep():
-        _compilers.extend([elsewhere.start(_compile, GENERAL), elsewhere.start(_compile_the_rest)])
+        _compilers.extend([elsewhere.start(_compile_the_general), elsewhere.start(_compile_the_rest)])
     return _compilers
 
 
@@ -102,12 +100,17 @@ def _compile(group: str, first: int = 0) -> None:
         function.compile(tuple(map(numba.typeof, arguments)))
 
 
+def _compile_the_general() -> None:
+    """A plan that needs other kernels goes first."""
+    elsewhere.give_way()
+    _compile(GENERAL)
+
+
 def _compile_the_rest() -> None:
     """The first general kernel takes the longest, so its process finds the others in the cache by then."""
+    elsewhere.give_way()
     _compile(GENERAL, first=1)
-    # No plan waits for the shortcuts here, so they give way to its kernels and its search.
-    if sys.platform != "win32":
-        os.nice(10)
+    elsewhere.give_way(altogether=True)  # No plan waits for this process.
     for group in _groups():
         if group not in (GENERAL, *ON_DEMAND) and not _are_cached([group]):
             _compile(group)

@@ -7,6 +7,7 @@ from planner_gui.plans.plan_type import Checked
 from planner_gui.plans.shop.building.baseline import Baseline
 from planner_gui.plans.shop.building.calendars import Calendars
 from planner_gui.plans.shop.building.jobs import JobBuilder
+from planner_gui.plans.shop.building.max_waits import check_max_waits
 from planner_gui.plans.shop.building.needs import Needs
 from planner_gui.plans.shop.building.operations import Route
 from planner_gui.plans.shop.building.own_columns import own_columns
@@ -75,6 +76,8 @@ def _build(form: Form, units: dict[str, str]) -> ShopCase | None:
     if form.is_sound:
         check_pinned_times(form, plant, builder.pins.used)
         baseline.check_frozen(plant)
+    if form.is_sound:
+        check_max_waits(form, plant, builder.routes_taken, builder.pins.used)
     extras = Extras(
         form.clock,
         units["money"],

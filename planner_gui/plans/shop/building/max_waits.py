@@ -2,14 +2,13 @@
 
 from collections.abc import Mapping
 
-from solvers.shop.rules.holding import Unkeepable, lapsed, unkeepable
-
 from planner_gui.plans.shop.building.operations import Route
 from planner_gui.plans.shop.building.progress import is_past
 from planner_gui.sheets.form import Form, Record
 from planner_gui.sheets.problems import Severity
 from planner_gui.words import _, listed
 from solvers.shop import Plant
+from solvers.shop.rules.holding import Unkeepable, lapsed, unkeepable
 
 Pinned = Mapping[tuple[str, str], Record]
 """The rows of Pins, by the names of the job and the step."""

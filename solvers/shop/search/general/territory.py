@@ -6,6 +6,7 @@ import numpy as np
 
 from solvers.compiled.bundle import Array
 from solvers.shop.search.general.stored import Stored
+from solvers.shop.search.general.timing.model import WaitingModel
 from solvers.shop.search.worker import Worker
 
 FEWEST_WINDOWS = 12
@@ -32,9 +33,14 @@ class Territory(NamedTuple):
 
 
 def territory_of(worker: Worker, ends: list[int]) -> Territory | None:
-    """Among windows with these ends. Skips and crews tie one part of a plan to the next, so those are not shared."""
+    """Among windows with these ends. Skips, crews and waiting tie one part of a plan to the next."""
     count = min(worker.shared.workers, len(ends) // FEWEST_WINDOWS)
-    if count < 2 or worker.plant.has_needs or worker.plant.has_skips:
+    if (
+        count < 2
+        or worker.plant.has_needs
+        or worker.plant.has_skips
+        or isinstance(worker.model, WaitingModel)
+    ):
         return None
     place = worker.index % count
     stop = len(worker.model.operations) if place == count - 1 else ends[-1] * (place + 1) // count

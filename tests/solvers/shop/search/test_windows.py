@@ -11,7 +11,7 @@ from solvers.shop import OBJECTIVES, Job, Machine, Operation, Option, Plant, Sta
 from solvers.shop.auto import solve
 from solvers.shop.search.general import rolling, territory
 from solvers.shop.search.general.stored import Stored
-from solvers.shop.search.general.timing.model import flatten
+from solvers.shop.search.general.timing.flattening import flatten
 from tests.random_plants import pinned_plant, random_plant, released_plant
 
 PLANTS = (random_plant, lambda seed, **size: pinned_plant(seed, **size)[0], released_plant)
