@@ -11,6 +11,8 @@ from PySide6.QtGui import QFont
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
+from planner_gui.importing.attempt import attempted
+from planner_gui.importing.recipe import Recipe
 from planner_gui.look import theme
 from planner_gui.plans.registry import PLAN_TYPES
 from planner_gui.plans.shop import SHOP
@@ -19,7 +21,9 @@ from planner_gui.project.file import Project
 from planner_gui.sheets.book import Book, Sheet
 from planner_gui.sheets.edits import with_setting
 from planner_gui.sheets.reference import reference
+from planner_gui.window.import_dialog import ImportDialog
 from planner_gui.window.main_window import MainWindow
+from planner_gui.window.start_page import SAMPLE_EXPORT
 
 DOCS = Path(__file__).parent
 MARK = "<!-- What follows is written from the schema by docs/make.py. -->\n\n"
@@ -32,18 +36,18 @@ def write_sheet_references() -> None:
         page.write_text(introduction + MARK + reference(plan_type.schema), encoding="utf-8")
 
 
+def tables() -> dict[str, list[list[str]]]:
+    """Those that the first page asks the reader to type, by their sheets."""
+    page = (DOCS / "first-plan.md").read_text("utf-8")
+    return {
+        name: [[*map(str.strip, line.split("|")[1:-1])] for line in text.splitlines() if "---" not in line]
+        for name, text in re.findall(r"\*\*(\w+)\*\*[^*\n]*:\n\n((?:\|.*\n)+)", page)
+    }
+
+
 def first_plan() -> list[Sheet]:
-    """The tables that the page asks the reader to type."""
-    tables = re.findall(
-        r"^\*\*(\w+)\*\*.*:\n\n((?:\|.*\n)+)", (DOCS / "first-plan.md").read_text("utf-8"), re.M
-    )
-    return [
-        Sheet.of(
-            name,
-            ([*map(str.strip, line.split("|")[1:-1])] for line in text.splitlines() if "---" not in line),
-        )
-        for name, text in tables
-    ]
+    """The plant that is typed in from nothing."""
+    return [Sheet.of(name, rows) for name, rows in tables().items() if name != "Shifts"]
 
 
 def first_book() -> Book:
@@ -74,12 +78,22 @@ def take_screenshots() -> None:
         settle()
         part.grab().save(str(DOCS / f"{name}.png"))
 
-    shoot("start", 1160, 560)
+    shoot("start", 1160, 640)
     window.files.begin(lambda: Project(first_book()), "New plan")
     workspace.view("Times")
     shoot("times", 1160, 480)
+    window.files.name = ""
+    recipe = Recipe(path=str(SAMPLE_EXPORT), start="2027-03-01 06:00")
+    preview = ImportDialog(window, attempt := attempted(recipe, None), None)
+    preview.show()
+    shoot("import", 1160, 680, preview)
+    preview.close()
+    book = attempt.outcome.book.with_sheet(Sheet.of("Shifts", tables()["Shifts"]))
+    book = with_setting(book, SHOP.schema, "Objectives", "weighted_tardiness, setup_time")
+    window.files.begin(lambda: Project(book), "orders")
     workspace.solve()
     shoot("trade-offs", 1160, 680)
+    window.files.name = ""
     window.files.open_example(SHOP.examples[0])
     shoot("result", 1440, 810)
     window.files.name = ""

@@ -64,7 +64,7 @@ def test_every_option_is_explained(command, capsys):
 @pytest.mark.parametrize(
     ("code", "output"),
     re.findall(r"```python\n(.*?)```\s+```text\n(.*?)```", text("library.md"), re.DOTALL),
-    ids=["line", "routes"],
+    ids=["line", "routes", "waiting"],
 )
 def test_each_library_example_prints_what_the_page_says(code, output, capsys):
     exec(code, {})

@@ -102,6 +102,9 @@ class DayCase(Case, Protocol):
     def carried(self, earlier: Any) -> Point[Any] | None:
         """The plan of an earlier report, changed no more than this case asks; None if that takes a search."""
 
+    def inherited(self, solution: Any, clock: Clock) -> Any:
+        """A solution whose moments are on that clock, with them counted from this case's Start."""
+
     def promised(self, earlier: Any, by: float | None, budget: Budget, control: Control) -> Any:
         """A solution from an earlier report that lacks the last job. Raises `NoSolution` if there is none.
 

@@ -1,8 +1,10 @@
 """The plans that a new run starts from."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
+from planner_gui.plans.days import DayCase
+from planner_gui.plans.plan_type import Case
 from planner_gui.project.run import Run
 from solvers.front.choose import thin
 
@@ -10,10 +12,13 @@ STARTING_POINTS = 24
 """How many of the last run's plans. Each has to be fitted to the edited sheets."""
 
 
-def starting_plans(runs: Sequence[Run], on_view: Run | None) -> list[Any]:
-    """The plan that was on view, with any moves by hand, and a spread of the latest front."""
+def starting_plans(runs: Sequence[Run], on_view: Run | None, case: Case) -> list[Any]:
+    """For that case: the plan that was on view, with any moves by hand, and a spread of the latest front."""
     done = [run for run in runs if run.finished and run.points]
-    plans = [run.plan for run in done if run in (on_view, done[-1])]
+    plans = [(run, run.plan) for run in done if run in (on_view, done[-1])]
     for run in done[-1:]:
-        plans += [run.points[row] for row in thin(run.values, STARTING_POINTS, [run.picked])]
-    return [plan.solution for plan in plans]
+        plans += [(run, run.points[row]) for row in thin(run.values, STARTING_POINTS, [run.picked])]
+    return [
+        cast(DayCase, case).inherited(plan.solution, run.clock) if run.plan_type.has_days else plan.solution
+        for run, plan in plans
+    ]

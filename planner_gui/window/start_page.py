@@ -17,6 +17,7 @@ from planner_gui.window.manual import FIRST_PAGE, show_manual
 from planner_gui.words import RESOURCES, _
 
 WIDTH, COLUMNS = 1080, 4
+SAMPLE_EXPORT = RESOURCES / "export" / "orders.csv"
 
 
 class StartPage(QWidget):
@@ -46,6 +47,7 @@ class StartPage(QWidget):
                 for kind in PLAN_TYPES.values()
             ),
         ]
+        sample = button(_("Try a sample export"), partial(imports.open_path, SAMPLE_EXPORT), "quiet")
         templates = [
             label(_("Excel templates:"), "muted"),
             *(button(kind.title, partial(exports.template, kind), "quiet") for kind in PLAN_TYPES.values()),
@@ -60,7 +62,7 @@ class StartPage(QWidget):
         content.setLayout(
             column(
                 row(logo, name, None, guide, spacing=14),
-                column(row(label(_("Begin"), "heading"), None, *templates, spacing=0), _grid(begin)),
+                column(row(label(_("Begin"), "heading"), sample, None, *templates, spacing=0), _grid(begin)),
                 column(label(_("Try an example: one click solves it"), "heading"), _grid(examples)),
                 column(self.recent_title, self.recent),
                 spacing=20,

@@ -140,7 +140,7 @@ class Workspace(QWidget):
         if (earlier := self.run) and earlier.ending and earlier.points:
             run.follow(earlier)
         is_warm = self.bar.advanced.warm_start.isChecked()
-        self._submit(run, partial(starting_plans, self.runs, earlier) if is_warm else tuple)
+        self._submit(run, partial(starting_plans, self.runs, earlier, run.case) if is_warm else tuple)
 
     def search_longer(self) -> None:
         if not (old := self.run) or not old.finished or not old.points:

@@ -98,6 +98,10 @@ class _KernelCode(JITCodeLibrary):  # type: ignore[misc]
         tuning.loop_unrolling = tuning.loop_interleaving = False
         passes = llvm.create_pass_builder(self._codegen._tm, tuning)
         passes.getModulePassManager().run(self._final_module, passes)
+        # Or the kernel that is loaded first would lend its callees to others, whose records may be laid out otherwise.
+        for function in self._final_module.functions:
+            if function.linkage is llvm.Linkage.linkonce_odr:
+                function.linkage = llvm.Linkage.internal
 
 
 class _InnerCode(_KernelCode):

@@ -41,9 +41,10 @@ from solvers.shop.analysis.waiting import saved
 from solvers.shop.rules.baseline import baseline_of, repaired
 from solvers.shop.rules.bounds import lower_bounds
 from solvers.shop.rules.first_come import in_order_of_arrival
-from solvers.shop.rules.turns import by_starts
+from solvers.shop.rules.holding import holds_back
+from solvers.shop.rules.turns import by_starts, held_as_planned
 from solvers.shop.rules.visit import Use
-from solvers.shop.schedule import named, turns_of
+from solvers.shop.schedule import named, turns_of, with_holds_shifted
 
 
 @dataclass
@@ -88,6 +89,12 @@ class ShopCase:
                 return self._judge(schedule)
         return None
 
+    def inherited(self, solution: Schedule, clock: Clock) -> Schedule:
+        old, new = clock.start, self.extras.clock.start
+        if not (old and new and old != new):
+            return solution
+        return with_holds_shifted(self.problem, solution, (old - new).total_seconds() / clock.seconds)
+
     def promised(self, earlier: "ShopReport", by: float | None, budget: Budget, control: Control) -> Schedule:
         def verified(schedule: Schedule) -> Timetable:
             return self.report(self._judge(schedule).solution).timed.timetable
@@ -111,6 +118,8 @@ class ShopCase:
         plant, planned = self.problem, baseline_of(self.problem)
         yield from filter(None, [earlier])
         sequences = repaired(plant, planned)
+        if holds_back(plant, self.objectives):
+            yield named(plant, sequences, held_as_planned(plant, planned))
         if plant.has_needs:
             yield named(plant, sequences, turns_of(plant, earlier) if earlier else by_starts(plant, planned))
         yield (schedule := named(plant, sequences))

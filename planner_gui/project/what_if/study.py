@@ -112,7 +112,7 @@ class Study:
             return present
         run = replace(self.model, history=[])
         run.case = self.model.case
-        self._solve(run, starting_plans([present] if present else [], present), control)
+        self._solve(run, starting_plans([present] if present else [], present, run.case), control)
         return None if run.failure else run
 
     def _tried(self, place: int, seed: int, present: Run | None, control: Control) -> Trial:
@@ -172,7 +172,7 @@ def _start(present: Run | None, variant: Variant, case: Case) -> list[Any]:
     """The present plans, and those that matter most again with what the variant adds put to use."""
     if not present:
         return []
-    start = starting_plans([present], present)
+    start = starting_plans([present], present, case)
     if variant.put_to_use:
         plans = [present.plan, *(present.points[row] for row in present.values.argmin(axis=0))]
         start += [

@@ -7,7 +7,7 @@ from math import inf
 from solvers.shop.jobs import Planned
 from solvers.shop.plant import Plant
 from solvers.shop.routes import Placed, routes_of
-from solvers.shop.schedule import Sequences, Turns
+from solvers.shop.schedule import Hold, Sequences, Turns
 
 
 def firm(plant: Plant) -> list[int]:
@@ -66,3 +66,9 @@ def _awaited(
         for before, number in pairwise(chain):
             awaited[number].append(before)
     return awaited
+
+
+def held_as_planned(plant: Plant, planned: Mapping[int, Planned]) -> Turns:
+    """No run starts sooner than it was planned to."""
+    holds = {number: Hold(run=each.start) for number, each in planned.items() if not plant.steps[number].pin}
+    return by_starts(plant, planned)._replace(holds=holds)

@@ -8,8 +8,8 @@ from solvers.shop.plant import LIKELY, JobOrder, Plant
 from solvers.shop.routes import common_order, is_route, routes_of
 from solvers.shop.rules.baseline import baseline_of, repaired
 from solvers.shop.rules.timing import InvalidSchedule, Simulation
-from solvers.shop.rules.turns import by_starts, firm
-from solvers.shop.schedule import NO_TURNS, Hold, Schedule, Sequences, Turns, numbered, turns_of
+from solvers.shop.rules.turns import by_starts, firm, held_as_planned
+from solvers.shop.schedule import NO_TURNS, Schedule, Sequences, Turns, numbered, turns_of
 
 Plan = tuple[Sequences, Turns]
 
@@ -20,8 +20,7 @@ def from_baseline(plant: Plant) -> Iterator[Plan]:
         if plant.has_needs:
             yield from _allowed(plant, sequences, by_starts(plant, planned))
         if plant.may_hold:
-            holds = {n: Hold(run=each.start) for n, each in planned.items() if not plant.steps[n].pin}
-            yield from _allowed(plant, sequences, by_starts(plant, planned)._replace(holds=holds))
+            yield from _allowed(plant, sequences, held_as_planned(plant, planned))
         yield from _allowed(plant, repaired(plant, planned, at_once=True))
 
 

@@ -14,15 +14,16 @@ ANSWERS = json.loads((CASES / "answers.json").read_text())
 
 @pytest.mark.parametrize("name", ANSWERS)
 def test_auto_finds_and_proves_the_front(name):
-    """Plants with crews are not enumerated, so there it only finds it."""
+    """Plants with crews or waiting are not enumerated, so there it only finds it."""
     case = sound(case_book(name))
-    budget = Budget(seconds=None, iterations=20_000 if case.problem.has_needs else 5000, threads=2)
+    is_counted = not name.startswith("workshop-4-")
+    budget = Budget(seconds=None, iterations=5000 if is_counted else 20_000, threads=2)
     result = auto.solve(case.problem, case.objectives, budget)
     assert list(case.objectives) == ANSWERS[name]["objectives"]
     assert np.array([point.values for point in result.points]) == pytest.approx(
         np.array(ANSWERS[name]["front"]), abs=1e-5
     )
-    assert result.proven or case.problem.has_needs
+    assert result.proven or not is_counted
 
 
 def first_point(name):

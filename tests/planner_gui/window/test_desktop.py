@@ -4,7 +4,7 @@ import re
 import runpy
 
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, QPointF, QSettings, Qt, QUrl
+from PySide6.QtCore import QDateTime, QMimeData, QPoint, QPointF, QSettings, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
@@ -150,3 +150,21 @@ def test_the_first_plan_of_the_manual_can_be_typed_as_it_says(planner):
     page = (FOLDER / "first-plan.md").read_text("utf-8")
     said = re.search(r"takes (\d+) minutes and costs (\d+); the cheapest takes (\d+) and costs (\d+)", page)
     assert [*map(int, said.groups())] == [round(value) for at in (0, -1) for value in points[at].values]
+
+
+def test_the_sample_export_leads_to_a_plan_as_the_manual_says(planner):
+    def set_start(dialog):
+        dialog.questions.start.setDateTime(QDateTime(2027, 3, 1, 6, 0, 0))
+        planner.until(lambda: dialog.attempt.recipe.start and dialog.agree.isEnabled())
+        QTest.mouseClick(dialog.agree, Qt.MouseButton.LeftButton)
+
+    with planner.handling(ImportDialog, set_start):
+        planner.click("Try a sample export")
+    planner.go_to("Shifts")
+    planner.click_cell("A2")
+    planner.type("\t".join(runpy.run_path(str(FOLDER / "make.py"))["tables"]()["Shifts"][1]) + "\n")
+    QTest.keyClicks(planner.workspace.bar.objectives[1], "Setup time")
+    run = planner.solve()
+    assert run.objectives == ("weighted_tardiness", "setup_time")
+    assert len(run.points) > 3
+    assert run.points[0].values[0] == 0

@@ -10,10 +10,12 @@ from tests.books import problems, routed, sound
 PINS = "Job|Step|Machine|Start|End\n"
 
 
-def limited(first="1||0", second="3", pins="", settings=""):
+def limited(first="1||0", second="3", pins="", settings="", **sheets):
     """Each of the two rows has its Fixed time, Wait, Max wait and Setup."""
     routes = f"Product|Step|Machine|Fixed time|Wait|Max wait|Setup\nShaft|10|Turning|{first}\nShaft|20|Oven|{second}"
-    return routed(Routes=routes, Pins=PINS + pins, Settings=f"Setting|Value\nTime unit|hours\n{settings}")
+    return routed(
+        Routes=routes, Pins=PINS + pins, Settings=f"Setting|Value\nTime unit|hours\n{settings}", **sheets
+    )
 
 
 @pytest.mark.parametrize(("text", "most"), [("", inf), ("0", 0), ("90 min", 1.5)])
@@ -31,7 +33,7 @@ def test_blank_is_no_limit_and_0_is_no_waiting(text, most):
         ),
         (limited("1|2|1"), "It cannot be kept for B either."),
         (
-            limited("1|1|1", "3|||0.5"),
+            limited("1|1|1", "3|||0.5", Jobs="Job|Product\nA|Shaft"),
             "at least 1.5 h between step 10 and step 20, but its Max wait is 1 h. The next",
         ),
         (limited(pins="B|10|Lathe|0\nB|20|Oven|5"), "B waits at least 4 h"),
@@ -46,7 +48,10 @@ def test_one_that_cannot_be_kept_is_explained_at_its_cell(plan, words):
 
 
 def test_a_setup_that_is_done_ahead_does_not_count():
-    assert problems(limited("1|1|1", "3|||0.5", settings="Setup timing|ahead")) == {}
+    assert (
+        problems(limited("1|1|1", "3|||0.5", settings="Setup timing|ahead", Jobs="Job|Product\nA|Shaft"))
+        == {}
+    )
 
 
 @pytest.mark.parametrize(
