@@ -96,6 +96,10 @@ class Calendar:
         """When `work` of open time is done, if it may begin at `start`."""
         if self.always_open or work == 0 or start == inf:
             return start + work
+        index = bisect_right(self.closes, start + EPS, 0, self._last)
+        begins = opens if (opens := self.opens[index]) > start else start
+        if work > EPS and begins + work <= self.closes[index]:
+            return begins + work
         worked = self.worked(start) + work
         index = bisect_left(self.worked_after, worked - EPS)
         if (opens := self.opens[index]) == inf:

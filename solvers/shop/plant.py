@@ -167,7 +167,7 @@ class Plant:
         names = "setup", "wait", "batch", "max_wait", "skips"
         return {name for each in used for name in compress(names, each)}
 
-    @property
+    @cached_property
     def has_skips(self) -> bool:
         return "skips" in self.option_rules or any(machine.skips for machine in self.machines)
 

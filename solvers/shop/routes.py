@@ -48,14 +48,15 @@ def has_route(machines: Sequence[Machine], job: Job) -> bool:
 def is_route(plant: Plant, job: int, placed: Placed) -> bool:
     """Whether these are all and only the steps that the job has to take, on machines that it may use."""
     skipped: frozenset[int] = frozenset()
-    left = placed[::-1]
+    left, has_skips = placed[::-1], plant.has_skips
     for step in plant.routes[job]:
         if step.stage in skipped:
             continue
         number, machine = left.pop() if left else (-1, -1)
         if number != step.number or machine not in step.options:
             return False
-        skipped |= plant.skips(step, machine)
+        if has_skips:
+            skipped |= plant.skips(step, machine)
     return not left
 
 

@@ -27,8 +27,7 @@ def replay(plant: Plant, schedule: Schedule, replays: int = REPLAYS, seed: int =
 
     Failures come as a Poisson process in run time, and each repair is exponential. Nobody foresees them, so a
     run that may not pause still starts where its allowance fits. Pins and holds mean "not before", and so does
-    putting off for a Max wait. Who does what, and what
-    goes first, stay as planned.
+    putting off for a Max wait. Who does what, and what goes first, stay as planned.
     """
     plant, dice = replace(plant, job_order=JobOrder.FREE), np.random.default_rng(seed)
     sequences, turns = numbered(plant, schedule), turns_of(plant, schedule)

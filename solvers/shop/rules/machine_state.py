@@ -5,17 +5,22 @@ from math import ceil
 from solvers.shop.calendar import EPS, Calendar
 from solvers.shop.jobs import Step
 from solvers.shop.plant import Plant
+from solvers.shop.rules.crewing import Phase
 from solvers.shop.rules.ledger import Ledger
 
 
 class MachineState:
-    """In one timeline. Its last job has `left`, and it is `free` after any usage stop that follows."""
+    """In one timeline. Its last job has `left`, and it is `free` after any usage stop that follows.
+
+    Work with no needs goes on `alone`.
+    """
 
     def __init__(self, plant: Plant, index: int, timeline: int, ledger: Ledger | None = None) -> None:
         self.ledger = ledger or Ledger(plant.resources, plant.hours_per_unit)
         self.plant, self.index, self.timeline = plant, index, timeline
         self.machine = plant.machines[index]
         self.calendar = self.machine.calendar
+        self.alone = Phase(self.calendar, {})
         self.may_pause = plant.stages[self.machine.stage].interruptible
         self.stops: list[tuple[float, float]] = []
         self.previous: Step | None = None

@@ -45,13 +45,18 @@ class Placing:
         """The setup at its first fit and then the run at its own; or never, if that is not `before` that moment."""
         plant, state, pin = self.plant, self.state, self.step.pin
         setup = plant.setup(state.index, state.previous, self.step)
-        setting = running = Phase(state.calendar, {})
+        setting = running = state.alone
         if who:
             setting, running, between = phases(plant.resources, state.calendar, self.option.needs, who)
         free = max(state.free, 0.0 if pin else plant.now, 0.0 if plant.setups_ahead else self.ready)
-        setup_held = self._held(During.SETUP, state.calendar, free, self.hold.setup) if setup else ()
+        setup_held = (
+            self._held(During.SETUP, state.calendar, free, self.hold.setup)
+            if setup and self.hold.setup
+            else ()
+        )
         moment = free = setup_held[0].until if setup_held else free
-        fed, clashes = max(self.ready, self._not_to_starve(running.calendar)), list[Clash]()
+        fed = max(self.ready, self._not_to_starve(running.calendar))
+        clashes: list[Clash] = []
         while moment < before:
             set_up = setup_start = setting.calendar.first_open(moment) if setup else moment
             if setup:
@@ -110,11 +115,12 @@ class Placing:
     def _fit(self, calendar: Calendar, earliest: float, rate: float, since: float) -> tuple[float, float]:
         """The first start at which the run may begin, and its length if it begins then."""
         state, base = self.state, self.option.run[self.state.timeline]
-        if calendar.always_open:
-            return earliest, base + rate * max(0.0, earliest - since)
+        if state.may_pause or calendar.always_open:
+            start = calendar.first_open(earliest)
+            return start, base + rate * max(0.0, start - since) if rate else base
         for start, close in calendar.stretches(earliest):
             run = base + rate * max(0.0, start - since)
-            if state.may_pause or start + run * (1 + state.machine.repair) <= close + EPS:
+            if start + run * (1 + state.machine.repair) <= close + EPS:
                 return start, run
         return inf, base
 

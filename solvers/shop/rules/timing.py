@@ -7,6 +7,7 @@ from functools import cached_property
 from heapq import heappop, heappush
 from itertools import chain
 from math import inf
+from operator import attrgetter
 
 from solvers.shop.jobs import Step
 from solvers.shop.plant import Plant
@@ -56,7 +57,7 @@ class Timeline:
     def by_job(self) -> list[list[Visit]]:
         """For each job, its visits in the order of its route."""
         routes: list[list[Visit]] = [[] for _ in self.plant.jobs]
-        for visit in sorted(chain(*self.visits), key=lambda visit: visit.step):
+        for visit in sorted(chain(*self.visits), key=attrgetter("step")):
             routes[visit.job].append(visit)
         return routes
 
@@ -186,13 +187,15 @@ class Simulation:
     def _arrival(self, step: Step) -> float:
         done = self.done[step.job]
         own = done[-1].onward if done else self.plant.jobs[step.job].release
-        return max([own, *(self.done[link.job][-1].onward + link.wait for link in step.links)])
+        for link in step.links:
+            own = max(own, self.done[link.job][-1].onward + link.wait)
+        return own
 
     def _complete(self, job: int) -> None:
         self.awake += self.waiting_for.pop(job, ())
 
     def _needs_place(self, visit: Visit) -> bool:
-        return self.plant.may_block(self.plant.steps[visit.step], visit.machine)
+        return self.plant.has_buffers and self.plant.may_block(self.plant.steps[visit.step], visit.machine)
 
     def _expect(self, kind: int, moment: float, visit: Visit) -> None:
         heappush(self.events, (round(moment * TICKS), kind, visit.machine, visit.job, moment, visit))

@@ -52,16 +52,17 @@ def _arrivals(plant: Plant, timeline: Timeline, line: int, staff: Staff) -> Iter
     for job, route in zip(plant.jobs, timeline.by_job, strict=True):
         ready = job.release
         for visit in route:
-            step, calendar = plant.steps[visit.step], staff.calendar(visit)
+            step = plant.steps[visit.step]
             option = step.options[visit.machine]
-            linked = (timeline.completions[link.job] + link.wait for link in step.links)
-            if differ(visit.arrival, max([ready, *linked])):
+            for link in step.links:
+                ready = max(ready, timeline.completions[link.job] + link.wait)
+            if differ(visit.arrival, ready):
                 yield fault(plant, visit, "does not arrive when its route and its links let it")
             ready, passed = visit.onward, visit.onward - option.wait
             if option.batch == 1:
                 wrong = differ(passed, visit.end)
             else:
-                start, middle, end = map(calendar.worked, (visit.start, passed, visit.end))
+                start, middle, end = map(staff.calendar(visit).worked, (visit.start, passed, visit.end))
                 first = option.fixed[line] + option.time_for(option.batch, line)
                 share = min(1.0, first / option.run[line]) if option.run[line] else 1.0
                 wrong = differ(middle, start + share * (end - start)) or before(passed, visit.start)
@@ -91,8 +92,8 @@ def _machine(
     if not visits:
         return
     machine = plant.machines[visits[0].machine]
-    calendar, worked = machine.calendar, machine.calendar.worked
-    may_pause = plant.stages[machine.stage].interruptible
+    calendar, worked, first_open = machine.calendar, machine.calendar.worked, machine.calendar.first_open
+    may_pause, now = plant.stages[machine.stage].interruptible, worked(plant.now)
     used = [stop.used for stop in machine.usage_stops]
     previous, free = None, 0.0 if plant.pinned[visits[0].machine] else plant.now
     for visit in visits:
@@ -121,16 +122,17 @@ def _machine(
             yield from _reported(plant, visit, ready, free)
             previous, free = step, visit.leave
             continue
-        set_up_from = max(worked(free) + overdue, 0.0 if pin else worked(plant.now)) + forward
+        set_up_from = max(worked(free) + overdue, 0.0 if pin else now) + forward
+        there, running = worked(ready), staff.calendar(visit) if visit.who else calendar
         if not plant.setups_ahead:
-            set_up_from = max(set_up_from, worked(ready))
+            set_up_from = max(set_up_from, there)
         set_up_from = max(set_up_from, worked(visit.held_until(During.SETUP))) if visit.held else set_up_from
         unworn = base * (1 + machine.repair) + foreseen
-        fed_from = _fed_from(plant, staff.calendar(visit), visit, upstream, timeline, unworn)
+        fed_from = _fed_from(plant, running, visit, upstream, timeline, unworn)
         if visit.held:
-            fed_from = max(fed_from, staff.calendar(visit).worked(visit.held_until(During.RUN)))
-        run_from = max(set_up_from + setup, fed_from, worked(max(ready, pin.start if pin else 0.0)))
-        started = worked(visit.start)
+            fed_from = max(fed_from, running.worked(visit.held_until(During.RUN)))
+        run_from = max(set_up_from + setup, fed_from, there, worked(pin.start) if pin else 0.0)
+        started, ended = worked(visit.start), worked(visit.end)
         length = run * (1 + machine.repair)
 
         if differ(visit.setup, setup) or differ(visit.run, run) or differ(run + visit.allowance, length):
@@ -142,12 +144,14 @@ def _machine(
             continue
         if differ(worked(visit.setup_start), set_up_from) if setup else visit.setup_start != visit.start:
             yield fault(plant, visit, "has its setup at the wrong time")
-        if differ(worked(visit.end), started + length + stops_inside):
+        if differ(ended, started + length + stops_inside):
             yield fault(plant, visit, "does not run for its length")
         if not calendar.always_open:
-            if any(differ(calendar.first_open(at), at) for at in (visit.setup_start, visit.start)):
+            if before(visit.start, first_open(visit.start)) or before(
+                visit.setup_start, first_open(visit.setup_start)
+            ):
                 yield fault(plant, visit, "begins while the machine is closed")
-            if differ(visit.end, calendar.finish(visit.start, worked(visit.end) - started)):
+            if differ(visit.end, calendar.finish(visit.start, ended - started)):
                 yield fault(plant, visit, "ends while the machine is closed")
         if may_pause or before(started, run_from):
             if differ(started, run_from):

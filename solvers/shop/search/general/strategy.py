@@ -6,7 +6,7 @@ from math import ceil
 import numpy as np
 
 from solvers.compiled.bundle import Array
-from solvers.front.choose import spread_weights
+from solvers.front.choose import RANGE_WEIGHT, spread_weights
 from solvers.shop.search.general import urgency
 from solvers.shop.search.general.anneal import anneal
 from solvers.shop.search.general.job_orders import search_orders
@@ -156,7 +156,9 @@ def _as_suggested(worker: Worker) -> Array:
     """Weights that lead to where a planner would choose: a per cent of one objective for a per cent of another."""
     least, ranges = worker.shared.archive.values.min(axis=0), _ranges(worker)
     return 1 / np.where(
-        np.array(worker.shared.objectives) == CHANGES, 10 * ranges, np.maximum(np.abs(least), 0.01 * ranges)
+        np.array(worker.shared.objectives) == CHANGES,
+        ranges / RANGE_WEIGHT,
+        np.maximum(np.abs(least), 0.01 * ranges),
     )
 
 

@@ -35,7 +35,8 @@ def live_ties(plant: Plant, objectives: Sequence[str]) -> list[int]:
         "changes": any(step.baseline for step in plant.steps),
         "weighted_tardiness": any(job.due for job in plant.jobs),
         "setup_time": "setup" in plant.option_rules or any(m.setups is not None for m in plant.machines),
-        "cost": any(option.cost_rate for step in plant.steps for option in step.options.values()),
+        "cost": any(option.cost_rate for step in plant.steps for option in step.options.values())
+        or any(roster.cost_rate for each in plant.resources for roster in each.rosters),
         "energy": any(m.run_power or m.setup_power or m.idle_power for m in plant.machines),
     }
     return [OBJECTIVES.index(name) for name in TIES if name not in objectives and differs.get(name, True)]
