@@ -45,7 +45,9 @@ FOR_A_WINDOW = {
     "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
 }
 FOR_A_DISPLAY = {"/usr/bin/xvfb-run": "xvfb", "/usr/bin/xauth": "xauth", "/usr/bin/xdotool": "xdotool"}
-WITHOUT_A_WINDOW = {"solve", "promise", "check", "convert", "template", "generate", "model"}
+WITHOUT_A_WINDOW = {
+    "solve", "promise", "advise", "sweep", "repeat", "check", "convert", "template", "generate", "model",
+}  # fmt: skip
 
 
 def main(arguments: list[str]) -> int:

@@ -124,7 +124,7 @@ class PlanOnView:
         """The key figures in a line, those that changed first. It can break only between them."""
         figures, changes = self.report.figures(self.run.objectives), self.differences()
         texts = (
-            f"{self.plan_type.term(name).label}: {' '.join(figures[name]).strip()}"
+            f"{self.plan_type.term(name).label}: {_joined(*figures[name])}"
             + (f" ({changes[name]})" if name in changes else "")
             for name in sorted(figures, key=lambda name: name not in changes)
         )
@@ -162,3 +162,8 @@ def _references(run: Run, others: Sequence[Run]) -> list[Reference]:
             name = _("{} as it was").format(name)
         found.append(Reference(name, before, before.plan))
     return found + [Reference(wording.run_name(other), other, other.plan) for other in others]
+
+
+def _joined(value: str, remark: str) -> str:
+    """`of 300` goes on from its figure, but a remark of more words stands by itself."""
+    return f"{value}, {remark}" if remark.count(" ") > 1 else f"{value} {remark}".strip()

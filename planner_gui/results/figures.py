@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from math import ceil
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
@@ -25,6 +24,8 @@ from planner_gui.project.run import Offer, Run
 from planner_gui.words import _
 
 MOST_COLUMNS, GAP = 4, 6
+LONGEST_BESIDE = 12
+"""A longer remark stands under its figure."""
 
 
 class OfferLine(QWidget):
@@ -102,11 +103,16 @@ class FiguresPanel(QFrame):
             self.offers[offer].say("" if run.offer is offer and not run.own_shown else words, run)
         for name, (value, remark) in shown.report.figures(run.objectives).items():
             objective, change = run.plan_type.term(name), differences.get(name, "")
-            amount = row(label(value, "figure"), label(remark, "muted"), None, spacing=4)
+            beside, under = ("", remark) if len(remark) > LONGEST_BESIDE else (remark, "")
+            amount = row(label(value, "figure"), label(beside, "muted"), None, spacing=4)
             verdict = label(change, "error" if change.startswith("+") else "good")
             title = row(label(objective.label, "muted"), None, verdict, spacing=2)
             role = "chosen tile" if name in run.objectives else "tile"
-            self.tiles.append(tile := framed(column(title, amount, spacing=0, margin=6), role))
+            self.tiles.append(
+                tile := framed(
+                    column(title, amount, *[label(under, "muted")] * bool(under), spacing=0, margin=6), role
+                )
+            )
             tile.setToolTip(wrapped(f"{objective.label}: {value}. {objective.help}"))
             self._grid.addWidget(tile)
         self.in_brief.setText(shown.in_brief())
@@ -121,9 +127,10 @@ class FiguresPanel(QFrame):
         count = MOST_COLUMNS if len(widths) > 6 else 3
         while count > 1 and sum(max(widths[place::count], default=0) for place in range(count)) > room:
             count -= 1
-        height = max((tile.sizeHint().height() + GAP for tile in self.tiles), default=0)
+        heights = [tile.sizeHint().height() + GAP for tile in self.tiles]
+        height = sum(max(heights[first : first + count]) for first in range(0, len(heights), count))
         words = max(self._words.heightForWidth(room - GAP), 0)
-        fits = words + height * ceil(len(self.tiles) / count) <= self.body.height()
+        fits = words + height <= self.body.height()
         self.in_brief.setVisible(bool(self.tiles) and not fits)
         for place, tile in enumerate(self.tiles):
             tile.setVisible(fits)

@@ -16,7 +16,7 @@ from planner_gui.window.imports import Imports
 from planner_gui.window.manual import FIRST_PAGE, show_manual
 from planner_gui.words import RESOURCES, _
 
-WIDTH, COLUMNS = 1080, 4
+WIDTH, COLUMNS = 1240, 5
 SAMPLE_EXPORT = RESOURCES / "export" / "orders.csv"
 
 
@@ -38,6 +38,11 @@ class StartPage(QWidget):
                 _("A workbook, an order list or a saved plan. Or drop it here."),
                 imports.open,
             ),
+            _card(
+                _("Try a sample export"),
+                _("See how an ERP's orders and routings are read."),
+                partial(imports.open_path, SAMPLE_EXPORT),
+            ),
             *(
                 _card(
                     _("New {}").format(kind.title),
@@ -47,7 +52,6 @@ class StartPage(QWidget):
                 for kind in PLAN_TYPES.values()
             ),
         ]
-        sample = button(_("Try a sample export"), partial(imports.open_path, SAMPLE_EXPORT), "quiet")
         templates = [
             label(_("Excel templates:"), "muted"),
             *(button(kind.title, partial(exports.template, kind), "quiet") for kind in PLAN_TYPES.values()),
@@ -62,7 +66,7 @@ class StartPage(QWidget):
         content.setLayout(
             column(
                 row(logo, name, None, guide, spacing=14),
-                column(row(label(_("Begin"), "heading"), sample, None, *templates, spacing=0), _grid(begin)),
+                column(row(label(_("Begin"), "heading"), None, *templates, spacing=0), _grid(begin)),
                 column(label(_("Try an example: one click solves it"), "heading"), _grid(examples)),
                 column(self.recent_title, self.recent),
                 spacing=20,

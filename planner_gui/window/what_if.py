@@ -46,6 +46,7 @@ class WhatIfPage(QWidget):
             self.tabs.addTab(title)
             form.changed.connect(self.refresh)
             form.entered.connect(self._begin)
+            form.hide()
         self.go, self.hint = (
             button(_("Try it"), self._begin_or_stop, "primary"),
             label(role="muted", wrap=True),

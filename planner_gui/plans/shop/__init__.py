@@ -36,7 +36,7 @@ SHOP = PlanType(
         Example(
             "machine-shop",
             _("Machine shop"),
-            _("40 orders on their own routes, with assemblies and a crew. Lateness against cost."),
+            _("40 routed orders, assemblies and a crew. Lateness against cost."),
         ),
         Example(
             "heat-treatment",

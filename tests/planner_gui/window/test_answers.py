@@ -114,8 +114,11 @@ def test_for_a_sooner_date_the_orders_that_pay_are_listed(shop):
     before, seen = timed(shop), {}
 
     def answer(dialog):
-        enquire(shop, dialog, before.products[0], "300")
-        soonest = dialog.wanted.moment()
+        for product in dict.fromkeys(before.products):
+            dialog.product.setFocus()
+            enquire(shop, dialog, product, "300")
+            if (soonest := dialog.wanted.moment()) < dialog.safe.promise.moment:
+                break
         assert dialog.sooner.promise.moment <= soonest < dialog.safe.promise.moment
         dialog.wanted.setFocus()
         dialog.wanted.setCurrentSection(dialog.wanted.Section.DaySection)

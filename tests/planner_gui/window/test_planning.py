@@ -60,7 +60,7 @@ def test_every_view_draws(planner, name):
 def test_a_new_plan_has_its_own_sheets_objectives_and_methods(planner, name):
     plan_type, bar = PLAN_TYPES[name], planner.workspace.bar
     planner.click(f"New {plan_type.title}")
-    sheets = [entry.target for entry in planner.workspace.sidebar.entries if entry.target]
+    *sheets, _what_if = [entry.target for entry in planner.workspace.sidebar.entries if entry.target]
     assert sheets == [layout.name for layout in plan_type.schema.layouts]
     assert sum(box.isVisible() for box in bar.objectives) == min(2, len(plan_type.objectives))
     assert (bar.advanced.methods.count(), bar.advanced.points.value()) == (

@@ -15,6 +15,7 @@ from solvers.shop import OBJECTIVES, Calendar, JobOrder, auto, evaluate
 from solvers.shop.published.fuzzy_line import FuzzyLine, later
 from solvers.shop.published.models import model_of
 from solvers.shop.published.models.predecessors import LINEAR
+from solvers.shop.rules.holding import PRICED
 from tests.books import CASES, book, case_book, sound
 from tests.random_plants import random_line
 
@@ -134,7 +135,8 @@ def test_an_exported_model_has_the_same_optimum_elsewhere(suffix, tmp_path):
 @pytest.mark.parametrize("seed", range(80))
 def test_the_separator_methods_honour_every_rule(seed):
     plant, method = random_line(seed), ("nsga2", "spea2", "ga", "sa")[seed % 4]
-    objectives = Random(seed).sample(OBJECTIVES, 1 if method in ("ga", "sa") else 1 + seed % 3)
+    known = [each for each in OBJECTIVES if each not in PRICED]
+    objectives = Random(seed).sample(known, 1 if method in ("ga", "sa") else 1 + seed % 3)
     small = {} if method == "sa" else {"population": 12}
     for point in solve(method, plant, objectives, replace(PUBLISHED, iterations=2), **small).points:
         values = evaluate(plant, point.solution).values

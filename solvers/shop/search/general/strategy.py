@@ -7,13 +7,24 @@ import numpy as np
 
 from solvers.compiled.bundle import Array
 from solvers.front.choose import RANGE_WEIGHT, spread_weights
+from solvers.shop.rules.holding import holding_pays
+from solvers.shop.rules.objectives import OBJECTIVES
 from solvers.shop.search.general import urgency
 from solvers.shop.search.general.anneal import anneal
 from solvers.shop.search.general.job_orders import search_orders
 from solvers.shop.search.general.prices import new_annealing
 from solvers.shop.search.general.rolling import cool, is_long, move_cost
 from solvers.shop.search.general.settling import settle
-from solvers.shop.search.general.timing.model import CHANGES, COST, ENERGY, SETUP_TIME
+from solvers.shop.search.general.timing.model import (
+    CARBON,
+    CHANGES,
+    COST,
+    ENERGY,
+    ENERGY_COST,
+    LATE_JOBS,
+    SETUP_TIME,
+    TARDINESS,
+)
 from solvers.shop.search.worker import Worker
 
 SWEEP, MOST_TURNS = 0.55, 24
@@ -25,6 +36,12 @@ USEFUL = 200
 PASSES = (0.05, 0.1, 0.2, 0.28, 0.3)
 """Each pass through a long horizon has better prices than the last, since the work beyond its windows is better."""
 WARMTH, ORDERS, BY_URGENCY = 2.5, 0.05, 0.4
+
+EASY = (COST, ENERGY, SETUP_TIME, CHANGES, ENERGY_COST, CARBON)
+"""The objectives whose extremes take little search."""
+
+LENIENCY = 300
+"""Every other worker weighs lateness up to so many times less than the suggested plan does."""
 
 HOLD_SHARE = 0.35
 """Of the moves, where holds can pay."""
@@ -48,7 +65,8 @@ def general(worker: Worker) -> Iterator[None]:
 
 def _annealing(worker: Worker, weights: Array) -> Array:
     annealing = new_annealing(worker, dict(zip(worker.shared.objectives, weights, strict=True)))
-    annealing["hold_share"] = HOLD_SHARE * worker.shared.holds_back
+    aims = [OBJECTIVES[each] for each in np.flatnonzero(annealing["weights"][0])]
+    annealing["hold_share"] = HOLD_SHARE * (worker.shared.holds_back and holding_pays(worker.plant, aims))
     return annealing
 
 
@@ -62,7 +80,7 @@ def _cool(worker: Worker, weights: Array, share: float, warmth: float = 1.0) -> 
 
 
 def _settle(worker: Worker, annealing: Array, weights: Array) -> Iterator[None]:
-    if worker.shared.holds_back:
+    if annealing["hold_share"]:
         yield from settle(worker, annealing["weights"][0], worker.best(weights))
         yield
 
@@ -77,8 +95,19 @@ def _pursue(worker: Worker, weights: Array, share: float) -> Iterator[None]:
         share = until - worker.pace.spent
     for part in PASSES if is_long(worker) else ():
         yield from _cool(worker, weights, part * share, WARMTH)
+        if _is_punctual(worker, weights):
+            return
     while worker.pace.spent < until - 0.02 * share:
         yield from _cool(worker, weights, until - worker.pace.spent)
+
+
+def _is_lateness(worker: Worker) -> Array:
+    return np.isin(worker.shared.objectives, (TARDINESS, LATE_JOBS))
+
+
+def _is_punctual(worker: Worker, weights: Array) -> bool:
+    """Whether these weights ask for nothing but a plan with no lateness, and there is one."""
+    return not (weights[~_is_lateness(worker)].any() or (worker.shared.archive.values @ weights).min() > 0)
 
 
 def _away_from_the_baseline(worker: Worker) -> Iterator[None]:
@@ -90,14 +119,17 @@ def _away_from_the_baseline(worker: Worker) -> Iterator[None]:
 
 
 def _ends(worker: Worker) -> Iterator[None]:
-    """A long horizon has time for the extremes only. Those that depend on the timing are the hard ones."""
+    """A long horizon has time only for the extremes, and for the part of the front where a planner would choose."""
     objectives, workers = worker.shared.objectives, worker.shared.workers
-    shares = [0.1 if each in (COST, ENERGY, SETUP_TIME, CHANGES) else 0.45 for each in objectives]
+    shares = [0.1 if each in EASY else 0.55 for each in objectives]
     scale = min(1.0, 0.7 * workers / sum(shares))
     for number in range(worker.index, len(objectives), workers):
         yield from _pursue(worker, _extreme(worker, number), scale * shares[number])
     if worker.pace.spent < 0.3:
         yield from _pursue(worker, _as_suggested(worker), 0.45 - worker.pace.spent)
+    while worker.pace.spent < 0.8:
+        leniency = LENIENCY ** (worker.random.random() * (worker.index % 2))
+        yield from _cool(worker, _as_suggested(worker) / leniency ** _is_lateness(worker), 0.1)
 
 
 def _sweep(worker: Worker) -> Iterator[None]:
@@ -148,18 +180,19 @@ def _fill(worker: Worker) -> Iterator[None]:
 
 
 def _extreme(worker: Worker, number: int) -> Array:
-    """Even at an extreme the other objectives count a little, or they would run wild for nothing."""
-    return (np.eye(len(worker.shared.objectives))[number] + 0.003) / _ranges(worker)
+    """Even at an extreme the other objectives count a little, or they would run wild for nothing.
+
+    Not beside lateness on a long horizon: alone, it needs no holds, and no windows beyond the last late job.
+    """
+    others = 0.0 if is_long(worker) and _is_lateness(worker)[number] else 0.003
+    return (np.eye(len(worker.shared.objectives))[number] + others) / _ranges(worker)
 
 
 def _as_suggested(worker: Worker) -> Array:
     """Weights that lead to where a planner would choose: a per cent of one objective for a per cent of another."""
     least, ranges = worker.shared.archive.values.min(axis=0), _ranges(worker)
-    return 1 / np.where(
-        np.array(worker.shared.objectives) == CHANGES,
-        ranges / RANGE_WEIGHT,
-        np.maximum(np.abs(least), 0.01 * ranges),
-    )
+    sizes = np.maximum(np.abs(least), np.where(_is_lateness(worker), 1e-4, 0.01) * ranges)
+    return 1 / np.where(np.equal(worker.shared.objectives, CHANGES), ranges / RANGE_WEIGHT, sizes)
 
 
 def _toward_a_gap(worker: Worker) -> Array:

@@ -188,13 +188,15 @@ def test_replanning_at_any_moment_keeps_the_times_and_reports_no_saving(name):
     plan, old = PLANS[name], report_of(PLANS[name])
     for now in (old.values["makespan"] * share / 23 for share in range(23)):
         case = sound(old.steadied(old.replanned(old.released(plan), now), 1.3 * now))
-        point = case.repaired(["changes"], old.schedule if case.problem.has_needs else None, holds=True)
+        says_more = case.problem.has_needs or case.problem.may_hold  # than Baseline does
+        point = case.repaired(["changes"], old.schedule if says_more else None, holds=True)
         new = case.report(point.solution)
         assert point.values == (0,)
         assert spans(new) == {step: pytest.approx(span, abs=0.1) for step, span in spans(old).items()}
         assert new.values["setup_time"] == pytest.approx(old.values["setup_time"], rel=1e-3)
         if not old.timed.uncertain:
-            assert new.values == pytest.approx(old.values, rel=1e-3)
+            # Pins do not say when a setup was, so one that was done ahead of a hold gets another price.
+            assert new.values == pytest.approx(old.values, rel=2e-2 if case.problem.tariff else 1e-3)
 
 
 @pytest.mark.parametrize("interruptible", ["yes", "no"])

@@ -74,6 +74,6 @@ def test_every_result_is_verified_has_its_true_values_and_respects_the_bounds(se
         *{dice.choice(["energy_cost", "carbon", "earliness_tardiness"]): 0, dice.choice(OBJECTIVES): 0}
     ]
     plant = waiting_plant(seed, [random_plant, crewed_plant, released_plant][seed // 12])
-    if plant.has_max_waits:  # Its baseline was made without them.
+    if plant.option_rules & {"max_wait", "skips"}:  # Its baseline was made without them.
         plant = replace(plant, frozen_until=-inf)
     check(plant, objectives, solve(plant, objectives, QUICK))
