@@ -7,8 +7,9 @@ from typing import Any
 from planner_gui.project import wording
 from planner_gui.project.run import Run
 from planner_gui.sheets.book import Book, key
+from planner_gui.sheets.pages import Page
 from planner_gui.sheets.values import Value
-from planner_gui.sheets.xlsx_out import Page, input_pages, write_workbook
+from planner_gui.sheets.xlsx_out import input_pages, write_workbook
 from planner_gui.words import _
 from solvers import Ending, Point
 

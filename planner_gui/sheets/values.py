@@ -61,3 +61,11 @@ def as_value(text: str) -> Value:
         elif len(text) < 16 and text[-1:].isdigit():
             value = float(text)
     return value if as_text(value) == text else text
+
+
+def from_serial(number: float) -> Value:
+    """The date or time that Excel keeps as this number."""
+    from openpyxl.utils.datetime import from_excel  # The window opens without waiting for openpyxl.
+
+    value: Value = from_excel(number)
+    return value

@@ -4,15 +4,13 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from openpyxl.utils.datetime import from_excel
-
 from planner_gui.importing.prices.stamps import Stamp, stamps_in
 from planner_gui.importing.tables.headers import HEADER_WITHIN, matched
 from planner_gui.importing.tables.spellings import number_readings
 from planner_gui.plans.shop.schema.tariff import TARIFF
 from planner_gui.sheets.book import Row, Sheet, key
 from planner_gui.sheets.problems import column_letters
-from planner_gui.sheets.values import as_text
+from planner_gui.sheets.values import as_text, from_serial
 from planner_gui.words import _
 
 SAMPLE = 200
@@ -139,7 +137,7 @@ def _serials(sheet: Sheet) -> dict[tuple[int, int], str]:
         return {}
     cells = ((number, sheet.cell(number, place)) for number in range(len(sheet.rows)))
     return {
-        (number, place): as_text(from_excel(float(text.replace(",", "."))))
+        (number, place): as_text(from_serial(float(text.replace(",", "."))))
         for number, text in cells
         if _SERIAL.fullmatch(text)
     }

@@ -5,14 +5,12 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import date
 
-from openpyxl.utils.datetime import from_excel
-
 from planner_gui.importing.tables.columns import is_number
 from planner_gui.importing.tables.findings import Findings
 from planner_gui.importing.tables.spellings import has_zone, is_no_date
 from planner_gui.sheets.cells import DATE_AND_TIME, DUE, Kind
 from planner_gui.sheets.problems import Severity
-from planner_gui.sheets.values import as_text
+from planner_gui.sheets.values import as_text, from_serial
 from planner_gui.words import _
 
 Remark = tuple[int, str, Severity]
@@ -84,7 +82,7 @@ def _read_foreign(column: _Column, kind: Kind) -> None:
     numbers = column.numbers()
     if any(map(_SERIAL.fullmatch, numbers)) and all(float(each) > 36_999 for each in numbers):
         column.change(
-            lambda text: as_text(from_excel(float(text))) if _ANY_SERIAL.fullmatch(text) else text,
+            lambda text: as_text(from_serial(float(text))) if _ANY_SERIAL.fullmatch(text) else text,
             _("These numbers were read as Excel's count of days: {} is {}."),
         )
     message = _("“{}” is read as a year and its week, and so as {}. If it is not, write a date.")

@@ -8,8 +8,9 @@ from planner_gui.project.comparison import MEASURES, Comparison
 from planner_gui.project.run import Run
 from planner_gui.project.what_if.findings import Finding
 from planner_gui.project.what_if.summary import Summary
+from planner_gui.sheets.pages import Page
 from planner_gui.sheets.values import Value
-from planner_gui.sheets.xlsx_out import Page, write_workbook
+from planner_gui.sheets.xlsx_out import write_workbook
 from planner_gui.words import _
 from solvers.front.measures import Measures
 

@@ -15,7 +15,7 @@ from planner_gui.sheets.book import Book, Sheet
 from planner_gui.sheets.locks import is_open_elsewhere
 from planner_gui.sheets.problems import BadFile, Problem, Severity
 from planner_gui.sheets.progress import tracked
-from planner_gui.sheets.reading import csv_files, ods_xml, xlsx_xml
+from planner_gui.sheets.reading import csv_files, ods_xml
 from planner_gui.sheets.reading.source import Misdated, Overlooked, Source, Typed
 from planner_gui.sheets.values import Value, as_text
 from planner_gui.words import _
@@ -114,6 +114,8 @@ def _looked_into(name: str, content: bytes) -> tuple[bytes, dict[str, Overlooked
         with ZipFile(BytesIO(content)) as archive:
             limits.check_unpacked(name, archive)
             if "xl/workbook.xml" in archive.namelist():
+                from planner_gui.sheets.reading import xlsx_xml  # The window opens without openpyxl.
+
                 return xlsx_xml.look_into(name, archive, content)
             if "content.xml" in archive.namelist():
                 return content, ods_xml.look_into(name, archive)

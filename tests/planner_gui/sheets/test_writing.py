@@ -17,8 +17,9 @@ from planner_gui.project.file import Project
 from planner_gui.sheets import xlsx_out
 from planner_gui.sheets.book import Book, Sheet
 from planner_gui.sheets.files import write_bytes
+from planner_gui.sheets.pages import Page
 from planner_gui.sheets.problems import BadFile
-from planner_gui.sheets.xlsx_out import Page, write_workbook
+from planner_gui.sheets.xlsx_out import write_workbook
 from tests.books import CASES, book, case_book
 from tests.processes import ROOT, open_in_excel
 

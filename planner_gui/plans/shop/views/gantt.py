@@ -41,8 +41,9 @@ def by_machine(timed: Timed, hands: Hands | None = None) -> Gantt:
         for visit in timed.likely.visits[machine] if timed.uncertain else ():
             ends = timed.ends(visit)
             bars.append(Bar(lane, min(ends), max(ends), Activity.RANGE, visit.job, subject=visit))
+    has_centres = any(plant.stages[machine.stage].name != machine.name for machine in plant.machines)
     lanes = [
-        Lane(machine.name, plant.stages[machine.stage].name)
+        Lane(machine.name, plant.stages[machine.stage].name * has_centres)
         for machine in map(plant.machines.__getitem__, plant.flow)
     ]
     lane_of = {machine: lane for lane, machine in enumerate(plant.flow)}
