@@ -12,8 +12,13 @@ from solvers import Budget
 from solvers.shop import Job, Machine, Operation, Option, Plant, Stage, auto
 
 JOB_SHOP = "a job shop"
-PLANTS = {"sheet-metal": "a line", JOB_SHOP: JOB_SHOP, "machine-shop": "a shop with crews"}
-"""They need the general kernels, a shortcut's as well, and those for crews. All but the job shop are examples."""
+PLANTS = {
+    "sheet-metal": "a line",
+    JOB_SHOP: JOB_SHOP,
+    "machine-shop": "a shop with crews",
+    "heat-treatment": "a shop with a tariff",
+}
+"""Each needs other kernels. All but the job shop are examples."""
 
 
 def measure(_setting: Setting) -> Iterator[Row]:

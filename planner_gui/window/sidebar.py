@@ -62,10 +62,12 @@ class Sidebar(QListWidget):
                 if entry.target
                 else Qt.ItemFlag.NoItemFlags
             )
+        self._fit()
+        # Last, since scrolling to it may resize the list, which then fits every entry again.
+        for row, entry in enumerate(entries):
             if entry.target and entry.target == current and self.currentRow() != row:
                 self.setCurrentRow(row)
         self.blockSignals(False)
-        self._fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -76,7 +78,7 @@ class Sidebar(QListWidget):
         heights = [sum(_heights(entry, self.fontMetrics())) for entry in self.entries]
         extras = [HEADING * (not entry.target) + DETAIL * bool(entry.detail) for entry in self.entries]
         spare = (self.viewport().height() - sum(heights) - sum(extras)) // max(len(heights), 1)
-        for row, (height, extra) in enumerate(zip(heights, extras, strict=True)):
+        for row, height, extra in zip(range(self.count()), heights, extras, strict=False):
             self.item(row).setSizeHint(QSize(0, height + extra + min(max(spare, TIGHTEST), LOOSEST)))
         self.viewport().update()
 

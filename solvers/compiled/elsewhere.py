@@ -38,7 +38,7 @@ def give_way(altogether: bool = False) -> None:
         below_normal, idle, this_process = 0x4000, 0x40, ctypes.c_void_p(-1)
         ctypes.windll.kernel32.SetPriorityClass(this_process, idle if altogether else below_normal)
     else:
-        os.nice(19 if altogether else 7)
+        os.nice(19 if altogether else 15)
 
 
 def _serve(work: Callable[..., object], *arguments: Any) -> None:

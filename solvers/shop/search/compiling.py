@@ -6,6 +6,7 @@ from concurrent.futures import Future
 from dataclasses import fields
 from functools import cache
 from multiprocessing.process import BaseProcess
+from threading import Event
 from typing import Any
 
 import numba
@@ -48,10 +49,12 @@ ON_DEMAND = (VARIANTS[WaitingModel], VARIANTS[CrewedWaitingModel], "no_wait")
 """These are compiled only when a plan needs them."""
 
 _compilers: list[BaseProcess] = []
+_may_spawn = Event()
 
 
 def compile_elsewhere() -> list[BaseProcess]:
     """Fill the cache from other processes. Only for programs whose main module can safely be imported again."""
+    _may_spawn.set()
     if not _compilers and not _are_cached(_groups().keys() - ON_DEMAND) and can_keep():
         _compilers.extend([elsewhere.start(_compile_the_general), elsewhere.start(_compile_the_rest)])
     return _compilers
@@ -76,17 +79,19 @@ def prepared(group: str = GENERAL) -> Future[None]:
 @cache
 def _prepared(group: str) -> Future[None]:
     def prepare() -> None:
-        if _compilers and not _are_cached([group]):
-            # A shortcut that a plan is waiting for does not wait for its turn among the others.
-            elsewhere.finish([_compilers[0] if group == GENERAL else _hurry(group)])
+        if _may_spawn.is_set() and not _are_cached([group]) and can_keep():
+            # What a plan is waiting for does not wait for its turn among the others.
+            elsewhere.finish(_compilers[:1] if group == GENERAL else _hurry(group))
         _compile(group)
 
     return in_background(prepare)
 
 
-def _hurry(group: str) -> BaseProcess:
-    _compilers.append(process := elsewhere.start(_compile, group))
-    return process
+def _hurry(group: str) -> list[BaseProcess]:
+    """The first of the general kernels takes as long as the others together, so they have a process each."""
+    parts = (slice(1), slice(1, None)) if group in VARIANTS.values() else (slice(None),)
+    _compilers.extend(started := [elsewhere.start(_compile, group, part) for part in parts])
+    return started
 
 
 def _are_cached(groups: Iterable[str]) -> bool:
@@ -95,8 +100,8 @@ def _are_cached(groups: Iterable[str]) -> bool:
     )
 
 
-def _compile(group: str, first: int = 0) -> None:
-    for function, arguments in _groups()[group][first:]:
+def _compile(group: str, part: slice = slice(None)) -> None:
+    for function, arguments in _groups()[group][part]:
         function.compile(tuple(map(numba.typeof, arguments)))
 
 
@@ -109,7 +114,7 @@ def _compile_the_general() -> None:
 def _compile_the_rest() -> None:
     """The first general kernel takes the longest, so its process finds the others in the cache by then."""
     elsewhere.give_way()
-    _compile(GENERAL, first=1)
+    _compile(GENERAL, slice(1, None))
     elsewhere.give_way(altogether=True)  # No plan waits for this process.
     for group in _groups():
         if group not in (GENERAL, *ON_DEMAND) and not _are_cached([group]):

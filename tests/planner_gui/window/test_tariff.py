@@ -27,12 +27,9 @@ def begin(planner, settings=""):
 
 def choose(planner, label):
     box = planner.workspace.bar.objectives[0]
-    QTest.mouseClick(box, LEFT)
-    index = box.model().index(box.findText(label), 0)
-    box.view().scrollTo(index)
-    box.view().setCurrentIndex(index)
-    planner.press("Return")
-    planner.activate()
+    box.setFocus()
+    QTest.keyClicks(box, label)
+    assert box.currentText() == label
     planner.workspace.document.check_now()
 
 

@@ -44,18 +44,17 @@ def new_annealing(worker: Worker, weights: Mapping[int, float]) -> Array:
 
 
 def _rank_options(worker: Worker, weights: Array) -> None:
-    model, options = worker.model, worker.model.options
-    on, operations, run = options["machine"], model.operations[options["operation"]], options["run"][:, 0]
-    machines = model.machines[on]
-    setup = machines["usual_setup"] + options["setup"]
-    energy = machines["run_power"] * run + machines["setup_power"] * setup
+    model, options, machines = worker.model, worker.model.options, worker.model.machines
+    on, run = options["machine"], options["run"][:, 0]
+    setup = machines["usual_setup"][on] + options["setup"]
+    energy = machines["run_power"][on] * run + machines["setup_power"][on] * setup
     per_kwh = weights[ENERGY] + weights[[ENERGY_COST, CARBON]] @ model.cycle["means"][0]
     prices = model.rules["hours"] * (weights[COST] * options["cost_rate"] * (setup + run) + per_kwh * energy)
     prices += weights[SETUP_TIME] * setup + worth_of_time(model, weights) * (setup + run)
 
-    cheapest = np.full((len(model.jobs), len(model.stages)), inf)
-    np.minimum.at(cheapest, (operations["job"], operations["stage"]), prices)
-    worker.state.savings[:] = (np.nan_to_num(cheapest, posinf=0.0)[operations["job"]] * model.skips).sum(
-        axis=1
-    )
+    if worker.plant.has_skips:
+        jobs, stages = (model.operations[field][options["operation"]] for field in ("job", "stage"))
+        cheapest = np.full((len(model.jobs), len(model.stages)), inf)
+        np.minimum.at(cheapest, (jobs, stages), prices)
+        worker.state.savings[:] = (np.nan_to_num(cheapest, posinf=0.0)[jobs] * model.skips).sum(axis=1)
     worker.state.ranking[:] = np.lexsort((prices - worker.state.savings, options["operation"]))
