@@ -1,6 +1,7 @@
 """Choosing an objective that waiting serves, and bringing in day-ahead prices."""
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
@@ -27,9 +28,12 @@ def begin(planner, settings=""):
 
 def choose(planner, label):
     box = planner.workspace.bar.objectives[0]
-    box.setFocus()
-    QTest.keyClicks(box, label)
-    assert box.currentText() == label
+    QTest.mouseClick(box, LEFT)
+    view, index = box.view(), box.model().index(box.findText(label), 0)
+    view.scrollTo(index)
+    view.setCurrentIndex(index)
+    QTest.keyClick(view, Qt.Key.Key_Return)
+    planner.activate()
     planner.workspace.document.check_now()
 
 

@@ -28,6 +28,9 @@ HOTTEST, COLDEST = (0.02, 0.08), 0.002
 CHILL = 0.2
 """With crews a window has few moves, and is taken back if the plan is the worse for it. So it stays colder."""
 
+UPKEEP = 8e-7
+"""The seconds, for each operation of the plan, that it takes to open and close a window."""
+
 SURCHARGE, TRUST = 2, 5
 """Of the tolls: in what a usual job's time is worth, and in usual runs."""
 
@@ -40,6 +43,18 @@ def has_windows(worker: Worker) -> bool:
 
 def is_long(worker: Worker) -> bool:
     return has_windows(worker) and len(worker.model.operations) > 1.5 * _window(worker)
+
+
+def is_vast(worker: Worker) -> bool:
+    """Whether the budget would pay for little more than opening and closing the windows of a few passes."""
+    windows = len(worker.model.operations) / (STEP * _window(worker))
+    return is_long(worker) and windows * _upkeep(worker) > 0.25
+
+
+def _upkeep(worker: Worker) -> float:
+    """A window's, as a share of the budget."""
+    cost = move_cost(worker)
+    return worker.pace.share_for(UPKEEP * len(worker.model.operations) / cost, cost)
 
 
 def move_cost(worker: Worker) -> float:
@@ -72,6 +87,9 @@ def cool(
     if territory := territory_of(worker, ends) if together else None:
         reach = _window(worker) // 2
         ends = [end for end in ends if territory.first + reach // 2 < end < territory.stop + 1.5 * reach]
+    if is_vast(worker):
+        count = 1 + int(share / (3 * _upkeep(worker)))
+        ends = ends[worker.random.integers(max(1, len(ends) - count + 1)) :][:count]
     timed, began, annealed = False, pace.spent, 0.0
     for left, end in zip(range(len(ends), 0, -1), ends, strict=True):
         before = options.copy()

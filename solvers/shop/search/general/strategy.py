@@ -13,7 +13,7 @@ from solvers.shop.search.general import urgency
 from solvers.shop.search.general.anneal import anneal
 from solvers.shop.search.general.job_orders import search_orders
 from solvers.shop.search.general.prices import new_annealing
-from solvers.shop.search.general.rolling import cool, is_long, move_cost
+from solvers.shop.search.general.rolling import cool, is_long, is_vast, move_cost
 from solvers.shop.search.general.settling import settle
 from solvers.shop.search.general.timing.model import (
     CARBON,
@@ -89,11 +89,13 @@ def _pursue(worker: Worker, weights: Array, share: float) -> Iterator[None]:
     """Job orders first, and then single operations."""
     until = worker.pace.spent + share
     by_orders = 0.02 if len(worker.plant.stages) == 1 else ORDERS if is_long(worker) else 0.2
+    if is_vast(worker) and worker.plant.is_line:
+        by_orders = 0.8
     yield from search_orders(worker, annealing := _annealing(worker, weights), by_orders * share)
     if urgency.suits(worker, annealing["weights"][0]):
         yield from urgency.dispatch_by_urgency(worker, _annealing(worker, weights), BY_URGENCY * share)
         share = until - worker.pace.spent
-    for part in PASSES if is_long(worker) else ():
+    for part in PASSES if is_long(worker) and not is_vast(worker) else ():
         yield from _cool(worker, weights, part * share, WARMTH)
         if _is_punctual(worker, weights):
             return
@@ -184,7 +186,7 @@ def _extreme(worker: Worker, number: int) -> Array:
 
     Not beside lateness on a long horizon: alone, it needs no holds, and no windows beyond the last late job.
     """
-    others = 0.0 if is_long(worker) and _is_lateness(worker)[number] else 0.003
+    others = 0.0 if is_long(worker) and not is_vast(worker) and _is_lateness(worker)[number] else 0.003
     return (np.eye(len(worker.shared.objectives))[number] + others) / _ranges(worker)
 
 
