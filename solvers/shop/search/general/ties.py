@@ -22,8 +22,8 @@ LATER_TIE = 0.02
 ORDERS = 0.2
 """The share of a tie's time that goes to job orders."""
 
-ENOUGH = 3000
-"""The most moves per operation for one plan and tie."""
+ENOUGH, FOR_EACH = 3000, 15
+"""The most moves per operation for one plan and tie; in a small plant, so many for each operation that it has."""
 
 SLIVER, MUCH = 0.01, 0.2
 """A bargain gives up this share of the chosen objectives at most, and saves this share of a tie at least."""
@@ -78,10 +78,8 @@ class TieBreak:
         """Each tie in turn, with caps on the chosen objectives and on the ties before it."""
         pace, found, held = worker.pace, self._found, [*worker.shared.objectives]
         caps = found[number].scores + np.abs(found[number].scores) * self._tasks[number][1]
-        until, enough = (
-            pace.spent + share,
-            pace.share_for(ENOUGH * len(worker.model.operations), move_cost(worker)),
-        )
+        size, until = len(worker.model.operations), pace.spent + share
+        enough = pace.share_for(min(ENOUGH, FOR_EACH * size) * size, move_cost(worker))
         for place, tie in enumerate(self._ties):
             sizes = found[number].scores
             if sizes[tie] > 1e-7 and pace.spent < until:
