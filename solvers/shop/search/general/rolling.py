@@ -11,7 +11,16 @@ from solvers.shop.search.general.prices import worth_of_time
 from solvers.shop.search.general.recall import recall
 from solvers.shop.search.general.stored import Stored
 from solvers.shop.search.general.territory import territory_of
-from solvers.shop.search.general.timing.model import CHANGES, LATE_JOBS, NONE, TARDINESS
+from solvers.shop.search.general.timing.model import (
+    CHANGES,
+    COST,
+    ENERGY,
+    LATE_JOBS,
+    MAKESPAN,
+    NONE,
+    SETUP_TIME,
+    TARDINESS,
+)
 from solvers.shop.search.general.timing.state import LAST
 from solvers.shop.search.general.window import open_window
 from solvers.shop.search.worker import Worker
@@ -42,7 +51,12 @@ def has_windows(worker: Worker) -> bool:
 
 
 def is_long(worker: Worker) -> bool:
-    return has_windows(worker) and len(worker.model.operations) > 1.5 * _window(worker)
+    """A front with no due dates gains more by many short coolings, which windows would make too dear."""
+    aims = worker.shared.objectives
+    is_undated = (
+        len(aims) > 1 and {*aims} <= {MAKESPAN, COST, ENERGY, SETUP_TIME} and not worker.plant.has_needs
+    )
+    return has_windows(worker) and len(worker.model.operations) > (5 if is_undated else 1.5) * _window(worker)
 
 
 def is_vast(worker: Worker) -> bool:
