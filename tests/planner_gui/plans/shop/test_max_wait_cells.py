@@ -5,7 +5,8 @@ from math import inf
 import pytest
 
 from planner_gui.plans.shop import SHOP
-from tests.books import problems, routed, sound
+from solvers import NoSolution
+from tests.books import problems, routed, solved, sound
 
 PINS = "Job|Step|Machine|Start|End\n"
 
@@ -65,3 +66,9 @@ def test_a_setup_that_is_done_ahead_does_not_count():
 def test_one_that_is_not_planned_with_is_warned_of(plan, place, words):
     sound(plan)
     assert words in problems(plan)[place]
+
+
+def test_one_that_only_the_search_finds_out_of_reach_is_named_by_job_and_step():
+    """One of the two jobs has to have the oven's setup."""
+    with pytest.raises(NoSolution, match=r"keeps every Max wait.* [AB] waits longer .* after step 10"):
+        solved(limited("1|1|1", "3|||0.5"), iterations=20)

@@ -21,6 +21,7 @@ PLANTS = (random_plant, lambda seed, **size: pinned_plant(seed, **size)[0], rele
 def test_whatever_is_left_untimed_beyond_a_window_the_results_have_their_true_values(seed, monkeypatch):
     monkeypatch.setattr(rolling, "WINDOW", 12)
     monkeypatch.setattr(rolling, "PER_MACHINE", 0)
+    monkeypatch.setattr(rolling, "UPKEEP", 1e-4 * (seed % 3 == 0))  # A third of them are vast.
     plant, dice = PLANTS[seed // 30](seed, jobs=25), Random(seed)
     objectives = dice.sample(OBJECTIVES, dice.randint(1, 2))
     try:
