@@ -32,7 +32,7 @@ def deliver(run: Run, workbook: Path | None, json_name: str | None, words: str =
 
 def deliver_study(findings: Summary, workbook: Path | None, json_name: str | None) -> None:
     write = partial(_write, workbook, partial(export_study, summary=findings)) if workbook else None
-    _hand_over(study_summary(findings), json_name, study_json(findings), write)
+    _hand_over(study_summary(findings), json_name, study_json(findings) if json_name else {}, write)
 
 
 def _hand_over(

@@ -1,6 +1,6 @@
 """What a type of plan that `has_days` provides besides: plans that are released, and made anew as the day goes on."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple, Protocol
 
@@ -102,8 +102,11 @@ class DayCase(Case, Protocol):
     def carried(self, earlier: Any) -> Point[Any] | None:
         """The plan of an earlier report, changed no more than this case asks; None if that takes a search."""
 
-    def inherited(self, solution: Any, clock: Clock) -> Any:
-        """A solution whose moments are on that clock, with them counted from this case's Start."""
+    def inherited(self, solution: Any, clock: Callable[[], Clock]) -> Any:
+        """A solution whose moments are on that clock, with them counted from this case's Start.
+
+        The clock is asked for only if the solution can have moments, since it takes a check of the old sheets.
+        """
 
     def promised(self, earlier: Any, by: float | None, budget: Budget, control: Control) -> Any:
         """A solution from an earlier report that lacks the last job. Raises `NoSolution` if there is none.

@@ -18,7 +18,8 @@ def starting_plans(runs: Sequence[Run], on_view: Run | None, case: Case) -> list
     plans = [(run, run.plan) for run in done if run in (on_view, done[-1])]
     for run in done[-1:]:
         plans += [(run, run.points[row]) for row in thin(run.values, STARTING_POINTS, [run.picked])]
-    return [
-        cast(DayCase, case).inherited(plan.solution, run.clock) if run.plan_type.has_days else plan.solution
-        for run, plan in plans
-    ]
+    return [_inherited(run, plan.solution, case) for run, plan in plans]
+
+
+def _inherited(run: Run, solution: Any, case: Case) -> Any:
+    return cast(DayCase, case).inherited(solution, lambda: run.clock) if run.plan_type.has_days else solution

@@ -89,11 +89,15 @@ class ShopCase:
                 return self._judge(schedule)
         return None
 
-    def inherited(self, solution: Schedule, clock: Clock) -> Schedule:
-        old, new = clock.start, self.extras.clock.start
-        if not (old and new and old != new):
+    def inherited(self, solution: Schedule, clock: Callable[[], Clock]) -> Schedule:
+        if not self.problem.may_hold:
             return solution
-        return with_holds_shifted(self.problem, solution, (old - new).total_seconds() / clock.seconds)
+        old, new = clock(), self.extras.clock
+        if not (old.start and new.start and old.start != new.start):
+            return solution
+        return with_holds_shifted(
+            self.problem, solution, (old.start - new.start).total_seconds() / old.seconds
+        )
 
     def promised(self, earlier: "ShopReport", by: float | None, budget: Budget, control: Control) -> Schedule:
         def verified(schedule: Schedule) -> Timetable:

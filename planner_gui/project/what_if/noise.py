@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from math import inf, sqrt
-from statistics import fmean
+from statistics import fmean, stdev
 from typing import NamedTuple
 
 _STUDENT = {
@@ -36,8 +36,7 @@ class Sample(NamedTuple):
         """The standard deviation. One run does not show it."""
         if self.is_exact:
             return 0.0
-        count, mean = len(self.values), self.mean
-        return sqrt(sum((value - mean) ** 2 for value in self.values) / (count - 1)) if count > 1 else None
+        return stdev(self.values) if len(self.values) > 1 else None
 
 
 def noise(one: Sample, other: Sample) -> float:
