@@ -85,7 +85,7 @@ class PromiseDialog(Question):
         self.go = button("", self._go, "primary")
         self.go.setDefault(True)
         buttons = row(self.busy, None, button(_("Cancel"), self.reject), self.go)
-        self.lay_out(self._form(), self.safe, self.sooner, self.note, self.fault, buttons, width=640)
+        self.lay_out(self._form(), self.safe, self.sooner, self.note, self.fault, buttons, width=760)
         self._connect()
         self._suggest()
         self.job.setText(next((order.job for order in self._usual.values()), ""))
